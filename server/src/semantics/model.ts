@@ -1,0 +1,151 @@
+import type { Algorithm, ContainerModel, Intrinsic, Library, MacroModel, Method } from "../library/model";
+import type { SourceFile } from "../syntax/sourceFile";
+import type {
+  Call,
+  Capture,
+  ClassDeclaration,
+  Expression,
+  FunctionBody,
+  FunctionDeclaration,
+  Identifier,
+  Lambda,
+  RangeFor,
+  Variable,
+} from "../syntax/tree";
+
+export interface ContainerType {
+  kind: "container";
+  model: ContainerModel;
+  /** For a map, the mapped type. */
+  element: Type;
+  key: Type | undefined;
+  fixedSize: number | undefined;
+  inlineCapacity: number | undefined;
+  /** The user's class, where this is a class that derives from a container. */
+  derived: ClassType | undefined;
+}
+
+export interface ClassType {
+  kind: "class";
+  name: string;
+  declaration: ClassDeclaration;
+}
+
+/** A reference is not a type here: variables and functions say whether they are or return one. */
+export type Type = { isConst?: boolean } & (
+  | { kind: "unknown" }
+  | { kind: "void" | "bool" | "float" }
+  /** Also characters and enums. */
+  | { kind: "integer"; unsigned: boolean }
+  | ContainerType
+  | { kind: "iterator"; container: ContainerType; reverse: boolean }
+  | { kind: "pointer"; target: Type; owner: "unique" | "shared" | undefined }
+  | { kind: "optional"; value: Type }
+  /** A pair's parts are its fields `first` and `second`. */
+  | { kind: "tuple"; parts: Type[]; isPair: boolean }
+  | ClassType
+  | { kind: "lambda"; lambda: Lambda }
+);
+
+/** One object for each declaration, so identity tells variables apart. */
+export interface VariableSymbol {
+  name: string;
+  /** A static local and a static field are `global`. A `binding` is one name of a structured binding. */
+  storage: "local" | "parameter" | "binding" | "field" | "global";
+  /** As declared, with `auto` resolved. For a field of a class template, prefer `typeOf` the expression. */
+  type: Type;
+  isReference: boolean;
+  declaration: Variable | Capture | undefined;
+  /** The value of an enumerator or of an integer constant. */
+  constant: number | undefined;
+}
+
+export interface FunctionSymbol {
+  name: string;
+  /** The declaration that was found, which need not be the definition. */
+  declaration: FunctionDeclaration;
+  file: SourceFile;
+  /** Has a `this`. */
+  isMethod: boolean;
+  isConst: boolean;
+  isVirtual: boolean;
+  isNoReturn: boolean;
+  /** `writable`: a reference or pointer to something that is not const. */
+  parameters: { type: Type; isReference: boolean; writable: boolean }[];
+  returnsReference: boolean;
+  /** Looks for the body, in the source file that goes with the header too. That may read a file, so ask late. */
+  definition(): FunctionDefinition | undefined;
+}
+
+/** One object for each body, for as long as its file's declarations stand. */
+export interface FunctionDefinition {
+  declaration: FunctionDeclaration;
+  file: SourceFile;
+  /** Parses and resolves the body. The same object until the body, or a declaration that it can see, changes. */
+  bind(): BoundFunction;
+}
+
+export type Callee =
+  /** `receiver` is missing for an implicit `this`. With `arrow` it is a pointer or an iterator to the container. */
+  | {
+      kind: "containerMethod";
+      name: string;
+      container: ContainerType;
+      /** Missing where the tables lack the method. */
+      method: Method | undefined;
+      receiver: Expression | undefined;
+      arrow: boolean;
+      /** Without the receiver, also for `std::begin(c)` and `std::erase_if(c, f)`. */
+      arguments: Expression[];
+    }
+  | { kind: "algorithm"; algorithm: Algorithm }
+  | { kind: "intrinsic"; intrinsic: Intrinsic }
+  | { kind: "macro"; macro: MacroModel }
+  /** A method of an iterator, smart pointer or optional: `base`, `key`, `value`, `get`, `reset`. */
+  | { kind: "wrapperMethod"; name: string; receiver: Expression }
+  /** The user's function. For `object(x)` it is `operator()`, and the receiver is the object. */
+  | { kind: "function"; symbol: FunctionSymbol; receiver: Expression | undefined; arrow: boolean }
+  | { kind: "lambda"; lambda: Lambda }
+  /** `T(a, b)`: the call's type is `T`. */
+  | { kind: "construct" }
+  /** `mayUseThis`: an unqualified name in a method, which an unseen base class may supply. */
+  | { kind: "unknown"; mayUseThis: boolean };
+
+/** A body with its names resolved, the bodies of its lambdas too. Answers are memoised and never throw. */
+export interface BoundFunction {
+  definition: FunctionDefinition;
+  body: FunctionBody;
+  library: Library;
+  /** The type of `*this`, const in a const method. */
+  thisType: Type | undefined;
+  returnType: Type;
+  returnsReference: boolean;
+  typeOf(expression: Expression): Type;
+  /** What a name or a member access refers to. A name that is a `field` has an implicit `this`. */
+  variableOf(expression: Expression): VariableSymbol | undefined;
+  /** The variable that a declaration, parameter, init-capture or structured binding's name introduces. */
+  declared(node: Variable | Capture | Identifier): VariableSymbol;
+  calleeOf(call: Call): Callee;
+  /** The user's `operator[]`, where the object of a subscript is a class that has one. */
+  subscriptOperator(expression: Expression): FunctionSymbol | undefined;
+  /** For a range-`for` over a user's class, its `begin` and `end`. */
+  rangeFunctions(loop: RangeFor): { begin: FunctionSymbol; end: FunctionSymbol } | undefined;
+  /** The non-static fields of a class or the parts of a pair or tuple (`first`, `second`; `0`, `1`…), in order. */
+  fieldsOf(type: Type): { name: string; type: Type; isReference: boolean }[];
+}
+
+/** A file with all that it includes. */
+export interface Unit {
+  file: SourceFile;
+  library: Library;
+  /** The bodies in this file, in order. */
+  functions: readonly FunctionDefinition[];
+}
+
+/** How the semantic layer reaches other files. It does no I/O of its own. */
+export interface SourceHost {
+  /** The file that an `#include` names. Nothing for a system header, or one that cannot be found or read. */
+  include(from: SourceFile, path: string, angled: boolean): SourceFile | undefined;
+  /** The source files that go with a header: `foo.cpp` for `foo.h`. */
+  companions(header: SourceFile): SourceFile[];
+}
