@@ -1,0 +1,177 @@
+/** What explanations are made of: plain data that survives JSON. The front ends render it. */
+import type { Fix } from "../fixes/fix";
+import type { Layout } from "../library/model";
+import type { Family, RuleId, Severity } from "../rules/finding";
+import type { Span } from "../syntax/tree";
+
+/** Our words, with code kept apart. Neither part is markup: see `plainText` and `markdownOf`. */
+export type Prose = (string | { code: string })[];
+
+/** In the explained file. The line counts from 1. */
+export interface Place extends Span {
+  line: number;
+}
+
+/** A sentence or two, and the code that they are about. */
+export interface Note {
+  text: Prose;
+  place?: Place;
+}
+
+// Hovers
+
+export type HoverBlock = { kind: "text"; text: Prose } | { kind: "code"; code: string };
+
+export interface HoverSection {
+  title: Prose;
+  blocks: HoverBlock[];
+  /** Link to this rule's page. */
+  rule?: RuleId;
+  /** Link to "Explain This Loop" at this offset. */
+  loopOffset?: number;
+}
+
+export interface Hover {
+  span: Span;
+  /** Never empty. */
+  sections: HoverSection[];
+}
+
+export interface InlayHint {
+  offset: number;
+  /** Plain text. */
+  label: string;
+  tooltip: Prose;
+}
+
+// Loops
+
+export interface SourceLine {
+  line: number;
+  text: string;
+}
+
+export interface Verdict {
+  /** `doubtful`: wrong only on an assumption. `unknown`: we found nothing, and could not see everything. */
+  kind: "safe" | "bug" | "doubtful" | "unknown";
+  headline: Prose;
+  reasons: (Note & { rule?: RuleId })[];
+}
+
+/** One way through the loop's body. */
+export interface BodyPath {
+  /** "When `*it < 0` is true". */
+  title: Prose;
+  outcome: "fine" | "bug";
+  steps: (Note & { tone: Tone })[];
+}
+
+export type Tone = "plain" | "change" | "bad" | "good";
+
+/** Cost, or a simpler way to write it. */
+export interface Advice {
+  title: string;
+  text: Prose;
+  code?: string;
+}
+
+export interface LoopFix extends Fix {
+  /** The loop as it reads with the fix. */
+  source: SourceLine[];
+  /** These need `ExplainOptions.reanalyse` and a fix that keeps the loop. Their places are in the fixed text. */
+  loopOffset?: number;
+  verdict?: Verdict;
+  picture?: Picture;
+}
+
+export interface LoopStory {
+  path: string;
+  loop: Place;
+  /** "Iterator loop over `jobs`". */
+  title: Prose;
+  source: SourceLine[];
+  verdict: Verdict;
+  /** What it walks, which way, what ends it, and what happens with no elements. */
+  walk: Note[];
+  /** What a range-`for` or a foreach macro stands for, as C++. */
+  expansion?: string;
+  paths: BodyPath[];
+  /** The body has more paths than `paths` lists. */
+  morePaths: boolean;
+  picture?: Picture;
+  fix?: LoopFix;
+  advice: Advice[];
+}
+
+// The picture. An id names the same thing in every frame, so a renderer can move it.
+
+export interface Picture {
+  container: string;
+  /** `std::vector`. */
+  type: string;
+  layout: Layout;
+  /** How this container keeps its elements, and what the example assumes. */
+  legend: Prose;
+  /** Never empty. */
+  frames: Frame[];
+}
+
+export interface Frame {
+  caption: Prose;
+  place?: Place;
+  tone: Tone;
+  /** 0 before the loop's first pass. */
+  pass: number;
+  /** The last is the container's storage now; one before it has been freed. */
+  stores: Store[];
+  arrows: Arrow[];
+}
+
+/** One allocation, or one set of linked nodes. */
+export interface Store {
+  id: string;
+  freed: boolean;
+  /** In the order of iteration. */
+  cells: Cell[];
+}
+
+/** A place in memory. */
+export interface Cell {
+  id: string;
+  /** `spare`: room with no element. `freed`: its memory is gone. `edge`: a position that has no memory, such as the end. */
+  state: "live" | "spare" | "freed" | "edge";
+  element?: Element;
+  /** The element's index, where the container has indices. */
+  index?: number;
+  /** Its bucket, its block, or its depth in a tree. */
+  group?: number;
+}
+
+export interface Element {
+  /** Unique within the picture. */
+  label: string;
+  mark: "none" | "visited" | "skipped" | "new" | "gone";
+}
+
+export interface Arrow {
+  id: string;
+  label: string;
+  kind: "iterator" | "index" | "reference" | "end";
+  cell: string;
+  state: "valid" | "dead";
+}
+
+// Rules
+
+export interface RulePage {
+  id: RuleId;
+  family: Family;
+  defaultSeverity: Severity | "off";
+  summary: string;
+  /** Paragraphs. */
+  why: Prose[];
+  instead: Prose[];
+  examples: { title: Prose; wrong: string; right: string }[];
+  /** Which debug mode or sanitizer traps it. */
+  trap: Prose;
+}
