@@ -18,7 +18,7 @@ interface Shown {
   anchor: number;
 }
 
-/** The one "Explain This Loop" panel. Its script and style are `dist/panel/main.js` and `dist/panel/style.css`. */
+/** The one "Explain This Loop" panel. Its script and style are `dist/panel.js` and `dist/panel.css`. */
 export class LoopPanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private shown: Shown | undefined;
@@ -46,7 +46,7 @@ export class LoopPanel implements vscode.Disposable {
   }
 
   private createPanel(): vscode.WebviewPanel {
-    const root = vscode.Uri.joinPath(this.extensionUri, "dist", "panel");
+    const root = vscode.Uri.joinPath(this.extensionUri, "dist");
     const panel = vscode.window.createWebviewPanel("iterlint.loop", "Explain This Loop", vscode.ViewColumn.Beside, {
       enableScripts: true,
       localResourceRoots: [root],
@@ -56,8 +56,8 @@ export class LoopPanel implements vscode.Disposable {
     panel.onDidDispose(() => (this.panel = this.shown = undefined));
     panel.webview.html = pageHtml({
       source: panel.webview.cspSource,
-      script: resource("main.js"),
-      style: resource("style.css"),
+      script: resource("panel.js"),
+      style: resource("panel.css"),
       nonce: randomBytes(16).toString("hex"),
     });
     return panel;

@@ -78,7 +78,7 @@ export interface Advice {
 export interface LoopFix extends Fix {
   /** The loop as it reads with the fix. */
   source: SourceLine[];
-  /** These need `ExplainOptions.reanalyse` and a fix that keeps the loop. Their places are in the fixed text. */
+  /** These need `ExplainOptions.reanalyse`, and their places are in the fixed text. No offset: no loop is left. */
   loopOffset?: number;
   verdict?: Verdict;
   picture?: Picture;

@@ -1,0 +1,26 @@
+import type { Change } from "../flow/facts";
+import type { FileAnalysis } from "../rules/fileAnalysis";
+import type { Node, Span } from "../syntax/tree";
+import { guaranteeOf } from "./guarantee";
+import type { InlayHint } from "./story";
+
+/** A mark after each change that ends a handle which is still to be used. */
+export function inlayHints(analysis: FileAnalysis, range: Span): InlayHint[] {
+  const deaths = new Map<Node, { change: Change; names: Set<string> }>();
+  for (const change of analysis.functions.flatMap((facts) => facts.changes)) {
+    if (change.node.end < range.start || change.node.end > range.end) continue;
+    for (const { variable, survives } of change.affected) {
+      if (survives) continue;
+      const entry = deaths.get(change.node) ?? { change, names: new Set() };
+      entry.names.add(variable?.name ?? "the loop's iterator");
+      deaths.set(change.node, entry);
+    }
+  }
+  return [...deaths.values()]
+    .map(({ change, names }) => ({
+      offset: change.node.end,
+      label: `invalidates ${[...names].join(", ")}`,
+      tooltip: guaranteeOf(change),
+    }))
+    .sort((a, b) => a.offset - b.offset);
+}

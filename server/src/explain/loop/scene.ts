@@ -1,0 +1,141 @@
+/** The facts that concern one loop. */
+import type { Change, ContainerInfo, FunctionFacts, LoopFacts, Move } from "../../flow/facts";
+import { factsAt } from "../../rules/analyseFile";
+import type { FileAnalysis } from "../../rules/fileAnalysis";
+import { FAMILY_OF_RULE, SEVERITIES, type Finding } from "../../rules/finding";
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Loop, Span } from "../../syntax/tree";
+import { walk, type AnyNode } from "../../syntax/walk";
+import { causeOf } from "../lesson";
+import { covers, distinct, within } from "../source";
+
+export interface Scene {
+  file: SourceFile;
+  facts: FunctionFacts;
+  loop: Loop;
+  /** Missing where the analysis never reached the loop. */
+  loopFacts: LoopFacts | undefined;
+  walk: LoopFacts["walk"];
+  /** Those that run on a pass, one for each place and container. */
+  changes: Change[];
+  moves: Move[];
+  /** Surest first, silenced or not. */
+  problems: Finding[];
+  /** The hints that the user sees. */
+  hints: Finding[];
+  /** The problems that config or a comment hides. */
+  silenced: Set<Finding>;
+}
+
+export function isLoop(node: AnyNode): node is Loop {
+  return node.kind === "for" || node.kind === "rangeFor" || node.kind === "while" || node.kind === "do";
+}
+
+export function nodesIn(root: AnyNode): AnyNode[] {
+  const nodes: AnyNode[] = [];
+  walk(root, (node) => {
+    nodes.push(node);
+    return true;
+  });
+  return nodes;
+}
+
+/** Outer loops come before those in them. */
+export function loopsIn(facts: FunctionFacts): Loop[] {
+  return nodesIn(facts.function.body.block).filter(isLoop);
+}
+
+/** A loop that starts on the offset's line, so that a line number is enough to name it; else the innermost around it. */
+export function loopAt(analysis: FileAnalysis, offset: number): { facts: FunctionFacts; loop: Loop } | undefined {
+  const { file } = analysis.unit;
+  const { line } = file.positionAt(offset);
+  const lineEnd = file.text.indexOf("\n", offset);
+  const bodies = analysis.unit.functions.flatMap(({ declaration }) => declaration.body ?? []);
+  const body =
+    bodies.findLast((span) => covers(span, offset)) ??
+    bodies.find((span) => span.start >= offset && (lineEnd < 0 || span.start < lineEnd));
+  const facts = body && factsAt(analysis, Math.max(offset, body.start));
+  if (!facts) return undefined;
+  const loops = loopsIn(facts);
+  const around = loops.findLast((loop) => covers(loop, offset));
+  const startsHere = (loop: Loop): boolean => file.positionAt(loop.start).line === line;
+  const endsHere = (loop: Loop): boolean => file.positionAt(loop.end).line === line;
+  const loop = around && startsHere(around) ? around : (loops.find(startsHere) ?? around ?? loops.find(endsHere));
+  return loop && { facts, loop };
+}
+
+export function sceneOf(analysis: FileAnalysis, shown: readonly Finding[], facts: FunctionFacts, loop: Loop): Scene {
+  const loopFacts = facts.loops.find(({ node }) => node === loop);
+  const asShown = (finding: Finding): Finding | undefined =>
+    shown.find(({ node, rule }) => node === finding.node && rule === finding.rule);
+  const all = analysis.findings.filter((finding) => concerns(finding, loop));
+  const problems = all.filter((finding) => !isHint(finding));
+  problems.sort((a, b) => rank(b) - rank(a) || Number(!asShown(a)) - Number(!asShown(b)));
+  const blamed = problems.flatMap((finding) => causeOf(finding) ?? []);
+  const growing = facts.changes.filter(({ growth }) => growth === "possible");
+  const changes = [...blamed, ...growing, ...facts.changes].filter(
+    (change) => repeats(loop, change.node) && change.action.kind !== "destroy",
+  );
+  return {
+    file: analysis.unit.file,
+    facts,
+    loop,
+    loopFacts,
+    walk: loopFacts?.walk,
+    changes: distinct(changes, ({ node, container }) => `${node.start} ${node.end} ${container.id}`).sort(
+      (a, b) => a.node.end - b.node.end,
+    ),
+    moves: distinct(
+      facts.moves.filter((move) => repeats(loop, move.node)),
+      (move) => move.node,
+    ),
+    problems,
+    hints: all.filter((finding) => isHint(finding) && asShown(finding)),
+    silenced: new Set(problems.filter((finding) => !asShown(finding))),
+  };
+}
+
+/** The loop whose story tells this finding best. */
+export function loopOfFinding(finding: Finding): Loop | undefined {
+  const { evidence, facts } = finding;
+  if (evidence.kind === "skip") return evidence.skip.loop;
+  if (evidence.kind === "use" && evidence.use.hiddenIn && evidence.use.hiddenIn.kind !== "call")
+    return evidence.use.hiddenIn;
+  const loops = loopsIn(facts).filter((loop) => concerns(finding, loop));
+  const container = containerOf(finding);
+  const walks = (loop: Loop): boolean =>
+    facts.loops.some(
+      ({ node, walk }) => node === loop && container !== undefined && walk?.container.id === container.id,
+    );
+  const around = loops.filter((loop) => within(finding.node, loop));
+  return around.findLast(walks) ?? around.at(-1) ?? loops.findLast(walks) ?? loops.at(-1);
+}
+
+/** The container that a finding is about. */
+export function containerOf(finding: Finding): ContainerInfo | undefined {
+  const { evidence } = finding;
+  if (evidence.kind === "access") return evidence.access.container;
+  if (evidence.kind === "underflow" && evidence.underflow.kind !== "countdown") return evidence.underflow.container;
+  return causeOf(finding)?.container;
+}
+
+/** Whether code runs on each pass, and not just once in the header. */
+export function repeats(loop: Loop, span: Span): boolean {
+  if (loop.kind === "rangeFor") return within(span, loop.body);
+  return within(span, loop) && !(loop.kind === "for" && loop.initializer && within(span, loop.initializer));
+}
+
+/** It stands in the loop, or after it with its cause inside. */
+function concerns(finding: Finding, loop: Loop): boolean {
+  if (within(finding.node, loop)) return true;
+  const cause = finding.evidence.kind === "access" ? finding.evidence.access.test : causeOf(finding)?.node;
+  return cause !== undefined && repeats(loop, cause);
+}
+
+function isHint({ rule, severity }: Finding): boolean {
+  return severity === "hint" || FAMILY_OF_RULE[rule] === "style";
+}
+
+function rank({ severity }: Finding): number {
+  return SEVERITIES.indexOf(severity);
+}

@@ -1,0 +1,194 @@
+import type { Change } from "../../flow/facts";
+import type { Finding } from "../../rules/finding";
+import { effectOf, guaranteeOf, isErase, isInsert } from "../guarantee";
+import { lessonOf } from "../lesson";
+import { capitalised, code, prose } from "../prose";
+import { changeAt, distinct, lineOf, placeOf, quote, quoteAt, within } from "../source";
+import type { Note, Prose, Verdict } from "../story";
+import { goesOn, isOn, type Route } from "./routes";
+import { nodesIn, type Scene } from "./scene";
+
+/** Of each kind of reason. */
+const MOST_REASONS = 3;
+
+export function verdictOf(scene: Scene, routes: Route[]): Verdict {
+  const [worst] = scene.problems;
+  if (worst) return unsafe(scene, worst);
+  const { walk } = scene;
+  const doubts = doubtsOf(scene);
+  if (!walk) {
+    const headline =
+      scene.loop.kind === "rangeFor"
+        ? prose`Cannot tell: the type of ${quote(scene.file, scene.loop.range)} is not a known container`
+        : prose`No bug found, but this loop walks no known container`;
+    const scope = prose`iterlint checks the containers whose types it can see, and has no finding here. A project's own container can be declared in the configuration.`;
+    return { kind: "unknown", headline, reasons: [{ text: scope }, ...doubts] };
+  }
+  const name = code(walk.container.name);
+  const own = scene.changes.filter(
+    ({ container, action }) => container.id === walk.container.id && action.kind !== "rearrange",
+  );
+  if (doubts.length > 0)
+    return { kind: "unknown", headline: prose`No bug found, but iterlint could not check everything`, reasons: doubts };
+  if (walk.copy && scene.loop.kind === "rangeFor") {
+    return {
+      kind: "safe",
+      headline: prose`Safe: the loop walks a container of its own`,
+      reasons: [
+        {
+          text: prose`What it walks is a ${scene.loop.macro ? "copy" : "temporary"} that lives until the loop ends, and the body has no name for it.`,
+        },
+      ],
+    };
+  }
+  if (own.length === 0) {
+    const text =
+      walk.by === "index"
+        ? prose`Its size stays the same, and the indices used on it stay within that size.`
+        : walk.by === "drain"
+          ? prose`No access to it goes beyond what the loop's test allows.`
+          : prose`Only adding, removing or moving elements invalidates iterators. Reading or editing an element does not.`;
+    return {
+      kind: "safe",
+      headline: prose`Safe: the loop neither adds to ${name} nor removes from it`,
+      reasons: [{ text }],
+    };
+  }
+  const excuses = own.map((change) => ({ change, ...excuseOf(scene, routes, change) }));
+  const [first] = excuses;
+  const same = first && excuses.every(({ short }) => JSON.stringify(short) === JSON.stringify(first.short));
+  return {
+    kind: "safe",
+    headline: prose`Safe: ${same ? first.short : prose`${name} changes, and nothing invalid is used afterwards`}`,
+    reasons: excuses.slice(0, MOST_REASONS).map(({ change, long }) => ({
+      text: prose`${changeAt(scene.file, change)} ${effectOf(change)}. ${long}`,
+      place: placeOf(scene.file, change.node),
+    })),
+  };
+}
+
+function unsafe(scene: Scene, worst: Finding): Verdict {
+  const { file, problems, silenced } = scene;
+  const sure = (finding: Finding): boolean => finding.severity === "error" || finding.severity === "warning";
+  const reasons = problems.slice(0, MOST_REASONS).flatMap((finding): Verdict["reasons"] => {
+    const { headline, why, instead } = lessonOf(file, finding);
+    const lead = finding === worst ? [] : prose`${capitalised(headline)}. `;
+    const hidden = !silenced.has(finding)
+      ? ""
+      : finding.strictOnly
+        ? " Only the strict profile reports this."
+        : " A comment or the configuration hides this finding; the code is the same.";
+    const assumed = sure(finding)
+      ? ""
+      : " The code that iterlint can see neither shows that this happens nor rules it out.";
+    const told = {
+      text: prose`${lead}${capitalised(why)}${assumed}${hidden}`,
+      place: placeOf(file, finding.node),
+      rule: finding.rule,
+    };
+    return finding === worst ? [told, { text: instead }] : [told];
+  });
+  const rest = problems.slice(MOST_REASONS);
+  if (rest[0])
+    reasons.push({ text: prose`Further findings in this loop: ${rest.length}.`, place: placeOf(file, rest[0].node) });
+  return { kind: sure(worst) ? "bug" : "doubtful", headline: capitalised(lessonOf(file, worst).headline), reasons };
+}
+
+/** What stands between "no finding" and "safe". */
+function doubtsOf({ file, facts, loop, loopFacts, walk }: Scene): Note[] {
+  if (!loopFacts)
+    return [
+      {
+        text: facts.cutShort
+          ? prose`This function is too complex to follow as far as this loop.`
+          : prose`No path that iterlint can follow reaches this loop.`,
+      },
+    ];
+  const name = walk ? code(walk.container.name) : prose`a container`;
+  const broken = nodesIn(loop).filter((node) => node.kind === "broken" || (node.kind === "opaque" && node.broken));
+  const unproven = facts.accesses.filter(
+    ({ node, container, verdict, throws }) =>
+      within(node, loop) && container.id === walk?.container.id && verdict !== "inside" && !throws,
+  );
+  const notes: Note[][] = [
+    broken.map((node) => ({
+      text: prose`Part of line ${lineOf(file, node)} could not be parsed, so what it does is unknown.`,
+      place: placeOf(file, node),
+    })),
+    distinct(loopFacts.opaqueCalls, (node) => node).map((node) => ({
+      text: prose`iterlint cannot see into ${quoteAt(file, node)}, which has a way to reach ${name}. The loop relies on it not adding or removing elements.`,
+      place: placeOf(file, node),
+    })),
+    distinct(unproven, ({ node }) => file.text.slice(node.start, node.end)).map(({ node }) => ({
+      text: prose`iterlint could not work out whether ${quoteAt(file, node)} stays within ${name}.`,
+      place: placeOf(file, node),
+    })),
+    walk?.container.model.library === "unknown"
+      ? [{ text: prose`The type of ${name} is unknown, so only what is wrong for every container was checked.` }]
+      : [],
+    facts.cutShort ? [{ text: prose`This function is too complex to follow on every path.` }] : [],
+  ];
+  return notes.flatMap((some) => some.slice(0, MOST_REASONS));
+}
+
+/** Why a change to the walked container does no harm. */
+function excuseOf({ walk, moves, loop }: Scene, routes: Route[], change: Change): { short: Prose; long: Prose } {
+  const name = code(change.container.name);
+  const cursor = walk?.cursor ? code(walk.cursor.name) : prose`the loop's iterator`;
+  const through = routes.filter((route) => isOn(route, change.node));
+  const after = moves.filter(
+    ({ node, variable }) =>
+      variable === walk?.cursor && node.end >= change.node.end && through.some((route) => isOn(route, node)),
+  );
+  if (through.length > 0 && !through.some(goesOn)) {
+    return {
+      short: prose`the loop is left right after it changes ${name}`,
+      long: prose`No further pass follows, so the loop never uses its position again.`,
+    };
+  }
+  if (walk?.by === "drain") {
+    return {
+      short: prose`each pass first tests that ${name} has an element`,
+      long: prose`The loop keeps no iterator from one pass to the next, so there is none to invalidate.`,
+    };
+  }
+  if (walk?.by === "index") {
+    const long = isInsert(change)
+      ? prose`That may move the elements, but ${cursor} is only a number, and finds its element wherever that is kept.`
+      : isErase(change) && walk.backwards
+        ? prose`Only elements that the loop has already seen shift down, because it runs backwards.`
+        : prose`${cursor} is only a number, so it is not invalidated, and no element is stepped over.`;
+    return { short: prose`an index survives changes to ${name}`, long };
+  }
+  if (after.some(({ to }) => to.kind === "result" && to.change.node === change.node)) {
+    return {
+      short: prose`${cursor} continues from what ${code(change.operation)} returns`,
+      long: prose`${guaranteeOf(change)} The result is a fresh, valid iterator, and the loop goes on from there.`,
+    };
+  }
+  const spared = change.affected.some(({ variable, survives }) => survives && variable === walk?.cursor);
+  if (
+    spared &&
+    isErase(change) &&
+    change.at.some(({ variable, offset }) => variable === walk?.cursor && offset !== 0)
+  ) {
+    return {
+      short: prose`${cursor} is not on the element that is erased`,
+      long: prose`${guaranteeOf(change)} By then ${cursor} is on another element.`,
+    };
+  }
+  if (spared) return { short: prose`the change spares ${cursor}`, long: guaranteeOf(change) };
+  const renewed =
+    after.length > 0 ||
+    (loop.kind === "for" &&
+      moves.some(({ node, variable, to }) => node === loop.step && variable === walk?.cursor && to.kind !== "step"));
+  return renewed
+    ? {
+        short: prose`${cursor} gets a valid position before it is used again`,
+        long: prose`${guaranteeOf(change)} ${capitalised(cursor)} is assigned anew before its next use.`,
+      }
+    : {
+        short: prose`${name} changes, and nothing invalid is used afterwards`,
+        long: prose`${guaranteeOf(change)} None of those is used afterwards.`,
+      };
+}

@@ -1,0 +1,454 @@
+/** Evaluates expressions on the example. What does not concern the pictured container is unknown, and harmless. */
+import type { Change } from "../../flow/facts";
+import type { Action } from "../../library/model";
+import type { BoundFunction, Callee, VariableSymbol } from "../../semantics/model";
+import type { Assignment, Binary, Call, Condition, Conditional, Expression, Node, Variable } from "../../syntax/tree";
+import { prose } from "../prose";
+import { quote } from "../source";
+import type { Cell } from "../story";
+import { actOut, OutOfRange, packKeepers, positionIn } from "./changes";
+import type { Script } from "./script";
+import {
+  Halt,
+  isHandle,
+  signedValue,
+  WRAP,
+  type Handle,
+  type Integer,
+  type Name,
+  type Stage,
+  type Value,
+} from "./stage";
+import type { Trouble } from "./trouble";
+
+/** Deeper expressions are not worth drawing, and must not overflow the stack. */
+const DEEPEST = 200;
+
+export interface Director {
+  /** The value to suppose for a `?:` whose condition is unknown. */
+  prefers(fork: Conditional): boolean;
+  /** A variable has been given a new value by `node`. */
+  moved(name: Name, node: Node, from: Value): void;
+  /** The loop's own position. */
+  cursor(): number | undefined;
+}
+
+export class Evaluator {
+  /** Whether the last `test` had to suppose something. */
+  supposed = false;
+  private lastRead: Cell | undefined;
+  private depth = 0;
+  private readonly bound: BoundFunction;
+
+  constructor(
+    private readonly script: Script,
+    private readonly stage: Stage,
+    private readonly trouble: Trouble,
+    private readonly director: Director,
+  ) {
+    this.bound = script.facts.function;
+  }
+
+  /** A condition's value, which is `wanted` as far as the example leaves that open. */
+  test(condition: Condition, wanted: boolean): boolean {
+    if (condition.kind === "variable") {
+      this.declare(condition);
+    } else if (condition.kind === "unary" && condition.operator === "!") {
+      return !this.test(condition.operand, !wanted);
+    } else if (condition.kind === "binary" && (condition.operator === "&&" || condition.operator === "||")) {
+      const decisive = condition.operator === "||";
+      return this.nested(() =>
+        this.test(condition.left, wanted) === decisive ? decisive : this.test(condition.right, wanted),
+      );
+    } else {
+      const value = this.evaluate(condition);
+      if (value?.kind === "bool" || value?.kind === "integer") return Boolean(value.value);
+    }
+    this.supposed = true;
+    return wanted;
+  }
+
+  declare(variable: Variable): void {
+    this.lastRead = undefined;
+    const values = variable.initializer?.arguments.map((argument) => this.evaluate(argument)) ?? [];
+    const initial = variable.initializer?.arguments[0];
+    const names = variable.bindings ?? (variable.name ? [variable] : []);
+    for (const name of names.map((node) => this.bound.declared(node))) {
+      const value = values.length === 1 ? values[0] : undefined;
+      const refers = name.isReference || (variable.bindings !== undefined && variable.type.kind === "referenceType");
+      const reverse = name.type.kind === "iterator" && name.type.reverse && value?.kind === "iterator";
+      // A view of the container, or a handle into one of its elements.
+      const borrowed =
+        !isHandle(value) && initial && this.script.borrows(name)
+          ? (this.lastRead ?? this.stage.memory.live[0])
+          : undefined;
+      const cell = refers && value?.kind === "element" ? value.cell : borrowed;
+      this.store(
+        name,
+        cell ? { kind: "reference", cell, reverse: false } : reverse ? { ...value, reverse } : value,
+        variable,
+      );
+    }
+  }
+
+  /** Reads a variable. Reading a dead handle ends the run. */
+  use(name: Name, node: Node): Value {
+    const value = this.stage.values.get(name);
+    if (isHandle(value) && value.death) this.trouble.deadHandle(name, value, node);
+    return value;
+  }
+
+  dereference(handle: Handle, node: Node): Value {
+    if (handle.kind === "reference") return { kind: "element", cell: handle.cell };
+    return this.element(this.stage.positionOf(handle) - (handle.reverse ? 1 : 0), node, undefined);
+  }
+
+  step(value: Value, by: number, node: Node): Value {
+    if (value?.kind === "integer") return integer(value.value + by, value.unsigned, value.sized);
+    if (value?.kind !== "iterator") return undefined;
+    const position = this.stage.positionOf(value) + (value.reverse ? -by : by);
+    if (position < 0 || position > this.stage.memory.size)
+      this.trouble.outside(position - (value.reverse ? 1 : 0), node, "step", undefined);
+    return this.stage.iteratorAt(position, value.reverse);
+  }
+
+  evaluate(expression: Expression): Value {
+    return this.nested(() => this.valueOf(expression));
+  }
+
+  private nested<T>(work: () => T): T {
+    if (this.depth >= DEEPEST) throw new Halt();
+    this.depth++;
+    try {
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private valueOf(node: Expression): Value {
+    switch (node.kind) {
+      case "literal":
+        if (node.value === undefined) return undefined;
+        return node.type === "bool" ? { kind: "bool", value: node.value !== 0 } : integer(node.value, false, false);
+      case "name":
+        return this.variable(node);
+      case "member": {
+        if (node.object.kind === "this") return this.variable(node);
+        const object = this.evaluate(node.object);
+        if (node.arrow && isHandle(object)) return this.dereference(object, node);
+        return node.arrow && object?.kind === "element" ? { ...object, kind: "copy" } : partOf(object);
+      }
+      case "subscript": {
+        const [object, index] = [this.evaluate(node.object), this.evaluate(node.index)];
+        if (this.script.isSubject(node.object))
+          return this.change(node, [index]) ?? this.indexed(index, node, node.index);
+        return partOf(object);
+      }
+      case "unary": {
+        const operand = this.evaluate(node.operand);
+        if (node.operator === "*") return isHandle(operand) ? this.dereference(operand, node) : undefined;
+        if (node.operator === "&")
+          return operand?.kind === "element" ? { kind: "reference", cell: operand.cell, reverse: false } : undefined;
+        if (node.operator === "-" && operand?.kind === "integer")
+          return integer(-operand.value, operand.unsigned, operand.sized);
+        return node.operator === "!" && operand?.kind === "bool" ? { kind: "bool", value: !operand.value } : undefined;
+      }
+      case "update": {
+        const before = this.evaluate(node.operand);
+        const after = this.step(before, node.operator === "++" ? 1 : -1, node);
+        this.assign(node.operand, after, node);
+        return node.prefix ? after : before;
+      }
+      case "binary":
+        return this.binary(node);
+      case "assignment":
+        return this.assignment(node);
+      case "conditional":
+        return this.evaluate(this.test(node.condition, this.director.prefers(node)) ? node.whenTrue : node.whenFalse);
+      case "cast": {
+        const [value, type] = [this.evaluate(node.operand), this.bound.typeOf(node)];
+        return value?.kind === "integer" && type.kind === "integer"
+          ? integer(signedValue(value), type.unsigned, value.sized)
+          : value;
+      }
+      case "call":
+        return this.call(node);
+      case "braces":
+      case "new":
+      case "opaque":
+        for (const part of node.kind === "braces"
+          ? node.elements
+          : node.kind === "new"
+            ? node.arguments
+            : node.operands)
+          this.evaluate(part);
+        return undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  private variable(node: Expression): Value {
+    const name = this.bound.variableOf(node);
+    if (!name) return undefined;
+    if (!this.stage.values.has(name))
+      return name.constant === undefined ? undefined : integer(name.constant, false, false);
+    const value = this.use(name, node);
+    return value?.kind === "reference" && name.type.kind !== "pointer" ? this.dereference(value, node) : value;
+  }
+
+  private binary(node: Binary): Value {
+    const { operator } = node;
+    if (operator === "&&" || operator === "||") {
+      this.supposed = false;
+      const value = this.test(node, true);
+      return this.supposed ? undefined : { kind: "bool", value };
+    }
+    const [left, right] = [this.evaluate(node.left), this.evaluate(node.right)];
+    const changed = this.change(node, []);
+    if (operator === ",") return right;
+    if (left?.kind === "iterator" && right?.kind === "integer" && (operator === "+" || operator === "-")) {
+      return this.step(left, operator === "+" ? signedValue(right) : -signedValue(right), node);
+    }
+    if (left?.kind === "iterator" && right?.kind === "iterator") {
+      const distance = (this.stage.positionOf(left) - this.stage.positionOf(right)) * (left.reverse ? -1 : 1);
+      return operator === "-"
+        ? integer(distance, false, true)
+        : calculate(operator, integer(distance, false, true), integer(0, false, false));
+    }
+    if (left?.kind !== "integer" || right?.kind !== "integer") return changed;
+    const result = calculate(operator, left, right);
+    if (result?.kind === "integer" && result.value >= WRAP / 2 && this.script.wrapsAt(node)) {
+      this.stage.record(
+        prose`${quote(this.stage.file, node)} should be ${signedValue(result)}, but it is unsigned, so it wraps around to a huge number.`,
+        node,
+        "change",
+      );
+    }
+    return result;
+  }
+
+  private assignment(node: Assignment): Value {
+    const value = this.evaluate(node.value);
+    const name = this.bound.variableOf(node.target);
+    const held = name && this.stage.values.get(name);
+    const rebinds = name && !(held?.kind === "reference" && name.isReference) && !this.script.isSubject(node.target);
+    if (!rebinds) {
+      this.evaluate(node.target);
+      this.forgetMoved(node);
+      return this.change(node, []);
+    }
+    let result = value;
+    if (node.operator !== "=") {
+      const sign = node.operator === "+=" ? 1 : node.operator === "-=" ? -1 : undefined;
+      const before = this.evaluate(node.target);
+      result = sign && value?.kind === "integer" ? this.step(before, sign * signedValue(value), node) : undefined;
+    }
+    this.assign(node.target, result, node);
+    return result;
+  }
+
+  private assign(target: Expression, value: Value, node: Node): void {
+    const name =
+      target.kind === "name" || (target.kind === "member" && target.object.kind === "this")
+        ? this.bound.variableOf(target)
+        : undefined;
+    if (name && !(name.isReference && this.stage.values.get(name)?.kind === "reference")) this.store(name, value, node);
+  }
+
+  private store(name: VariableSymbol, value: Value, node: Node): void {
+    const from = this.stage.values.get(name);
+    let kept = value?.kind === "element" ? { ...value, kind: "copy" as const } : value;
+    if (kept?.kind === "integer") {
+      const unsigned = name.type.kind === "integer" ? name.type.unsigned : kept.unsigned;
+      kept =
+        kept.sized || this.script.positions.has(name) ? integer(signedValue(kept), unsigned, kept.sized) : undefined;
+    } else if (kept?.kind === "bool" && this.stage.rehearsing && !this.script.flags.has(name)) {
+      kept = undefined;
+    }
+    this.stage.values.set(name, kept);
+    this.director.moved(name, node, from);
+  }
+
+  /** Where the analysis saw a variable move in a way that is not followed here, as through `std::tie`. */
+  private forgetMoved(node: Node): void {
+    for (const move of this.script.facts.moves) {
+      if (move.node === node && this.stage.values.has(move.variable)) this.store(move.variable, undefined, node);
+    }
+  }
+
+  private call(node: Call): Value {
+    const callee = this.bound.calleeOf(node);
+    if (callee.kind === "macro") return undefined;
+    const object = node.callee.kind === "member" ? this.evaluate(node.callee.object) : undefined;
+    const ofElement =
+      node.callee.kind === "member" && node.callee.arrow && isHandle(object)
+        ? this.dereference(object, node.callee)
+        : object;
+    const operands = callee.kind === "containerMethod" ? callee.arguments : node.arguments;
+    const values = operands.map((argument) => this.evaluate(argument));
+    const [first, second] = values;
+    if (this.script.changeAt(node)) return this.change(node, values);
+    switch (callee.kind) {
+      case "containerMethod":
+        if (!this.script.isSubject(callee.receiver)) break;
+        return callee.method && this.method(callee.method.action, callee.name, node, values, operands[0]);
+      case "wrapperMethod":
+        if (object?.kind !== "iterator") break;
+        return callee.name === "base" ? { ...object, reverse: false } : this.dereference(object, node);
+      case "intrinsic":
+        return this.intrinsic(callee, node, first, second);
+      case "algorithm": {
+        const searches =
+          callee.algorithm.result === "found" ||
+          callee.algorithm.result === "bound" ||
+          callee.algorithm.result === "extreme";
+        if (!searches || first?.kind !== "iterator" || second?.kind !== "iterator" || first.reverse) break;
+        return this.stage.iteratorAt(Math.min(this.stage.positionOf(first) + 1, this.stage.positionOf(second)));
+      }
+      case "construct": {
+        const type = this.bound.typeOf(node);
+        if (type.kind === "iterator" && first?.kind === "iterator") return { ...first, reverse: type.reverse };
+        return first?.kind === "integer" && type.kind === "integer"
+          ? integer(signedValue(first), type.unsigned, first.sized)
+          : undefined;
+      }
+      default:
+        this.forgetMoved(node);
+    }
+    return ofElement?.kind === "element" || ofElement?.kind === "copy"
+      ? { kind: "copy", cell: ofElement.cell }
+      : undefined;
+  }
+
+  private intrinsic(
+    { intrinsic }: Extract<Callee, { kind: "intrinsic" }>,
+    node: Call,
+    first: Value,
+    second: Value,
+  ): Value {
+    const count = node.arguments.length < 2 ? 1 : second?.kind === "integer" ? signedValue(second) : undefined;
+    switch (intrinsic) {
+      case "next":
+      case "prev":
+        return count === undefined ? undefined : this.step(first, intrinsic === "next" ? count : -count, node);
+      case "advance":
+        if (node.arguments[0])
+          this.assign(node.arguments[0], count === undefined ? undefined : this.step(first, count, node), node);
+        return undefined;
+      case "distance":
+        if (first?.kind !== "iterator" || second?.kind !== "iterator") return undefined;
+        return integer(Math.abs(this.stage.positionOf(second) - this.stage.positionOf(first)), false, true);
+      case "makeReverse":
+        return first?.kind === "iterator" ? { ...first, reverse: true } : undefined;
+      case "move":
+      case "identity":
+        return first;
+      default:
+        this.forgetMoved(node);
+        return undefined;
+    }
+  }
+
+  private method(action: Action, name: string, node: Call, [first]: Value[], operand: Expression | undefined): Value {
+    const { stage } = this;
+    const { size } = stage.memory;
+    switch (action.kind) {
+      case "begin":
+      case "rend":
+        return stage.iteratorAt(0, action.kind === "rend");
+      case "end":
+      case "rbegin":
+        return stage.iteratorAt(size, action.kind === "rbegin");
+      case "size":
+        return integer(size, !stage.container.model.signedSize, true);
+      case "empty":
+        return { kind: "bool", value: size === 0 };
+      case "front":
+      case "back":
+        return this.element(action.kind === "front" ? 0 : Math.max(0, size - 1), node, undefined);
+      case "element":
+        return this.indexed(first, node, operand);
+      case "find":
+      case "bound":
+        return stage.iteratorAt(
+          name.toLowerCase().startsWith("upper") ? Math.max(Math.min(1, size), size - 1) : Math.min(1, size),
+        );
+      default:
+        return undefined;
+    }
+  }
+
+  private indexed(index: Value, node: Node, operand: Node | undefined): Value {
+    if (index?.kind !== "integer" || this.stage.container.model.key !== undefined) return undefined;
+    const position = signedValue(index);
+    if (position === this.stage.memory.size && this.stage.container.model.terminated) return undefined;
+    return this.element(position, node, operand);
+  }
+
+  private element(position: number, node: Node, operand: Node | undefined): Value {
+    const cell = this.stage.memory.live[position];
+    if (!cell) return this.trouble.outside(position, node, "read", operand);
+    this.lastRead = cell;
+    if (this.script.marksReads && !this.stage.rehearsing && cell.element) cell.element.mark = "visited";
+    return { kind: "element", cell };
+  }
+
+  private change(node: Node, values: Value[]): Value {
+    const change = this.stage.rehearsing ? undefined : this.script.changeAt(node);
+    if (!change) return undefined;
+    const cursor = this.director.cursor();
+    if (change.action.kind === "shift") return packKeepers(this.stage, change, cursor ?? 1);
+    try {
+      return actOut(this.stage, change, {
+        values: change.calls.length > 0 ? [] : values,
+        suspect: this.suspect(change),
+        cursor,
+      });
+    } catch (error) {
+      if (error instanceof OutOfRange) this.trouble.outside(error.position, node, "erase", undefined);
+      throw error;
+    }
+  }
+
+  private suspect(change: Change): number | undefined {
+    const victim = this.script.victimOf(change);
+    if (!victim) return undefined;
+    const position = victim === "cursor" ? undefined : positionIn(this.stage, this.stage.values.get(victim));
+    return position !== undefined && position < this.stage.memory.size ? position : this.director.cursor();
+  }
+}
+
+function partOf(object: Value): Value {
+  return object?.kind === "element" || object?.kind === "copy" ? object : undefined;
+}
+
+function integer(value: number, unsigned: boolean, sized: boolean): Integer {
+  return { kind: "integer", value: unsigned ? ((value % WRAP) + WRAP) % WRAP : value, unsigned, sized };
+}
+
+function calculate(operator: Binary["operator"], left: Integer, right: Integer): Value {
+  const unsigned = left.unsigned || right.unsigned;
+  const [a, b] = [integer(left.value, unsigned, false).value, integer(right.value, unsigned, false).value];
+  const numbers: Partial<Record<typeof operator, number>> = {
+    "+": a + b,
+    "-": a - b,
+    "*": a * b,
+    "/": Math.trunc(a / b),
+    "%": a % b,
+  };
+  const truths: Partial<Record<typeof operator, boolean>> = {
+    "==": a === b,
+    "!=": a !== b,
+    "<": a < b,
+    "<=": a <= b,
+    ">": a > b,
+    ">=": a >= b,
+  };
+  const [number, truth] = [numbers[operator], truths[operator]];
+  if (truth !== undefined) return { kind: "bool", value: truth };
+  return number !== undefined && Number.isFinite(number)
+    ? integer(number, unsigned, left.sized || right.sized)
+    : undefined;
+}

@@ -1,0 +1,152 @@
+/** The state of one run of a loop on example elements, and the frames recorded of it. */
+import type { Change, ContainerInfo } from "../../flow/facts";
+import type { Finding } from "../../rules/finding";
+import type { VariableSymbol } from "../../semantics/model";
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Node } from "../../syntax/tree";
+import { code, listed, prose } from "../prose";
+import { placeOf } from "../source";
+import type { Arrow, Cell, Frame, Prose, Tone } from "../story";
+import type { Memory } from "./memory";
+
+/** A reverse iterator's cell is that of its base, one after the element that it reads. */
+export interface Handle {
+  kind: "iterator" | "reference";
+  cell: Cell;
+  reverse: boolean;
+  /** The change that ended it, and the cell that it was drawn at then. */
+  death?: { change: Change; cell: Cell };
+}
+
+export interface Integer {
+  kind: "integer";
+  value: number;
+  unsigned: boolean;
+  /** It was computed from the container's size. */
+  sized: boolean;
+}
+
+/** `element` is the element itself or a part of it, and `copy` a value taken from it. Missing: unknown. */
+export type Value =
+  Handle | Integer | { kind: "bool"; value: boolean } | { kind: "element" | "copy"; cell: Cell } | undefined;
+
+/** The user's variable, or a range-`for`'s own. */
+export type Name = VariableSymbol | { name: string; hidden: true };
+
+/** Ends a run. With a finding, the run has shown it; with none, the example says nothing true of this code. */
+export class Halt extends Error {
+  constructor(readonly finding?: Finding) {
+    super("The example run stopped");
+  }
+}
+
+/** Unsigned values wrap at this, whatever their real width. */
+export const WRAP = 2 ** 32;
+
+export function isHandle(value: Value): value is Handle {
+  return value?.kind === "iterator" || value?.kind === "reference";
+}
+
+export function signedValue({ value }: Integer): number {
+  return value >= WRAP / 2 ? value - WRAP : value;
+}
+
+export class Stage {
+  readonly frames: Frame[] = [];
+  readonly values = new Map<Name, Value>();
+  /** The integers that are drawn. */
+  readonly indices = new Set<Name>();
+  /** The names that hold an end, and are drawn as one. */
+  readonly ends = new Set<Name>();
+  /** How the container's own end is labelled, if it is drawn. */
+  endLabel: string | undefined;
+  pass = 0;
+  /** While the code before the loop runs, nothing is recorded and nothing changes the container. */
+  rehearsing = false;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly container: ContainerInfo,
+    readonly memory: Memory,
+  ) {}
+
+  iteratorAt(position: number, reverse = false): Handle {
+    return { kind: "iterator", cell: this.memory.at(position), reverse };
+  }
+
+  positionOf(handle: Handle): number {
+    const position = this.memory.positionOf(handle.cell);
+    if (position === undefined) throw new Halt();
+    return position;
+  }
+
+  /** The cell that a value points at. */
+  targetOf(value: Value): Cell | undefined {
+    if (value?.kind === "integer") return this.memory.at(signedValue(value));
+    if (!isHandle(value)) return undefined;
+    if (value.death) return value.death.cell;
+    return value.reverse ? this.memory.at(this.positionOf(value) - 1) : value.cell;
+  }
+
+  /** "at B", "at the end", "2, the index of C". */
+  whereIs(value: Value): string {
+    const cell = this.targetOf(value);
+    const label = cell?.state === "live" ? cell.element?.label : undefined;
+    if (value?.kind === "integer") {
+      if (value.value >= WRAP / 2) return "a huge number, as it is unsigned and cannot be negative";
+      return label ? `${value.value}, the index of ${label}` : String(value.value);
+    }
+    if (label) return `at ${label}`;
+    return isHandle(value) && value.reverse ? "at the reverse end" : "at the end";
+  }
+
+  isDrawn(name: Name): boolean {
+    const value = this.values.get(name);
+    return isHandle(value) || (value?.kind === "integer" && (this.indices.has(name) || this.ends.has(name)));
+  }
+
+  /** "`it` is at B and `i` is 2". */
+  describe(names: Name[]): Prose {
+    return listed(
+      names.map((name) => {
+        const value = this.values.get(name);
+        if (value?.kind === "reference")
+          return prose`${code(name.name)} refers to ${value.cell.element?.label ?? "the elements"}`;
+        return prose`${code(name.name)} is ${value?.kind === "integer" && this.ends.has(name) ? signedValue(value) : this.whereIs(value)}`;
+      }),
+    );
+  }
+
+  record(caption: Prose, node: Node | undefined, tone: Tone, extra: Arrow[] = []): void {
+    if (this.rehearsing) return;
+    const arrows = [...this.arrows(), ...extra];
+    const stores = this.memory.snapshot();
+    this.frames.push({
+      caption,
+      ...(node && { place: placeOf(this.file, node) }),
+      tone,
+      pass: this.pass,
+      stores,
+      arrows,
+    });
+  }
+
+  private arrows(): Arrow[] {
+    const arrows = [...this.values].flatMap(([name, value]): Arrow[] => {
+      const cell = this.isDrawn(name) ? this.targetOf(value) : undefined;
+      if (!cell || !value) return [];
+      const kind = this.ends.has(name)
+        ? "end"
+        : value.kind === "integer"
+          ? "index"
+          : value.kind === "reference"
+            ? "reference"
+            : "iterator";
+      const id = `${name.name}@${"declaration" in name ? name.declaration?.start : ""}`;
+      return [{ id, label: name.name, kind, cell: cell.id, state: isHandle(value) && value.death ? "dead" : "valid" }];
+    });
+    if (!this.endLabel) return arrows;
+    const end = this.memory.at(this.endLabel === "rend()" ? -1 : this.memory.size);
+    return [...arrows, { id: "end", label: this.endLabel, kind: "end", cell: end.id, state: "valid" }];
+  }
+}

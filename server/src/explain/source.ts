@@ -1,0 +1,59 @@
+/** Quoting and placing the user's code. */
+import type { Change } from "../flow/facts";
+import type { SourceFile } from "../syntax/sourceFile";
+import type { Span } from "../syntax/tree";
+import { code, prose } from "./prose";
+import type { Place, Prose, SourceLine } from "./story";
+
+export function within(inner: Span, outer: Span): boolean {
+  return inner.start >= outer.start && inner.end <= outer.end;
+}
+
+export function covers(span: Span, offset: number): boolean {
+  return offset >= span.start && offset < span.end;
+}
+
+export function lineOf(file: SourceFile, span: Span): number {
+  return file.positionAt(span.start).line;
+}
+
+export function placeOf(file: SourceFile, span: Span): Place {
+  return { start: span.start, end: span.end, line: lineOf(file, span) };
+}
+
+export function quote(file: SourceFile, span: Span): Prose {
+  return code(file.text.slice(span.start, span.end).replace(/;\s*$/, ""));
+}
+
+/** "`jobs.erase(it)` on line 12". */
+export function quoteAt(file: SourceFile, span: Span): Prose {
+  return prose`${quote(file, span)} on line ${lineOf(file, span)}`;
+}
+
+/** A change as the subject of a sentence. The end of a scope has no code to quote. */
+export function changeAt(file: SourceFile, change: Change): Prose {
+  if (change.action.kind !== "destroy") return quoteAt(file, change.node);
+  const line = file.positionAt(Math.max(change.node.start, change.node.end - 1)).line;
+  return prose`the end of the ${change.action.temporary ? "statement" : "block"} on line ${line}`;
+}
+
+/** The whole lines that a span touches, without their common indentation. */
+export function linesOf(text: string, span: Span): SourceLine[] {
+  const start = span.start === 0 ? 0 : text.lastIndexOf("\n", span.start - 1) + 1;
+  const newline = text.indexOf("\n", Math.max(span.start, span.end - 1));
+  const lines = text
+    .slice(start, newline < 0 ? text.length : newline)
+    .split("\n")
+    .map((line) => line.replace(/^\s+/, (blank) => blank.replaceAll("\t", "    ")).trimEnd());
+  const indent = lines
+    .filter((line) => line !== "" && !line.startsWith("#"))
+    .reduce((least, line) => Math.min(least, line.search(/\S/)), Infinity);
+  const first = text.slice(0, start).split("\n").length;
+  return lines.map((line, i) => ({ line: first + i, text: line.slice(Math.min(indent, line.search(/\S|$/))) }));
+}
+
+/** The first of those that share a key. */
+export function distinct<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
+  const seen = new Set<unknown>();
+  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
+}
