@@ -1,0 +1,23 @@
+/** Three times the largest amalgamated and generated sources that people bring. */
+export const MAX_FILE_BYTES = 32 * 1024 * 1024;
+
+/** For `.iterlint.json` and `.gitignore`, which people write by hand. */
+export const MAX_CONFIG_BYTES = 1024 * 1024;
+
+/** For `compile_commands.json`, baselines and cache entries. A JavaScript string holds twice as much. */
+export const MAX_DATA_BYTES = 256 * 1024 * 1024;
+
+/** How many files and folders under a root are listed in the search for a header. A root may be a home folder. */
+export const MAX_INDEXED_ENTRIES = 500_000;
+
+/** How much source stays parsed between files. Past it, the files that were used longest ago are dropped. */
+export const MAX_LOADED_CHARACTERS = 8_000_000;
+
+/** Matching a glob takes time to the power of its wildcards. */
+export const MAX_GLOB_WILDCARDS = 6;
+
+/** A pass applies one fix in each function. */
+export const MAX_FIX_PASSES = 500;
+
+/** How many source files of the same name are tried as the one that goes with a header. */
+export const MAX_COMPANION_CANDIDATES = 4;
