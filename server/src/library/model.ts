@@ -58,6 +58,8 @@ export interface ContainerModel {
   terminated?: true;
   /** Copies share their elements until one is changed, as in Qt. */
   implicitlyShared?: true;
+  /** `m[k]` compiles on a const map, and there gives a default value without inserting, as in Qt. */
+  constSubscript?: true;
   /** Whether `swap` and a move construction carry handles to the other container. */
   handlesFollowMove: boolean;
   invalidation: Readonly<Record<ChangeKind, Invalidation>>;
@@ -78,7 +80,7 @@ export type MethodParameter =
   | "key"
   /** A whole element. For a map, a pair whose first part is the key. */
   | "value"
-  /** Another container, or a braced list. */
+  /** Another container, or a braced list. It fits nothing else, so a `value` overload may follow it. */
   | "container"
   | "callback"
   | "other"
@@ -223,7 +225,8 @@ export type Intrinsic =
 
 export type FreeFunction =
   | { kind: "algorithm"; overloads: readonly Algorithm[] }
-  | { kind: "intrinsic"; intrinsic: Intrinsic }
+  /** `overloads` are algorithms of the same name, which come first where they fit: `std::move(first, last, out)`. */
+  | { kind: "intrinsic"; intrinsic: Intrinsic; overloads?: readonly Algorithm[] }
   /** A method of the first argument: `std::begin(c)`, `std::size(c)`. */
   | { kind: "forward"; method: string }
   /** Acts on the first argument as this method would: `std::erase_if(c, pred)`. */

@@ -1,0 +1,236 @@
+/** `<algorithm>`, `<numeric>` and `<ranges>`. A row is written once, and spelt out for each library that has it. */
+import type { Algorithm, AlgorithmParameter } from "./model";
+import { type Signature, parameterLists, words } from "./rows";
+
+type Result = Algorithm["result"];
+
+/** `input` is the range that is worked on and `input2` a second one, as two iterators or as one argument. */
+type Parameter = AlgorithmParameter | "input" | "input2";
+
+interface Traits extends Pick<Algorithm, "effect" | "writes" | "needs"> {
+  /** What the `std::ranges` version returns, where that differs. */
+  inRanges?: Result;
+}
+
+/** A function argument is a `callback` only if all that it is given are elements of the first range. */
+type Row = readonly [names: string, parameters: Signature<Parameter>, result: Result, traits?: Traits];
+
+const SHIFTS: Traits = { effect: "shift", inRanges: "newEndRange" };
+const OVERWRITES: Traits = { effect: "overwrite", inRanges: "position" };
+const SORTS: Traits = { effect: "permute", needs: "random", inRanges: "position" };
+const PERMUTES_BACKWARDS: Traits = { effect: "permute", needs: "bidirectional", inRanges: "unknown" };
+const WRITES_EACH: Traits = { writes: "each", inRanges: "unknown" };
+const WRITES_SOME: Traits = { writes: "some", inRanges: "unknown" };
+
+/** In `std` and in `std::ranges`. */
+const COMMON: Row[] = [
+  ["find", ["input", "value"], "found"],
+  ["find_if find_if_not", ["input", "callback"], "found"],
+  ["find_first_of", ["input", "input2", "other?"], "found"],
+  ["search find_end", ["input", "input2", "other?"], "found", { inRanges: "unknown" }],
+  ["search_n", ["input", "count", "value", "other?"], "found", { inRanges: "unknown" }],
+  ["adjacent_find", ["input", "callback?"], "foundPair"],
+  ["is_sorted_until", ["input", "callback?"], "found"],
+  ["is_heap_until", ["input", "callback?"], "found", { needs: "random" }],
+  ["lower_bound upper_bound", ["input", "value", "other?"], "bound"],
+  ["partition_point", ["input", "callback"], "bound"],
+  ["equal_range", ["input", "value", "other?"], "boundPair"],
+  ["min_element max_element", ["input", "callback?"], "extreme"],
+  ["minmax_element", ["input", "callback?"], "extremePair"],
+
+  ["binary_search", ["input", "value", "other?"], "presence"],
+  ["any_of", ["input", "callback"], "presence"],
+  ["all_of none_of is_partitioned", ["input", "callback"], "bool"],
+  ["is_sorted", ["input", "callback?"], "bool"],
+  ["is_heap", ["input", "callback?"], "bool", { needs: "random" }],
+  ["equal is_permutation includes lexicographical_compare", ["input", "input2", "other?"], "bool"],
+  ["mismatch", ["input", "input2", "other?"], "unknown"],
+  ["count", ["input", "value"], "number"],
+  ["count_if", ["input", "callback"], "number"],
+  ["for_each", ["input", "callback"], "unknown"],
+  ["for_each_n", ["first", "count", "callback"], "unknown"],
+
+  ["remove", ["input", "value"], "newEnd", SHIFTS],
+  ["remove_if", ["input", "callback"], "newEnd", SHIFTS],
+  ["unique", ["input", "callback?"], "newEnd", SHIFTS],
+  ["shift_left shift_right", ["input", "count"], "position", { effect: "permute", inRanges: "unknown" }],
+  ["replace", ["input", "value", "other"], "void", OVERWRITES],
+  ["replace_if", ["input", "callback", "other"], "void", OVERWRITES],
+  ["fill generate", ["input", "other"], "void", OVERWRITES],
+  ["iota", ["input", "other"], "void", { effect: "overwrite", inRanges: "unknown" }],
+
+  ["sort stable_sort make_heap push_heap pop_heap sort_heap", ["input", "callback?"], "void", SORTS],
+  ["partial_sort nth_element", ["first", "middle", "last", "callback?"], "void", SORTS],
+  ["shuffle", ["input", "other"], "void", SORTS],
+  ["partition", ["input", "callback"], "position", { effect: "permute", inRanges: "unknown" }],
+  ["stable_partition", ["input", "callback"], "position", PERMUTES_BACKWARDS],
+  ["rotate", ["first", "middle", "last"], "position", { effect: "permute", inRanges: "unknown" }],
+  ["reverse", ["input"], "void", PERMUTES_BACKWARDS],
+  ["inplace_merge", ["first", "middle", "last", "callback?"], "void", PERMUTES_BACKWARDS],
+  ["next_permutation prev_permutation", ["input", "callback?"], "bool", PERMUTES_BACKWARDS],
+
+  ["copy move", ["input", "output"], "output", WRITES_EACH],
+  ["reverse_copy", ["input", "output"], "output", { ...WRITES_EACH, needs: "bidirectional" }],
+  ["rotate_copy", ["first", "middle", "last", "output"], "output", WRITES_EACH],
+  ["transform", ["input", "output", "callback"], "output", WRITES_EACH],
+  ["replace_copy", ["input", "output", "other", "other"], "output", WRITES_EACH],
+  ["replace_copy_if", ["input", "output", "callback", "other"], "output", WRITES_EACH],
+  ["merge", ["input", "input2", "output", "other?"], "output", WRITES_EACH],
+  ["copy_if remove_copy_if", ["input", "output", "callback"], "output", WRITES_SOME],
+  ["remove_copy", ["input", "output", "other"], "output", WRITES_SOME],
+  ["unique_copy", ["input", "output", "callback?"], "output", WRITES_SOME],
+  ["partition_copy", ["input", "output", "other", "callback"], "unknown", WRITES_SOME],
+  ["sample", ["input", "output", "other", "other"], "output", { writes: "some" }],
+  ["set_union set_intersection set_difference", ["input", "input2", "output", "other?"], "output", WRITES_SOME],
+  ["set_symmetric_difference", ["input", "input2", "output", "other?"], "output", WRITES_SOME],
+  ["partial_sort_copy", ["input", "input2", "other?"], "unknown"],
+  // Their last argument is where the writing ends, not where it starts.
+  ["copy_backward move_backward", ["input", "other"], "unknown", { needs: "bidirectional" }],
+  ["copy_n", ["first", "count", "output"], "output", { writes: "count", inRanges: "unknown" }],
+  ["fill_n generate_n", ["output", "count", "other"], "output", { writes: "count" }],
+];
+
+const ONLY_STD: Row[] = [
+  ["equal is_permutation", ["input", "first2", "other?"], "bool"],
+  ["mismatch", ["input", "first2", "other?"], "unknown"],
+  ["search", ["input", "other"], "found"],
+  ["lexicographical_compare_three_way", ["input", "input2", "other?"], "unknown"],
+  ["transform", ["input", "first2", "output", "other"], "output", WRITES_EACH],
+  ["swap_ranges", ["input", "output"], "output", { effect: "permute", writes: "each" }],
+  ["random_shuffle", ["input", "other?"], "void", SORTS],
+  ["accumulate reduce transform_reduce", ["input", "..."], "unknown"],
+  ["inner_product", ["input", "first2", "..."], "unknown"],
+  ["partial_sum adjacent_difference inclusive_scan exclusive_scan", ["input", "output", "..."], "output", WRITES_EACH],
+  ["transform_inclusive_scan transform_exclusive_scan", ["input", "output", "..."], "output", WRITES_EACH],
+  ["uninitialized_copy uninitialized_move", ["input", "other"], "unknown"],
+  // Not a `size`, which is unsigned.
+  ["ssize", ["range"], "number"],
+];
+
+const ONLY_RANGES: Row[] = [
+  ["contains", ["input", "value"], "presence"],
+  ["contains_subrange starts_with ends_with", ["input", "input2", "other?"], "bool"],
+  ["find_last", ["input", "value"], "unknown"],
+  ["find_last_if find_last_if_not", ["input", "callback"], "unknown"],
+  ["fold_left fold_left_first fold_left_with_iter fold_left_first_with_iter", ["input", "other", "other?"], "unknown"],
+  ["fold_right fold_right_last", ["input", "other", "other?"], "unknown", { needs: "bidirectional" }],
+  ["partial_sort nth_element", ["range", "middle", "callback?"], "position", SORTS],
+  ["rotate", ["range", "middle"], "unknown", { effect: "permute" }],
+  ["rotate_copy", ["range", "middle", "output"], "unknown", WRITES_EACH],
+  ["inplace_merge", ["range", "middle", "callback?"], "position", PERMUTES_BACKWARDS],
+  ["ssize", ["range"], "number"],
+];
+
+const VIEWS: Row[] = [
+  ["filter transform take_while drop_while chunk_by", ["range", "callback"], "view"],
+  ["all as_const as_rvalue common enumerate keys values elements join adjacent pairwise", ["range"], "view"],
+  ["reverse", ["range"], "view", { needs: "bidirectional" }],
+  ["take drop chunk slide stride", ["range", "count"], "view"],
+  ["split lazy_split join_with adjacent_transform pairwise_transform", ["range", "other"], "view"],
+  ["zip cartesian_product", ["range", "..."], "view"],
+];
+
+const ONLY_ABSEIL: Row[] = [
+  ["linear_search contains", ["input", "value"], "presence"],
+  ["accumulate", ["input", "..."], "unknown"],
+];
+
+const ONLY_LLVM: Row[] = [
+  ["is_contained", ["input", "value"], "presence"],
+  ["reverse", ["input"], "view", { needs: "bidirectional" }],
+  ["enumerate drop_begin zip", ["input", "..."], "view"],
+  ["make_filter_range map_range", ["input", "callback"], "view"],
+];
+
+type Spelling = (list: Parameter[], result: Result, traits: Traits) => Omit<Algorithm, "name">[];
+
+function withIterators(list: Parameter[]): AlgorithmParameter[] {
+  return list.flatMap((parameter): AlgorithmParameter[] => {
+    if (parameter === "input") return ["first", "last"];
+    return parameter === "input2" ? ["first2", "last2"] : [parameter];
+  });
+}
+
+function withRanges(list: Parameter[]): AlgorithmParameter[] {
+  return list.map((parameter) => (parameter === "input" ? "range" : parameter === "input2" ? "other" : parameter));
+}
+
+const classic: Spelling = (list, result, { inRanges, ...traits }) => [
+  { parameters: withIterators(list), result, ...traits },
+];
+
+const wholeRange: Spelling = (list, result, { inRanges, ...traits }) =>
+  list[0] === "input" || list[0] === "range" ? [{ parameters: withRanges(list), result, ...traits }] : [];
+
+const constrained: Spelling = (list, result, { inRanges = result, ...traits }) =>
+  (list[0] === "input" ? [withIterators(list), withRanges(list)] : [withIterators(list)]).map((parameters) => ({
+    parameters,
+    result: inRanges,
+    ...traits,
+  }));
+
+/** A projection comes last, and stands between the elements and the callback. */
+const projected: Spelling = (list, result, traits) =>
+  constrained([...list.map((parameter) => (parameter === "callback" ? "other" : parameter)), "..."], result, traits);
+
+/** The rows of these names. A library that copies only some of the standard's must not seem to have the rest. */
+function only(names: string, rows: Row[]): Row[] {
+  const wanted = words(names);
+  return rows.flatMap(([all, ...rest]): Row[] => {
+    const kept = words(all).filter((name) => wanted.includes(name));
+    return kept.length > 0 ? [[kept.join(" "), ...rest]] : [];
+  });
+}
+
+const IN_LLVM = `find find_if find_if_not lower_bound upper_bound partition_point min_element max_element any_of all_of
+  none_of is_sorted count count_if for_each remove_if unique sort stable_sort partition copy copy_if transform`;
+
+/** By what comes before the algorithm's own name. */
+function rowsOf(prefix: string): [rows: Row[], spellings: Spelling[]] | undefined {
+  switch (prefix) {
+    case "std::":
+      return [[...COMMON, ...ONLY_STD], [classic]];
+    case "std::ranges::":
+      return [
+        [...COMMON, ...ONLY_RANGES],
+        [constrained, projected],
+      ];
+    case "std::views::":
+    case "std::ranges::views::":
+      return [VIEWS, [wholeRange]];
+    case "absl::c_":
+      return [[...COMMON, ...ONLY_ABSEIL], [wholeRange]];
+    case "llvm::":
+      return [[...only(IN_LLVM, COMMON), ...ONLY_LLVM], [wholeRange]];
+    default:
+      return undefined;
+  }
+}
+
+type Index = Map<string, Row[]>;
+
+const indexes = new Map<string, [index: Index, spellings: Spelling[]]>();
+
+function indexOf(prefix: string): [index: Index, spellings: Spelling[]] | undefined {
+  const source = !indexes.has(prefix) && rowsOf(prefix);
+  if (source) {
+    const index: Index = new Map();
+    for (const row of source[0]) for (const name of words(row[0])) index.set(name, [...(index.get(name) ?? []), row]);
+    indexes.set(prefix, [index, source[1]]);
+  }
+  return indexes.get(prefix);
+}
+
+/** The overloads of that qualified name, in the order to try them; none if it is not an algorithm. */
+export function algorithmOverloads(name: string): Algorithm[] {
+  const prefix = /^absl::c_|^.*::/.exec(name)?.[0] ?? "";
+  const [index, spellings = []] = indexOf(prefix) ?? [];
+  const rows = index?.get(name.slice(prefix.length)) ?? [];
+  return spellings
+    .flatMap((spell) =>
+      rows.flatMap(([, signature, result, traits = {}]) =>
+        parameterLists<Parameter>(signature).flatMap((list) => spell(list, result, traits)),
+      ),
+    )
+    .map((overload) => ({ name, ...overload }));
+}

@@ -1,0 +1,84 @@
+/** The notation that the tables are written in. */
+import type { Action, Method, MethodParameter, MethodResult } from "./model";
+
+/** A parameter that ends in `?` may be left out, with all that follow it. */
+export type Signature<Parameter extends string> = readonly (Parameter | `${Parameter}?`)[];
+
+/** `names` are separated by spaces. Of two rows with one name, the earlier is tried first. */
+export type MethodRow = readonly [
+  names: string,
+  parameters: Signature<MethodParameter>,
+  action: Action,
+  result: MethodResult,
+  since?: Method["since"],
+];
+
+export function words(names: string): string[] {
+  return names.trim().split(/\s+/);
+}
+
+/** Each parameter list that a signature stands for, shortest first. */
+export function parameterLists<Parameter extends string>(signature: Signature<Parameter>): Parameter[][] {
+  const lists: Parameter[][] = [];
+  const list: Parameter[] = [];
+  for (const parameter of signature) {
+    const isOptional = parameter.endsWith("?");
+    if (isOptional) lists.push([...list]);
+    list.push((isOptional ? parameter.slice(0, -1) : parameter) as Parameter);
+  }
+  return [...lists, list];
+}
+
+export function methodTable(rows: readonly MethodRow[]): Record<string, Method[]> {
+  // No prototype: C++ code may well call a method named `toString` or `valueOf`.
+  const table = Object.create(null) as Record<string, Method[]>;
+  for (const [names, signature, action, result, since] of rows) {
+    const overloads = parameterLists(signature).map((parameters): Method =>
+      since ? { parameters, action, result, since } : { parameters, action, result },
+    );
+    for (const name of words(names)) (table[name] ??= []).push(...overloads);
+  }
+  return table;
+}
+
+/** The same rows for a library that has them whatever the language standard. */
+export function inAnyStandard(rows: readonly MethodRow[]): MethodRow[] {
+  return rows.map(([names, parameters, action, result]) => [names, parameters, action, result]);
+}
+
+/** Turns `{ kind: "a b" }` into entries from `a` and `b` to `kind`. */
+export function byName<Kind extends string>(groups: Readonly<Record<Kind, string>>): [name: string, kind: Kind][] {
+  return (Object.keys(groups) as Kind[]).flatMap((kind) =>
+    words(groups[kind]).map((name): [string, Kind] => [name, kind]),
+  );
+}
+
+type ActionOf<Kind extends Action["kind"]> = Extract<Action, { kind: Kind }>;
+
+export function does(kind: Exclude<Action["kind"], "element" | "insert" | "erase">): Action {
+  return { kind };
+}
+
+export const READ = does("read");
+
+export function element(missing: ActionOf<"element">["missing"]): Action {
+  return { kind: "element", missing };
+}
+
+export function insert(at: ActionOf<"insert">["at"]): Action {
+  return { kind: "insert", at };
+}
+
+/** Any number of elements, which may be none. */
+export function insertMany(at: ActionOf<"insert">["at"]): Action {
+  return { kind: "insert", at, many: true };
+}
+
+export function erase(at: ActionOf<"erase">["at"]): Action {
+  return { kind: "erase", at };
+}
+
+/** Any number of elements, which may be none. */
+export function eraseMany(at: ActionOf<"erase">["at"]): Action {
+  return { kind: "erase", at, many: true };
+}
