@@ -1,5 +1,5 @@
 import type { Algorithm, ContainerModel, Intrinsic, Library, MacroModel, Method } from "../library/model";
-import type { SourceFile } from "../syntax/sourceFile";
+import type { Notice, SourceFile } from "../syntax/sourceFile";
 import type {
   Call,
   Capture,
@@ -35,8 +35,8 @@ export interface ClassType {
 export type Type = { isConst?: boolean } & (
   | { kind: "unknown" }
   | { kind: "void" | "bool" | "float" }
-  /** Also characters and enums. */
-  | { kind: "integer"; unsigned: boolean }
+  /** Also characters and enums. `bits` is the width on a 64-bit target; `enumeration` is the enum's name. */
+  | { kind: "integer"; unsigned: boolean; bits?: number; enumeration?: string }
   | ContainerType
   | { kind: "iterator"; container: ContainerType; reverse: boolean }
   | { kind: "pointer"; target: Type; owner: "unique" | "shared" | undefined }
@@ -140,6 +140,8 @@ export interface Unit {
   library: Library;
   /** The bodies in this file, in order. */
   functions: readonly FunctionDefinition[];
+  /** What was left out of the file's includes. Spans are in `file`. */
+  notices?: readonly Notice[];
 }
 
 /** How the semantic layer reaches other files. It does no I/O of its own. */

@@ -1,0 +1,106 @@
+import type { Library } from "../library/model";
+import type { Include, SourceFile } from "../syntax/sourceFile";
+import type { FunctionDeclaration } from "../syntax/tree";
+import { type DeclarationIndex, type Entry, indexDeclarations } from "./declarationIndex";
+import { Definition } from "./definition";
+import { FileView } from "./fileView";
+import type { SourceHost } from "./model";
+import { WordFilter } from "./wordFilter";
+
+export interface Registry {
+  host: SourceHost;
+  library: Library;
+  recordOf(file: SourceFile): FileRecord;
+}
+
+/** What is known of one file. All that depends on other files is in `view`, which is dropped when one of them changes. */
+export class FileRecord {
+  private readonly self = new WeakRef(this);
+  /** Weak, so that a header does not keep alive every file that ever included it. */
+  private readonly dependents = new Set<WeakRef<FileRecord>>();
+  private readonly dependencies = new Set<FileRecord>();
+  private readonly definitions = new Map<FunctionDeclaration, Definition>();
+  private checkedText: string;
+  private cachedWords: WordFilter | undefined;
+  private cachedIndex: DeclarationIndex | undefined;
+  private cachedHasDirectives: boolean | undefined;
+  private cachedIncludes: { include: Include; record: FileRecord }[] | undefined;
+  private cachedView: FileView | undefined;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly registry: Registry,
+  ) {
+    this.checkedText = file.text;
+  }
+
+  get words(): WordFilter {
+    return (this.cachedWords ??= new WordFilter(this.file.text));
+  }
+
+  get index(): DeclarationIndex {
+    return (this.cachedIndex ??= indexDeclarations(this.file.declarations));
+  }
+
+  /** Answers without a parse. */
+  get mayHaveDirectives(): boolean {
+    return (this.cachedHasDirectives ??= /\busing\s+namespace\b/.test(this.file.text));
+  }
+
+  get view(): FileView {
+    return (this.cachedView ??= new FileView(this));
+  }
+
+  get includes(): readonly { include: Include; record: FileRecord }[] {
+    return (this.cachedIncludes ??= this.file.includes.flatMap((include) => {
+      const file = this.registry.host.include(this.file, include.path, include.angled);
+      return file ? [{ include, record: this.dependOn(file) }] : [];
+    }));
+  }
+
+  /** The source files that go with a header in sight of this file. They become dependencies of this file alone. */
+  companionsOf(header: FileRecord): readonly FileRecord[] {
+    return this.registry.host.companions(header.file).map((file) => this.dependOn(file));
+  }
+
+  definitionOf(entry: Entry<FunctionDeclaration>): Definition {
+    let definition = this.definitions.get(entry.declaration);
+    if (!definition) {
+      definition = new Definition(entry.declaration, this, () => this.view.scopeAt(entry.site));
+      this.definitions.set(entry.declaration, definition);
+    }
+    return definition;
+  }
+
+  /** An edit within a body changes no declaration, unless a caller has deduced that function's return type from it. */
+  noticeEdits(): void {
+    if (this.checkedText === this.file.text) return;
+    this.checkedText = this.file.text;
+    const view = this.cachedView;
+    if (view && [...view.deducedFrom].some(([declaration, body]) => view.bodyOf(declaration) !== body))
+      this.invalidate();
+  }
+
+  /** Drops what was resolved in this file and in every file that saw it. */
+  invalidate(): void {
+    const stale = new Set<FileRecord>([this]);
+    for (const record of stale) {
+      for (const reference of record.dependents) {
+        const dependent = reference.deref();
+        if (dependent) stale.add(dependent);
+      }
+      record.dependents.clear();
+      for (const dependency of record.dependencies) dependency.dependents.delete(record.self);
+      record.dependencies.clear();
+      record.cachedIncludes = undefined;
+      record.cachedView = undefined;
+    }
+  }
+
+  private dependOn(file: SourceFile): FileRecord {
+    const record = this.registry.recordOf(file);
+    record.dependents.add(this.self);
+    this.dependencies.add(record);
+    return record;
+  }
+}

@@ -1,0 +1,23 @@
+/** How many `#include`s deep headers are followed. Compilers stop at 200 too. */
+export const MAX_INCLUDE_DEPTH = 200;
+
+/**
+ * How many expressions, aliases, bases and `auto`s may be under way at once; what lies deeper is unknown.
+ * It is above the depth of any syntax tree, and low enough for the call stack.
+ */
+export const MAX_RESOLUTION_DEPTH = 500;
+
+/** How many steps one question may take. Templates that instantiate themselves branch without ever repeating. */
+export const MAX_RESOLUTION_STEPS = 100_000;
+
+/** How deeply a type may nest. Without a bound, each `using B = pair<A, A>` doubles the cost of walking one. */
+export const MAX_TYPE_DEPTH = 8;
+
+/** How many classes one member lookup visits. */
+export const MAX_BASE_CLASSES = 64;
+
+/** How many `operator->` are followed for one arrow. */
+export const MAX_ARROW_CHAIN = 4;
+
+/** A longer macro is a code generator. Left as a call, it is treated as unknown code. */
+export const MAX_MACRO_LENGTH = 8_000;

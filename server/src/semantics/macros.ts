@@ -1,0 +1,38 @@
+import type { MacroDefinition, MacroLookup } from "../syntax/sourceFile";
+import type { FileView } from "./fileView";
+import { MAX_MACRO_LENGTH } from "./limits";
+
+/** The macros that bodies in a file are expanded with. */
+export function macroLookup(view: FileView): MacroLookup {
+  const chosen = new Map<string, MacroDefinition | undefined>();
+  return (name) => {
+    if (!chosen.has(name)) chosen.set(name, chooseMacro(name, view));
+    return chosen.get(name);
+  };
+}
+
+function chooseMacro(name: string, view: FileView): MacroDefinition | undefined {
+  const definitions = view.filesMentioning(name).flatMap(({ file }) => file.macros.get(name) ?? []);
+  if (definitions.length === 0 || name === "NULL" || view.library.freeFunction(name)) return undefined;
+
+  const active = definitions.filter(({ replacement }) => !doesNothing(replacement));
+  const [definition = definitions[0]] = active;
+  if (!definition || definition.replacement.length > MAX_MACRO_LENGTH) return undefined;
+
+  const known = view.library.macro(name);
+  if (known) {
+    const isPlainLoop = known.kind === "foreach" && !known.walksCopy && /^\s*for\b/.test(definition.replacement);
+    return isPlainLoop ? definition : undefined;
+  }
+  // A constant that differs from one configuration to the next has no value that can be relied on.
+  const varies = !definition.parameters && active.some((other) => other.replacement !== definition.replacement);
+  return varies && active.some(({ replacement }) => /^[\s(-]*(\d|true\b|false\b)/.test(replacement))
+    ? undefined
+    : definition;
+}
+
+function doesNothing(replacement: string): boolean {
+  return /^(|\(*\(void\)\(?0\)*|static_cast<void>\(0\)|do\{\}while\((0|false)\)|\{\});?$/.test(
+    replacement.replace(/[\s\\]/g, ""),
+  );
+}

@@ -1,0 +1,49 @@
+import type { Library } from "../library/model";
+import type { Notice, SourceFile } from "../syntax/sourceFile";
+import { FileRecord, type Registry } from "./fileRecord";
+import type { FileView } from "./fileView";
+import { MAX_INCLUDE_DEPTH } from "./limits";
+import type { SourceHost, Unit } from "./model";
+
+/** What has been worked out about a set of files. A header's declarations are shared by all that include it. */
+export class Program {
+  private readonly records = new WeakMap<SourceFile, FileRecord>();
+  private readonly registry: Registry;
+
+  constructor(host: SourceHost, library: Library) {
+    this.registry = { host, library, recordOf: (file) => this.recordOf(file) };
+  }
+
+  /** Ask again after an edit: what still holds is kept. */
+  unit(file: SourceFile): Unit {
+    const record = this.recordOf(file);
+    for (const seen of record.view.files) seen.noticeEdits();
+    return {
+      file,
+      library: this.registry.library,
+      functions: [...record.index.bodies.values()].map((entry) => record.definitionOf(entry)),
+      notices: noticesOf(record.view),
+    };
+  }
+
+  /** Drops a file that has been replaced or is no longer needed, and all that other files had resolved through it. */
+  forget(file: SourceFile): void {
+    this.records.get(file)?.invalidate();
+    this.records.delete(file);
+  }
+
+  private recordOf(file: SourceFile): FileRecord {
+    let record = this.records.get(file);
+    if (!record) {
+      record = new FileRecord(file, this.registry);
+      this.records.set(file, record);
+    }
+    return record;
+  }
+}
+
+function noticesOf({ tooDeep }: FileView): Notice[] {
+  if (!tooDeep) return [];
+  const message = `This leads to includes nested more than ${MAX_INCLUDE_DEPTH} deep; the deeper headers were not read.`;
+  return [{ kind: "limit", start: tooDeep.start, end: tooDeep.end, message }];
+}

@@ -1,0 +1,116 @@
+import type { NamePart, QualifiedName, TypeSyntax } from "../syntax/tree";
+import { builtinType } from "./arithmetic";
+import { withinBudget } from "./budget";
+import { constantOf } from "./constants";
+import { expressionsIn } from "./expressions";
+import type { FileView } from "./fileView";
+import { MAX_TYPE_DEPTH } from "./limits";
+import type { Type } from "./model";
+import { resolveMember, resolveName } from "./names";
+import type { Meaning, Scope } from "./scope";
+import {
+  type DeclaredType,
+  type LinkedType,
+  UNKNOWN,
+  UNKNOWN_VALUE,
+  UNSEEN,
+  byValue,
+  constLike,
+  containerOf,
+  membersOf,
+  partsOf,
+  pointerTo,
+  withConst,
+} from "./types";
+
+export function resolveType(syntax: TypeSyntax, scope: Scope): Type {
+  return resolveDeclared(syntax, scope).type;
+}
+
+/** `auto` is unknown here: see `deduce`. */
+export function resolveDeclared(syntax: TypeSyntax, scope: Scope): DeclaredType {
+  const declared = withinBudget(UNKNOWN_VALUE, () => resolveUnqualified(syntax, scope));
+  return syntax.isConst && !declared.isReference ? byValue(withConst(declared.type)) : declared;
+}
+
+function resolveUnqualified(syntax: TypeSyntax, scope: Scope): DeclaredType {
+  switch (syntax.kind) {
+    case "builtinType":
+      return byValue(builtinType(syntax.name));
+    case "namedType":
+      return typeNamed(resolveName(syntax.name, scope, "type"), syntax.name, scope);
+    case "pointerType":
+      return byValue(pointerTo(resolveType(syntax.target, scope)));
+    case "referenceType":
+      return { type: resolveType(syntax.target, scope), isReference: true };
+    case "arrayType": {
+      const element = resolveType(syntax.element, scope);
+      const length = syntax.length && constantOf(syntax.length, scope);
+      return byValue(constLike(containerOf(scope.library.builtinArray, element, length), element));
+    }
+    case "decltype": {
+      if (!syntax.operand) return UNKNOWN_VALUE;
+      const operand = expressionsIn(scope).declaredTypeOf(syntax.operand);
+      return syntax.members.length === 0 ? operand : memberType(operand.type, syntax.members, scope);
+    }
+    case "autoType":
+    case "opaqueType":
+      return UNKNOWN_VALUE;
+  }
+}
+
+function typeNamed(meaning: Meaning, name: QualifiedName, scope: Scope): DeclaredType {
+  if (meaning.kind === "type") return { type: meaning.type, isReference: meaning.isReference };
+  if (meaning.kind !== "unseen") return UNKNOWN_VALUE;
+  const unseen: LinkedType = { kind: "unknown", [UNSEEN]: { name, scope } };
+  return byValue(unseen);
+}
+
+function memberType(owner: Type, members: readonly NamePart[], scope: Scope): DeclaredType {
+  let meaning: Meaning = { kind: "type", ...byValue({ ...owner, isConst: false }) };
+  for (const part of members) meaning = resolveMember(meaning, part, scope, "type");
+  return meaning.kind === "type" ? { type: meaning.type, isReference: meaning.isReference } : UNKNOWN_VALUE;
+}
+
+/** A header may only forward-declare a class that the file in hand has the definition of. Fills those in. */
+export function completeIn(view: FileView, type: Type): Type {
+  const completed = completeParts(view, type, 0);
+  // The elements of `struct Tree : vector<Tree>` were resolved before the class was known to be a container.
+  const settled = completed.kind === "class" ? membersOf(completed)?.type : undefined;
+  return settled?.kind === "container" ? constLike(settled, completed) : completed;
+}
+
+function completeParts(view: FileView, type: LinkedType, depth: number): Type {
+  if (type.kind === "unknown") return completeName(view, type);
+  const parts = partsOf(type);
+  if (parts.length === 0 || depth > MAX_TYPE_DEPTH) return type;
+  const completed = parts.map((part) => completeParts(view, part, depth + 1));
+  if (completed.every((part, position) => part === parts[position])) return type;
+  const [first = UNKNOWN, second] = completed;
+  switch (type.kind) {
+    case "container":
+      return { ...type, element: first, key: second };
+    case "iterator":
+      return first.kind === "container" ? { ...type, container: first } : type;
+    case "pointer":
+      return { ...type, target: first };
+    case "optional":
+      return { ...type, value: first };
+    case "tuple":
+      return { ...type, parts: completed };
+    default:
+      return type;
+  }
+}
+
+function completeName(view: FileView, type: LinkedType): Type {
+  const unseen = type[UNSEEN];
+  if (!unseen || unseen.scope.view === view) return type;
+  let completed = view.completed.get(unseen);
+  if (!completed) {
+    const meaning = resolveName(unseen.name, unseen.scope, "type", view.namespace(unseen.scope.path));
+    completed = meaning.kind === "type" ? meaning.type : UNKNOWN;
+    view.completed.set(unseen, completed);
+  }
+  return completed.kind === "unknown" ? type : constLike(completed, type);
+}

@@ -1,0 +1,66 @@
+/**
+ * Which identifiers a text may declare, as a Bloom filter. It costs a small fraction of a parse, and lets a lookup pass
+ * over the headers that never mention the name.
+ */
+export class WordFilter {
+  private readonly bits: Int32Array;
+  private readonly mask: number;
+
+  constructor(text: string) {
+    const size = 2 ** Math.ceil(Math.log2(Math.max(text.length / 2, 512)));
+    this.bits = new Int32Array(size / 32);
+    this.mask = size - 1;
+    let hash = 0;
+    let inWord = false;
+    for (let offset = 0; offset <= text.length; offset++) {
+      const code = offset < text.length ? text.charCodeAt(offset) : 0;
+      if (isWordCharacter(code)) {
+        hash = mix(hash, code);
+        inWord = true;
+      } else if (inWord) {
+        this.set(hash);
+        this.set(secondHash(hash));
+        hash = 0;
+        inWord = false;
+      }
+    }
+  }
+
+  /** Takes the result of `wordHash`. Never false for a word of the text. */
+  mayHold(hash: number): boolean {
+    return this.isSet(hash) && this.isSet(secondHash(hash));
+  }
+
+  private set(hash: number): void {
+    const index = (hash & this.mask) >>> 5;
+    this.bits[index] = (this.bits[index] ?? 0) | (1 << hash);
+  }
+
+  private isSet(hash: number): boolean {
+    return ((this.bits[(hash & this.mask) >>> 5] ?? 0) & (1 << hash)) !== 0;
+  }
+}
+
+/** Hashes the first word of a name: `operator` for `operator[]`. */
+export function wordHash(name: string): number {
+  let hash = 0;
+  for (let offset = name.startsWith("~") ? 1 : 0; offset < name.length; offset++) {
+    const code = name.charCodeAt(offset);
+    if (!isWordCharacter(code)) break;
+    hash = mix(hash, code);
+  }
+  return hash;
+}
+
+function isWordCharacter(code: number): boolean {
+  const lower = code | 32;
+  return (lower >= 97 && lower <= 122) || (code >= 48 && code <= 57) || code === 95 || code === 36 || code > 127;
+}
+
+function mix(hash: number, code: number): number {
+  return Math.imul(hash ^ code, 0x01000193);
+}
+
+function secondHash(hash: number): number {
+  return Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) >>> 7;
+}

@@ -1,0 +1,57 @@
+import { posix } from "node:path";
+import { createLibrary } from "../../server/src/library/library";
+import type { SourceHost, Unit } from "../../server/src/semantics/model";
+import { Program } from "../../server/src/semantics/program";
+import type { SourceFile } from "../../server/src/syntax/sourceFile";
+import { parser } from "./parser";
+
+const library = createLibrary();
+
+/** A project held in memory, as texts by path. */
+export class MemoryProject implements SourceHost {
+  readonly program = new Program(this, library);
+  private readonly parsed = new Map<string, SourceFile>();
+
+  constructor(private readonly texts: Record<string, string>) {}
+
+  include(from: SourceFile, path: string) {
+    return this.file(posix.join(posix.dirname(from.path), path)) ?? this.file(path);
+  }
+
+  companions(header: SourceFile) {
+    const stem = header.path.replace(/\.\w+$/, "");
+    return [".cpp", ".cc"].flatMap((extension) => this.file(stem + extension) ?? []).filter((file) => file !== header);
+  }
+
+  unit(path: string): Unit {
+    const file = this.file(path);
+    if (!file) throw new Error(`The project has no file ${path}`);
+    return this.program.unit(file);
+  }
+
+  /** As an editor would: in place where the change lies within one body. */
+  edit(path: string, text: string) {
+    this.texts[path] = text;
+    const file = this.parsed.get(path);
+    if (!file || file.tryUpdate(text)) return;
+    this.program.forget(file);
+    this.parsed.delete(path);
+  }
+
+  /** The paths that have been asked for and found. */
+  get opened() {
+    return [...this.parsed.keys()];
+  }
+
+  private file(path: string) {
+    if (!this.parsed.has(path) && Object.hasOwn(this.texts, path)) {
+      this.parsed.set(path, parser.parse(path, this.texts[path]!));
+    }
+    return this.parsed.get(path);
+  }
+}
+
+/** The unit of `main.cpp`, which holds `text` and may include the other files. */
+export function unitOf(text: string, otherFiles: Record<string, string> = {}): Unit {
+  return new MemoryProject({ ...otherFiles, "main.cpp": text }).unit("main.cpp");
+}
