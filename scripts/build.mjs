@@ -1,5 +1,6 @@
 // Builds dist/. `node scripts/build.mjs cli server` builds only those parts.
 import { build } from "esbuild";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -19,18 +20,38 @@ const FOR_NODE = {
   // The ES build of web-tree-sitter needs `import.meta.url`, which CommonJS lacks.
   alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
   external: ["vscode"],
+  // `import()` would start Node's ES module loader, and does not work in a script with cached bytecode.
+  supported: { "dynamic-import": false },
 };
 const FOR_WEBVIEW = { platform: "browser", format: "iife", target: "chrome122" };
 
-const PARTS = {
-  launcher: { entry: "server/src/main.ts", output: "iterlint.js", options: FOR_NODE, mode: 0o755 },
-  cli: { entry: "server/src/cli/index.ts", output: "cli.js", options: FOR_NODE },
-  server: { entry: "server/src/lsp/server.ts", output: "server.js", options: FOR_NODE },
-  extension: { entry: "client/src/extension.ts", output: "extension.js", options: FOR_NODE },
-  panel: { entry: "client/src/panel/webview/main.ts", output: "panel.js", options: FOR_WEBVIEW },
-  style: { entry: "client/src/panel/webview/panel.css", output: "panel.css", options: FOR_WEBVIEW },
+const BUNDLES = {
+  "iterlint.js": { part: "cli", entry: "server/src/main.ts", options: FOR_NODE, mode: 0o755 },
+  "cli.js": { part: "cli", entry: "server/src/cli/index.ts", options: FOR_NODE },
+  "worker.js": { part: "cli", entry: "server/src/cli/check/workerEntry.ts", options: FOR_NODE },
+  "explain.js": { part: "explain", entry: "server/src/cli/explain/explain.ts", options: FOR_NODE },
+  "server.js": { part: "server", entry: "server/src/cli/languageServer.ts", options: FOR_NODE },
+  "extension.js": { part: "extension", entry: "client/src/extension.ts", options: FOR_NODE },
+  "panel.js": { part: "panel", entry: "client/src/panel/webview/main.ts", options: FOR_WEBVIEW },
+  "panel.css": { part: "panel", entry: "client/src/panel/webview/style.css", options: FOR_WEBVIEW },
 };
-const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-cpp/tree-sitter-cpp.wasm"];
+const PARTS = [...new Set(Object.values(BUNDLES).map(({ part }) => part))];
+const WASM = ["web-tree-sitter/web-tree-sitter.wasm", "tree-sitter-cpp/tree-sitter-cpp.wasm"].map((path) => ({
+  name: basename(path),
+  bytes: readFileSync(require.resolve(path)),
+}));
+
+/** An `import()` of another bundle's entry loads that bundle, so that `check` never reads the others' code. */
+const LAZY_BUNDLES = {
+  name: "lazy-bundles",
+  setup(builder) {
+    builder.onResolve({ filter: /^\.\.?\/.*(explain|languageServer)$/ }, ({ kind, path, resolveDir }) => {
+      const target = join(resolveDir, `${path}.ts`);
+      const name = Object.keys(BUNDLES).find((output) => join(ROOT, BUNDLES[output].entry) === target);
+      return kind === "dynamic-import" && name !== undefined ? { path: `./${name}`, external: true } : undefined;
+    });
+  },
+};
 
 /** A running iterlint, or another build, sees the old file or the new one and never half of either. */
 function writeAtomically(name, contents, mode = 0o644) {
@@ -39,13 +60,21 @@ function writeAtomically(name, contents, mode = 0o644) {
   renameSync(temporary, join(DIST, name));
 }
 
+/** The last line names the build, so that nothing cached by another one is taken for this one's. */
+function stamped(code) {
+  const hash = WASM.reduce((sum, { bytes }) => sum.update(bytes), createHash("sha256").update(code));
+  return `${code}// build ${hash.digest("hex").slice(0, 16)}\n`;
+}
+
 /** Returns the folders of the packages that went into the bundle. */
-async function bundle({ entry, output, options, mode }) {
+async function bundle(name) {
+  const { entry, options, mode } = BUNDLES[name];
   const { outputFiles, metafile } = await build({
     ...options,
     absWorkingDir: ROOT,
     entryPoints: [entry],
-    outfile: join(DIST, output),
+    outfile: join(DIST, name),
+    plugins: [LAZY_BUNDLES],
     bundle: true,
     write: false,
     metafile: true,
@@ -53,10 +82,19 @@ async function bundle({ entry, output, options, mode }) {
     logLevel: "warning",
   });
   const { text } = outputFiles[0];
-  // The last line names the build, so that nothing cached by another one is taken for this one's.
-  const stamp = createHash("sha256").update(text).digest("hex").slice(0, 16);
-  writeAtomically(output, `${text}/* build ${stamp} */\n`, mode);
+  writeAtomically(name, name === "cli.js" ? stamped(text) : text, mode);
   return Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+}
+
+/** V8 compiles a function on its first call, so the bytecode is taken from a process that has checked the examples. */
+function writeBytecode() {
+  const { status, output } = spawnSync(process.execPath, [join(ROOT, "scripts", "warmUp.mjs")], {
+    cwd: ROOT,
+    stdio: ["ignore", "ignore", "inherit", "pipe"],
+    maxBuffer: Infinity,
+  });
+  if (status === 0) writeAtomically("cli.bytecode", output[3]);
+  return status === 0;
 }
 
 function noticeOf(folder) {
@@ -73,20 +111,23 @@ function writeNotices(folders) {
 }
 
 const asked = process.argv.slice(2);
-const unknown = asked.find((name) => !(name in PARTS));
+const unknown = asked.find((part) => !PARTS.includes(part));
 if (unknown !== undefined) {
-  console.error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(", ")}.`);
+  console.error(`There is no part "${unknown}". The parts are ${PARTS.join(", ")}.`);
   process.exit(2);
 }
-const names = asked.length > 0 ? asked : Object.keys(PARTS);
+const names = Object.keys(BUNDLES).filter((name) => asked.length === 0 || asked.includes(BUNDLES[name].part));
 
 mkdirSync(DIST, { recursive: true });
-for (const path of WASM) writeAtomically(basename(path), readFileSync(require.resolve(path)));
+for (const { name, bytes } of WASM) writeAtomically(name, bytes);
 
-const results = await Promise.allSettled(names.map((name) => bundle(PARTS[name])));
+// One bundle's failure leaves the others built.
+const results = await Promise.allSettled(names.map(bundle));
 const failed = names.filter((_, index) => results[index].status === "rejected");
 // esbuild has already printed the errors that it lists.
 for (const { reason } of results) if (reason !== undefined && reason.errors === undefined) console.error(reason);
+if (names.includes("cli.js") && !failed.includes("cli.js") && !writeBytecode()) failed.push("cli.bytecode");
+
 if (failed.length > 0) {
   console.error(`Not built: ${failed.join(", ")}.`);
   process.exitCode = 1;

@@ -41,15 +41,21 @@ export function changeAt(file: SourceFile, change: Change): Prose {
 export function linesOf(text: string, span: Span): SourceLine[] {
   const start = span.start === 0 ? 0 : text.lastIndexOf("\n", span.start - 1) + 1;
   const newline = text.indexOf("\n", Math.max(span.start, span.end - 1));
-  const lines = text
-    .slice(start, newline < 0 ? text.length : newline)
-    .split("\n")
-    .map((line) => line.replace(/^\s+/, (blank) => blank.replaceAll("\t", "    ")).trimEnd());
-  const indent = lines
-    .filter((line) => line !== "" && !line.startsWith("#"))
-    .reduce((least, line) => Math.min(least, line.search(/\S/)), Infinity);
   const first = text.slice(0, start).split("\n").length;
-  return lines.map((line, i) => ({ line: first + i, text: line.slice(Math.min(indent, line.search(/\S|$/))) }));
+  let offset = start;
+  const lines = text.slice(start, newline < 0 ? text.length : newline).split("\n").map((raw, i) => {
+    const line = { line: first + i, text: raw.replace(/^\s+/, (blank) => blank.replaceAll("\t", "    ")).trimEnd(), start: offset + indentOf(raw) };
+    offset += raw.length + 1;
+    return line;
+  });
+  const indent = lines
+    .filter((line) => line.text !== "" && !line.text.startsWith("#"))
+    .reduce((least, line) => Math.min(least, indentOf(line.text)), Infinity);
+  return lines.map((line) => ({ ...line, text: line.text.slice(Math.min(indent, indentOf(line.text))) }));
+}
+
+function indentOf(line: string): number {
+  return line.search(/\S|$/);
 }
 
 /** The first of those that share a key. */

@@ -48,7 +48,10 @@ export interface InlayHint {
 
 export interface SourceLine {
   line: number;
+  /** Without the indentation that it shares with the lines around it. */
   text: string;
+  /** The offset of its first character that is not blank. */
+  start: number;
 }
 
 export interface Verdict {

@@ -103,11 +103,11 @@ export function freeFunctionCall(
 ): ResolvedCall | undefined {
   const known = expressions.scope.library.freeFunction(name);
   if (!known) return undefined;
-  if (known.kind === "algorithm") {
-    const algorithm = chooseAlgorithm(known.overloads, call.arguments, expressions);
-    if (!algorithm) return undefined;
+  const algorithm = "overloads" in known && chooseAlgorithm(known.overloads ?? [], call.arguments, expressions);
+  if (algorithm) {
     return resolvedCall({ kind: "algorithm", algorithm }, () => byValue(algorithmResult(algorithm, call, expressions)));
   }
+  if (known.kind === "algorithm") return undefined;
   if (known.kind === "intrinsic") {
     const { intrinsic } = known;
     if (!suitsIntrinsic(intrinsic, part, call, isUnqualified, expressions)) return undefined;
@@ -140,7 +140,7 @@ function algorithmResult({ name, result, parameters }: Algorithm, call: Call, ex
     case "presence":
       return BOOL;
     case "number":
-      return /count(_if)?$|distance$/.test(name) ? DIFFERENCE : UNKNOWN;
+      return /count(_if)?$|ssize$/.test(name) ? DIFFERENCE : UNKNOWN;
     case "found":
     case "foundPair":
     case "bound":

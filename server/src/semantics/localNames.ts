@@ -124,10 +124,8 @@ export class LocalNames {
       for (const capture of lambda.captures) {
         if (capture.initializer) this.introduce(capture, captureSymbol(capture, capture.initializer, this.scope));
       }
-      for (const [position, parameter] of lambda.parameters.entries()) {
-        const source = givenTo && ((): DeclaredType => callbackArgument(givenTo, lambda, position, this.scope));
-        this.declareVariable(parameter, "parameter", source);
-      }
+      const source = givenTo && ((): DeclaredType => callbackArgument(givenTo, lambda, this.scope));
+      for (const parameter of lambda.parameters) this.declareVariable(parameter, "parameter", source);
       if (lambda.returnType) this.visitType(lambda.returnType);
       this.visit(lambda.body);
     });

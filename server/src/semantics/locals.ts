@@ -73,8 +73,8 @@ export function rangeElement(range: Expression, scope: Scope): DeclaredType {
   return type.kind === "container" ? byReference(iteratedType(type)) : UNKNOWN_VALUE;
 }
 
-/** What an algorithm passes for one parameter of its callback, where that is sure to be an element. */
-export function callbackArgument(call: Call, lambda: Lambda, position: number, scope: Scope): DeclaredType {
+/** What an algorithm passes to its callback, where that is sure to be an element. */
+export function callbackArgument(call: Call, lambda: Lambda, scope: Scope): DeclaredType {
   const expressions = expressionsIn(scope);
   const { callee } = expressions.callOf(call);
   if (callee.kind === "containerMethod") {
@@ -89,11 +89,5 @@ export function callbackArgument(call: Call, lambda: Lambda, position: number, s
   if (parameters[index] !== "callback") return UNKNOWN_VALUE;
   // A projection comes last, and stands between the elements and the callbacks before it.
   if (name.startsWith("std::ranges::") && index < call.arguments.length - 1) return UNKNOWN_VALUE;
-  // With two parameters and a value, a second range or a running total, one of the two is not an element.
-  const hasOtherInput = parameters.slice(0, index).some((kind) => ["value", "other", "first2"].includes(kind));
-  if (lambda.parameters.length > 1 && hasOtherInput) {
-    const elementAt = /upper_bound|accumulate|fold_left/.test(name) ? 1 : /lower_bound|equal$/.test(name) ? 0 : -1;
-    if (position !== elementAt) return UNKNOWN_VALUE;
-  }
   return byReference(elementOf(expressions.typeOf(range)));
 }

@@ -24,11 +24,19 @@ function chooseMacro(name: string, view: FileView): MacroDefinition | undefined 
     const isPlainLoop = known.kind === "foreach" && !known.walksCopy && /^\s*for\b/.test(definition.replacement);
     return isPlainLoop ? definition : undefined;
   }
-  // A constant that differs from one configuration to the next has no value that can be relied on.
-  const varies = !definition.parameters && active.some((other) => other.replacement !== definition.replacement);
-  return varies && active.some(({ replacement }) => /^[\s(-]*(\d|true\b|false\b)/.test(replacement))
-    ? undefined
-    : definition;
+  const behaviour = behaviourOf(definition);
+  return active.every((other) => behaviourOf(other) === behaviour) ? definition : undefined;
+}
+
+/**
+ * What of a macro could change a finding: its value, the methods that it calls and the jumps that it makes.
+ * Definitions that differ only in the rest, such as attributes and hints to the compiler, can stand for each other.
+ */
+function behaviourOf({ parameters, replacement }: MacroDefinition): string {
+  const isConstant = !parameters && /^[\s(-]*(\d|true\b|false\b)/.test(replacement);
+  if (isConstant) return replacement.trim();
+  const effects = replacement.match(/(\.|->)\s*[a-z_]\w*|\b(return|break|continue|goto|throw|abort|exit)\b|\bstd::\w+/gi) ?? [];
+  return [parameters?.length, ...effects].join();
 }
 
 function doesNothing(replacement: string): boolean {

@@ -59,8 +59,10 @@ function methodFit(parameter: MethodParameter, value: Expression, type: Type, co
     case "positionEnd":
       return isList ? Fit.no : positionFit(type, container);
     case "first":
-    case "last":
       return isList ? Fit.no : rangeEndFit(type);
+    case "last":
+      // Two arguments of unknown type are a range more often than a hint and a value.
+      return isList ? Fit.no : type.kind === "unknown" ? Fit.likely : rangeEndFit(type);
     case "index":
     case "count":
       if (type.kind === "integer") return Fit.exact;

@@ -16,7 +16,7 @@ export interface Problem {
   finding?: Finding;
   /** Best first. Worked out on first use. */
   fixes(): Fix[];
-  /** Adds a `NOLINT` comment. Nothing where no comment can stand. */
+  /** Adds a `NOLINT` comment. Nothing for `unused-suppression`. */
   suppression(): Fix | undefined;
 }
 

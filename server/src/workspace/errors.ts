@@ -28,3 +28,9 @@ export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return WORDS_FOR_CODE[(error as NodeJS.ErrnoException).code ?? ""] ?? error.message;
 }
+
+export class TooLargeError extends Error {
+  constructor(maxBytes: number) {
+    super(`it is over the size limit of ${maxBytes / 2 ** 20} MiB`);
+  }
+}

@@ -25,7 +25,8 @@ export interface FileSystem {
   read(path: string, maxBytes: number): Uint8Array;
   /**
    * Creates or replaces a file in one step, keeping its mode and any link to it, and creates missing folders.
-   * Throws, leaving the file whole, if it is read-only or no longer holds `expected`.
+   * Throws, leaving the file whole, if it is read-only or no longer holds `expected`. With `expected`, it also waits
+   * until the bytes are on the disk.
    */
   write(path: string, bytes: Uint8Array, expected?: Uint8Array): void;
   /** Removes a file, if there is one. */

@@ -8,11 +8,14 @@ export const STANDARDS = ["c++98", "c++03", "c++11", "c++14", "c++17", "c++20", 
 /** `on` keeps the rule's own severities. */
 export type RuleLevel = Severity | "on" | "off";
 
+/** A name that is both a rule and a family, `stale-reference`, means the rule. */
+export type RuleSelector = RuleId | Family | `family:${Family}` | "*";
+
 /** What may differ from path to path. */
 export interface PathSettings {
   profile?: (typeof PROFILES)[number];
   /** By rule, by family, or `*` for all. A rule's entry wins over its family's, and that over `*`. */
-  rules?: Partial<Record<RuleId | Family | "*", RuleLevel>>;
+  rules?: Partial<Record<RuleSelector, RuleLevel>>;
   standard?: (typeof STANDARDS)[number];
 }
 

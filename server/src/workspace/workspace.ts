@@ -8,7 +8,8 @@ import { discoverFiles, type Discovery } from "./discovery";
 import { Documents } from "./documents";
 import type { FileSystem } from "./fileSystem";
 import { MAX_LOADED_CHARACTERS } from "./limits";
-import { isProjectFile, Projects, type ProjectChoices } from "./projects";
+import type { Project } from "./project";
+import { Projects, type ProjectChoices } from "./projects";
 import type { FileReport } from "./report";
 import { SourcePool } from "./sourcePool";
 
@@ -38,7 +39,7 @@ export class Workspace {
 
   constructor(private options: WorkspaceOptions) {
     this.documents = new Documents(options.fileSystem);
-    this.pool = new SourcePool(options.maxLoadedCharacters ?? MAX_LOADED_CHARACTERS, this.documents);
+    this.pool = new SourcePool(options.maxLoadedCharacters ?? MAX_LOADED_CHARACTERS);
     this.projects = this.openProjects();
   }
 
@@ -70,7 +71,8 @@ export class Workspace {
   /** Files or folders were created, changed or deleted on disk. Configs and `compile_commands.json` count too. */
   filesChanged(paths: readonly string[]): string[] {
     const changed = paths.map(normalised);
-    if (changed.some((path) => isProjectFile(path) || this.projects.wasRead(path))) return this.configure({});
+    if (changed.some((path) => this.projects.dependOn(path)) || this.projects.settingsChanged())
+      return this.configure({});
     const identities = new Set(changed.map((path) => this.documents.identityOf(path)));
     for (const identity of identities) this.projects.textChanged(identity);
     return this.lookAgain(identities);
@@ -106,7 +108,7 @@ export class Workspace {
     if (known) return known;
     const checked = project.check(path, parser);
     if (this.documents.isOpen(path)) this.results.set(path, { dependencies: checked.dependencies, checked });
-    this.pool.trim(checked.dependencies);
+    this.pool.trim(() => [checked, ...this.results.values()].flatMap(({ dependencies }) => [...dependencies]));
     return checked;
   }
 
@@ -118,9 +120,8 @@ export class Workspace {
     const project = await this.projects.of(path);
     const checked = await this.check(path);
     const report = checked.report(options);
-    if (this.options.cache && !this.documents.isOpen(path)) {
-      this.options.cache.store(project.cacheKey(path, options), report, project.sources.stampsOf(checked.dependencies));
-    }
+    const stamps = this.options.cache && !this.documents.isOpen(path) && project.sources.stampsOf(checked.dependencies);
+    if (stamps) this.options.cache?.store(project.cacheKey(path, options), report, stamps);
     return report;
   }
 
@@ -167,7 +168,7 @@ export class Workspace {
     return new Projects(this.options, { documents: this.documents, pool: this.pool, warn });
   }
 
-  private async prepare(path: string): Promise<{ project: Awaited<ReturnType<Projects["of"]>>; parser: Parser }> {
+  private async prepare(path: string): Promise<{ project: Project; parser: Parser }> {
     const parser = await (this.parser ??= this.options.loadParser());
     const { projects } = this;
     const project = await projects.of(path);
@@ -186,10 +187,7 @@ export class Workspace {
 
   private lookAgain(known: ReadonlySet<string>): string[] {
     const changed = [...known, ...this.projects.rescan()];
-    // A file that has left the memory can no longer tell whether it, or what its includes lead to, has changed.
-    return this.outdate(
-      (dependencies) => changed.some((path) => dependencies.has(path)) || !this.pool.holdsAll(dependencies),
-    );
+    return this.outdate((dependencies) => changed.some((path) => dependencies.has(path)));
   }
 
   private outdate(isAffected: (dependencies: ReadonlySet<string>) => boolean): string[] {

@@ -1,0 +1,95 @@
+/** The rows that the language server answers for. */
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Diagnostic } from "vscode-languageserver/node";
+import { Client } from "./client";
+import { duration, percentile, ROOT, type Row } from "./measure";
+import { isSource, linesIn, take, type Subject } from "./subject";
+
+const DOCUMENT_LINES = 10_000;
+const TYPING_SITES = 8;
+/** Typed one character at a time. It holds a bug, so that the last keystroke proves the diagnostics fresh. */
+const TYPED = "{ std::vector<int> typed; int& last = *typed.end(); }";
+const OPEN_FILES = 20;
+
+function largestFirst(files: readonly string[]): string[] {
+  const sized = files.filter(isSource).map((file) => ({ file, lines: linesIn([file]) }));
+  return sized.sort((a, b) => b.lines - a.lines).map(({ file }) => file);
+}
+
+/** Few projects have a file of just this length, so whole files are joined, as in a unity build. */
+function largeDocument(files: readonly string[]): { file: string; text: string } {
+  const parts = take(largestFirst(files.filter((file) => linesIn([file]) <= DOCUMENT_LINES)), DOCUMENT_LINES);
+  const text = parts.map((part) => readFileSync(part, "utf8")).join("\n");
+  return { file: join(dirname(parts[0] ?? ROOT), "iterlint-bench.cpp"), text };
+}
+
+/** Lines that start with `if (`, spread over the document: a statement can go before each. */
+function typingSites(text: string): number[] {
+  const lines = text.split(/\r\n|\r|\n/);
+  const sites = lines.flatMap((line, i) => (/^\s+if ?\(/.test(line) && /\{$/.test(lines[i - 1] ?? "") ? [i] : []));
+  return sites.filter((_, index) => index % Math.ceil(sites.length / TYPING_SITES) === 0);
+}
+
+async function timed<T>(times: number[], action: () => Promise<T>): Promise<T> {
+  const start = performance.now();
+  const result = await action();
+  times.push(performance.now() - start);
+  return result;
+}
+
+export async function editing({ folders, files, rounds }: Subject): Promise<Row[]> {
+  const { file, text } = largeDocument(files);
+  const example = join(ROOT, "examples", "scheduler.cpp");
+  const [openings, keystrokes, hovers]: [number[], number[], number[]] = [[], [], []];
+
+  for (let round = 0; round < rounds; round++) {
+    const client = await Client.start(folders);
+    // Loading the grammar is no part of opening a file.
+    await client.open(example, readFileSync(example, "utf8"));
+    let diagnostics: Diagnostic[] = await timed(openings, () => client.open(file, text));
+    const before = diagnostics.length;
+    for (const line of typingSites(text)) {
+      for (const [character, key] of [...TYPED].entries()) {
+        diagnostics = await timed(keystrokes, () => client.type(file, { line, character }, key));
+      }
+    }
+    for (const diagnostic of diagnostics) await timed(hovers, () => client.hoverAndAskForActions(file, diagnostic));
+    await client.stop();
+    if (diagnostics.length <= before) throw new Error("The server did not report the bugs that were typed");
+  }
+
+  const opening = percentile(openings, 50);
+  const lines = text.split("\n").length.toLocaleString("en");
+  return [
+    {
+      what: `keystroke to diagnostics in ${lines} lines, 95th percentile, against opening the file`,
+      measured: `${duration(percentile(keystrokes, 95))} (median ${duration(percentile(keystrokes, 50))}) against ${duration(opening)}`,
+      figure: percentile(keystrokes, 95) / opening,
+      unit: "x",
+      target: { atMost: 0.1 },
+    },
+    {
+      what: "a hover and code actions on the unchanged file, against opening it",
+      measured: `${duration(percentile(hovers, 50))} against ${duration(opening)}`,
+      figure: percentile(hovers, 50) / opening,
+      unit: "x",
+      target: { atMost: 0.02 },
+    },
+  ];
+}
+
+export async function serverMemory({ folders, files }: Subject): Promise<Row[]> {
+  const opened = largestFirst(files).slice(0, OPEN_FILES);
+  const client = await Client.start(folders);
+  for (const file of opened) await client.open(file, readFileSync(file, "utf8"));
+  return [
+    {
+      what: `the server's peak memory with the ${opened.length} largest sources open`,
+      measured: `${linesIn(opened).toLocaleString("en")} lines`,
+      figure: await client.stop(),
+      unit: "MB",
+      target: { atMost: 200 },
+    },
+  ];
+}

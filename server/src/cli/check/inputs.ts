@@ -1,0 +1,61 @@
+/** From the paths on the command line to the files to check. */
+import { resolve } from "node:path";
+import { InputError } from "../../workspace/errors";
+import { MAX_FILE_BYTES } from "../../workspace/limits";
+import type { Workspace } from "../../workspace/workspace";
+import { openWorkspace, type Session } from "../session";
+import { grouped } from "../terminal";
+import type { Log } from "./log";
+import type { CheckOptions } from "./options";
+
+export const STDIN = "-";
+
+export interface Shard {
+  /** Counts from 1. */
+  index: number;
+  count: number;
+}
+
+export interface Inputs {
+  workspace: Workspace;
+  /** Absolute, and in the order of the output. */
+  files: readonly string[];
+  /** What standard input held, if it stands for the one file. */
+  stdin?: Uint8Array;
+}
+
+/** A run of neighbours, which share their headers. */
+export function shardOf<T>(items: readonly T[], { index, count }: Shard): T[] {
+  return items.slice(Math.floor(((index - 1) * items.length) / count), Math.floor((index * items.length) / count));
+}
+
+async function readStdin(): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_FILE_BYTES) {
+      throw new InputError(`standard input is over the limit of ${grouped(MAX_FILE_BYTES)} bytes`);
+    }
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export async function openInputs(
+  paths: readonly string[],
+  { stdinFilename = "<stdin>", shard }: CheckOptions,
+  session: Session,
+  log: Log,
+): Promise<Inputs> {
+  const workspace = openWorkspace(session, (message) => log.warn(message));
+  if (paths.includes(STDIN)) {
+    const [file, stdin] = [resolve(stdinFilename), await readStdin()];
+    workspace.setText(file, stdin);
+    return { workspace, files: [file], stdin };
+  }
+  const { files, errors } = await workspace.discover(paths.map((path) => resolve(path)));
+  for (const error of errors) log.missed(error);
+  if (files.length === 0 && errors.length === 0) log.warn(`found no C++ file to check in ${paths.join(", ")}`);
+  return { workspace, files: shard ? shardOf(files, shard) : files };
+}

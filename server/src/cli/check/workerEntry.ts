@@ -1,0 +1,4 @@
+/** The entry of dist/worker.js. */
+import { loadBundle } from "../bundle";
+
+void loadBundle().cli.work();

@@ -1,0 +1,101 @@
+/** SARIF 2.1.0, for code scanning. */
+import { isAbsolute, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as Sarif from "sarif";
+import { version } from "../../../../package.json";
+import { FAMILY_OF_RULE } from "../../rules/finding";
+import { RULES } from "../../rules/index";
+import type { Rule } from "../../rules/rule";
+import type { Range, ReportedFinding, ReportedFix } from "../../workspace/report";
+import { displayPath, toJson } from "../terminal";
+import type { Format, Results } from "./format";
+
+const LEVEL_OF = { error: "error", warning: "warning", information: "note", hint: "note", off: "none" } as const;
+const ROOT = "%SRCROOT%";
+
+/** In a SARIF message `{0}` is a placeholder and `[a](1)` a link; C++ has both. */
+function messageOf(text: string): { text: string } {
+  const plain = text.includes("](") ? text.replace(/[[\]]/g, "\\$&") : text;
+  return { text: plain.replace(/[{}]/g, "$&$&") };
+}
+
+function artifactOf(file: string): Sarif.ArtifactLocation {
+  const path = displayPath(file);
+  if (isAbsolute(path)) return { uri: pathToFileURL(path).href };
+  return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: ROOT };
+}
+
+function regionOf({ line, column, endLine, endColumn }: Range): Sarif.Region {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+function locationOf(place: Range & { file: string }): Sarif.Location {
+  return { physicalLocation: { artifactLocation: artifactOf(place.file), region: regionOf(place) } };
+}
+
+function stepOf(place: Range & { file: string; message: string }): Sarif.Location {
+  return { ...locationOf(place), message: messageOf(place.message) };
+}
+
+/** In the order of events. A finding that stands at a change has the use that suffers from it last. */
+function codeFlowOf(finding: ReportedFinding): Sarif.CodeFlow {
+  const withRole = (role: string): typeof finding.related => finding.related.filter((place) => place.role === role);
+  const steps = [...withRole("origin"), ...withRole("call"), ...withRole("cause"), finding, ...withRole("use")];
+  return { threadFlows: [{ locations: steps.map((step) => ({ location: stepOf(step) })) }] };
+}
+
+function fixOf(file: string, { title, safe, edits }: ReportedFix): Sarif.Fix {
+  const replacements = edits.map((edit) => ({ deletedRegion: regionOf(edit), insertedContent: { text: edit.text } }));
+  return {
+    description: messageOf(title),
+    artifactChanges: [{ artifactLocation: artifactOf(file), replacements }],
+    properties: { safe },
+  };
+}
+
+function resultOf(finding: ReportedFinding): Sarif.Result {
+  return {
+    ruleId: finding.rule,
+    ruleIndex: RULES.findIndex(({ id }) => id === finding.rule),
+    level: LEVEL_OF[finding.severity],
+    message: messageOf(finding.message),
+    locations: [locationOf(finding)],
+    partialFingerprints: { "iterlint/v1": finding.fingerprint },
+    ...(finding.related.length > 0 && {
+      relatedLocations: finding.related.map((place, index) => ({ id: index + 1, ...stepOf(place) })),
+      codeFlows: [codeFlowOf(finding)],
+    }),
+    ...(finding.fixes.length > 0 && { fixes: finding.fixes.map((fix) => fixOf(finding.file, fix)) }),
+    properties: { severity: finding.severity },
+  };
+}
+
+function descriptorOf({ id, summary, defaultSeverity }: Rule): Sarif.ReportingDescriptor {
+  return {
+    id,
+    shortDescription: messageOf(summary),
+    fullDescription: messageOf(summary),
+    help: { text: `Run \`iterlint explain ${id}\` for the reason and an example.` },
+    defaultConfiguration: { enabled: defaultSeverity !== "off", level: LEVEL_OF[defaultSeverity] },
+    properties: { tags: [FAMILY_OF_RULE[id]] },
+  };
+}
+
+function logOf({ findings, errors }: Results): Sarif.Log {
+  const run: Sarif.Run = {
+    tool: { driver: { name: "iterlint", semanticVersion: version, rules: RULES.map(descriptorOf) } },
+    invocations: [
+      {
+        executionSuccessful: errors.length === 0,
+        toolExecutionNotifications: errors.map((error) => ({ level: "error", message: messageOf(error) })),
+      },
+    ],
+    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(process.cwd() + sep).href } },
+    columnKind: "utf16CodeUnits",
+    newlineSequences: ["\r\n", "\n", "\r"],
+    results: findings.map(resultOf),
+  };
+  return { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
+}
+
+export const sarif: Format = { showsFixes: true, render: (results) => toJson(logOf(results)) };

@@ -1,0 +1,80 @@
+/** For people: each finding with the lines that lead to it, then a summary. */
+import { SEVERITIES, type Severity } from "../../rules/finding";
+import type { ReportedFinding } from "../../workspace/report";
+import { codeFrame, type Mark } from "../codeFrame";
+import { paintOf } from "../severity";
+import { counted, displayPlace, grouped, printable, splitLines, type Colors } from "../terminal";
+import type { Format, Results } from "./format";
+
+const NOUN_OF: Record<Severity, string> = {
+  error: "error",
+  warning: "warning",
+  information: "information finding",
+  hint: "hint",
+};
+
+/** The finding's own file comes first. */
+function marksByFile(finding: ReportedFinding, colors: Colors): Map<string, Mark[]> {
+  const main: Mark = { ...finding, label: "", underline: "^", paint: paintOf(finding.severity, colors) };
+  const marks = new Map([[finding.file, [main]]]);
+  for (const place of finding.related) {
+    const mark: Mark = { ...place, label: place.message, underline: "-", paint: colors.cyan };
+    marks.set(place.file, [...(marks.get(place.file) ?? []), mark]);
+  }
+  return marks;
+}
+
+/** The options that make `check` apply the finding's best fix in bulk. */
+function optionsToFix({ fixes, severity }: ReportedFinding): string | undefined {
+  if (fixes.length === 0) return undefined;
+  const unsafe = fixes.some(({ safe }) => safe) ? "" : " --unsafe-fixes";
+  return `--fix${unsafe}${severity === "hint" ? " --fix-hints" : ""}`;
+}
+
+function blockOf(finding: ReportedFinding, linesOf: (file: string) => string[], colors: Colors): string {
+  const gutter = String(Math.max(finding.line, ...finding.related.map(({ line }) => line))).length;
+  const margin = " ".repeat(gutter);
+  const title = paintOf(finding.severity, colors)(`${finding.severity}[${finding.rule}]`);
+  const rows = [colors.bold(`${title}: ${printable(finding.message)}`)];
+  for (const [file, marks] of marksByFile(finding, colors)) {
+    rows.push(`${margin}${colors.dim("-->")} ${printable(displayPlace(file, marks[0] ?? finding))}`);
+    rows.push(...codeFrame(linesOf(file), marks, gutter, colors));
+  }
+  for (const { title, safe } of finding.fixes) {
+    rows.push(`${margin} ${colors.dim("=")} ${colors.bold(safe ? "fix" : "unsafe fix")}: ${printable(title)}`);
+  }
+  return `${rows.join("\n")}\n\n`;
+}
+
+function summaryOf({ findings, files, hidden, fixed }: Results, colors: Colors): string {
+  const rows: string[] = [];
+  if (fixed !== undefined) rows.push(`Fixed ${counted(fixed.findings, "finding")} in ${counted(fixed.files, "file")}.`);
+
+  const counts = SEVERITIES.toReversed().flatMap((severity) => {
+    const count = findings.filter((finding) => finding.severity === severity).length;
+    return count === 0 ? [] : paintOf(severity, colors)(counted(count, NOUN_OF[severity]));
+  });
+  rows.push(colors.bold(`Checked ${counted(files, "file")}: ${counts.join(", ") || colors.green("no findings")}.`));
+
+  if (hidden.baseline > 0) rows.push(`Not shown: ${counted(hidden.baseline, "finding")} in the baseline.`);
+  if (hidden.severity > 0) rows.push(`Not shown: ${counted(hidden.severity, "finding")} below --min-severity.`);
+
+  const options = findings.flatMap((finding) => optionsToFix(finding) ?? []);
+  for (const option of [...new Set(options)].sort()) {
+    rows.push(`${grouped(options.filter((other) => other === option).length)} can be fixed with ${option}.`);
+  }
+  return `${rows.join("\n")}\n`;
+}
+
+export const text: Format = {
+  showsFixes: true,
+  render(results, { colors, textOf }) {
+    const sources = new Map<string, string[]>();
+    const linesOf = (file: string): string[] => {
+      const lines = sources.get(file) ?? splitLines(textOf(file) ?? "");
+      sources.set(file, lines);
+      return lines;
+    };
+    return results.findings.map((finding) => blockOf(finding, linesOf, colors)).join("") + summaryOf(results, colors);
+  },
+};

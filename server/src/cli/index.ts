@@ -1,0 +1,55 @@
+import { Command, CommanderError, Option } from "commander";
+import { version } from "../../../package.json";
+import { describeError } from "../workspace/errors";
+import { defineCheck } from "./check/options";
+import { EXIT } from "./exitCode";
+import { defineExplain } from "./explain/command";
+import { defineRules } from "./rules";
+import { complain, printableLines, write } from "./terminal";
+
+function defineLsp(program: Command): void {
+  program
+    .command("lsp")
+    .description("run the language server, for an editor")
+    .option("--stdio", "talk over standard input and output (the default)")
+    // Clients add this, and the protocol library reads it from the arguments itself.
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action(async () => (await import("./languageServer")).serve());
+}
+
+function createProgram(buildId: string): Command {
+  const program = new Command("iterlint")
+    .description("Finds, fixes and explains C++ iterator invalidation, stale references and unchecked access.")
+    .version(version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .helpCommand("help [command]", "print a command's help")
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => write(process.stdout, text),
+      writeErr: (text) => write(process.stderr, text),
+      outputError: (text) => complain(text.replace(/^error: /, "").trim().replaceAll("\n", " ")),
+    });
+  defineCheck(program, buildId);
+  defineExplain(program);
+  defineRules(program);
+  defineLsp(program);
+  return program;
+}
+
+export async function main(args: readonly string[], buildId: string): Promise<void> {
+  try {
+    await createProgram(buildId).parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    process.exitCode = EXIT.trouble;
+    // By name, as each lazily loaded bundle has a class of its own.
+    if (error instanceof Error && error.name === "InputError") complain(error.message);
+    else if (!(error instanceof CommanderError)) complain(`internal error: ${describeError(error)}`);
+    if (process.env.ITERLINT_DEBUG && error instanceof Error) write(process.stderr, printableLines(`${error.stack}\n`));
+  }
+}
+
+/** What a worker thread runs in place of `main`. */
+export async function work(): Promise<void> {
+  (await import("./check/worker")).serveTasks();
+}

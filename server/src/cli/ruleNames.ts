@@ -1,0 +1,17 @@
+import { FAMILY_OF_RULE, type Family, type RuleId } from "../rules/finding";
+import { nearestName } from "../workspace/nearestName";
+
+export type RuleGroup = RuleId | Family;
+
+export const RULE_IDS = Object.keys(FAMILY_OF_RULE) as RuleId[];
+export const RULE_GROUPS: RuleGroup[] = [...new Set([...RULE_IDS, ...Object.values(FAMILY_OF_RULE)])];
+
+/** Suppression comments spell a rule with this prefix, so people type it here too. */
+export function withoutPrefix(name: string): string {
+  return name.replace(/^iterlint-/, "");
+}
+
+export function unknownRuleMessage(name: string, known: readonly string[]): string {
+  const nearest = nearestName(name, known);
+  return `There is no rule "${name}". ${nearest ? `Did you mean "${nearest}"?` : "`iterlint rules` lists them."}`;
+}

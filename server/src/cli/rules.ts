@@ -1,0 +1,36 @@
+/** `iterlint rules`. */
+import { Option, type Command } from "commander";
+import { FAMILY_OF_RULE } from "../rules/finding";
+import { RULES } from "../rules/index";
+import { paintOf } from "./severity";
+import { colorOption, colorsFor, toJson, write, type ColorChoice, type Colors } from "./terminal";
+
+function table(colors: Colors): string {
+  const idWidth = Math.max(...RULES.map(({ id }) => id.length));
+  const levelWidth = Math.max(...RULES.map(({ defaultSeverity }) => defaultSeverity.length));
+  const sections = [...new Set(Object.values(FAMILY_OF_RULE))].map((family) => {
+    const rows = RULES.filter(({ id }) => FAMILY_OF_RULE[id] === family).map(({ id, defaultSeverity, summary }) => {
+      const paint = defaultSeverity === "off" ? colors.dim : paintOf(defaultSeverity, colors);
+      return `  ${id.padEnd(idWidth)}  ${paint(defaultSeverity.padEnd(levelWidth))}  ${summary}\n`;
+    });
+    return `${colors.bold(family)}\n${rows.join("")}\n`;
+  });
+  return `${sections.join("")}\`iterlint explain RULE\` prints a rule's page.\n`;
+}
+
+function list(): string {
+  return toJson(
+    RULES.map(({ id, defaultSeverity, summary }) => ({ id, family: FAMILY_OF_RULE[id], defaultSeverity, summary })),
+  );
+}
+
+export function defineRules(program: Command): void {
+  program
+    .command("rules")
+    .description("list the rules, by family")
+    .addOption(new Option("-f, --format <name>", "how to print them").choices(["text", "json"]).default("text"))
+    .addOption(colorOption())
+    .action(({ format, color }: { format: "text" | "json"; color: ColorChoice }) =>
+      write(process.stdout, format === "json" ? list() : table(colorsFor(process.stdout, color))),
+    );
+}

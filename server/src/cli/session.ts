@@ -1,0 +1,30 @@
+/** A workspace for the command line. Its description is plain data, so that each worker can open the same one. */
+import { loadBundledParser } from "../workspace/bundledParser";
+import { ResultCache } from "../workspace/cache";
+import { nodeFileSystem } from "../workspace/nodeFileSystem";
+import type { Settings } from "../workspace/settings";
+import { Workspace } from "../workspace/workspace";
+
+export interface Session {
+  /** Each is the root for the files in it that have no other. */
+  folders: string[];
+  forced: Settings;
+  configFile: string | undefined;
+  cache: { folder: string; buildId: string } | undefined;
+}
+
+export function cacheOf({ cache }: Session): ResultCache | undefined {
+  return cache && new ResultCache(nodeFileSystem, cache.folder, cache.buildId);
+}
+
+export function openWorkspace(session: Session, onWarning: (message: string) => void): Workspace {
+  return new Workspace({
+    fileSystem: nodeFileSystem,
+    loadParser: () => loadBundledParser(__dirname),
+    folders: session.folders.map((path) => ({ path })),
+    forced: session.forced,
+    configFile: session.configFile,
+    cache: cacheOf(session),
+    onWarning,
+  });
+}

@@ -1,0 +1,11 @@
+import type { WorkspaceSummary } from "./protocol";
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function describeSummary({ files, findings, failures, cancelled }: WorkspaceSummary): string {
+  const found = `${findings === 0 ? "no problems" : counted(findings, "problem")} in ${counted(files, "file")}`;
+  const failed = failures.length > 0 ? ` ${counted(failures.length, "path")} could not be checked: see the log.` : "";
+  return `iterlint found ${found}${cancelled ? " before it was cancelled" : ""}.${failed}`;
+}

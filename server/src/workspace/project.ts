@@ -1,0 +1,148 @@
+/** The files that share a root and a config, and the steps from one of them to its problems. */
+import { isAbsolute, join, relative } from "node:path";
+import { createLibrary } from "../library/library";
+import type { LibraryOptions } from "../library/model";
+import { analyseFile } from "../rules/analyseFile";
+import type { FileAnalysis } from "../rules/fileAnalysis";
+import { looksLikeCpp } from "../syntax/language";
+import type { Parser } from "../syntax/parser";
+import type { Notice, SourceFile } from "../syntax/sourceFile";
+import type { CheckedFile, ReportOptions } from "./checkedFile";
+import type { CompileCommands } from "./compileCommands";
+import { describeError } from "./errors";
+import type { PathRules, Policy } from "./pathRules";
+import { isWithin } from "./paths";
+import { problemsOf } from "./problems";
+import type { ReportedNotice, SkipReason } from "./report";
+import { emptyReport, noticeAtTop, reportedNotices, reportOf } from "./reporting";
+import { Sources, type Surroundings } from "./sources";
+
+export interface ProjectSetup {
+  /** As the user spells it. */
+  root: string | undefined;
+  rules: PathRules;
+  includePaths: readonly string[];
+  compileCommands: CompileCommands | undefined;
+  libraryOptions: LibraryOptions;
+}
+
+export class Project {
+  readonly sources: Sources;
+  private readonly realRoot: string | undefined;
+
+  constructor(
+    private readonly setup: ProjectSetup,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.realRoot = setup.root && surroundings.documents.identityOf(setup.root);
+    this.sources = new Sources({ ...setup, root: this.realRoot }, surroundings, () =>
+      createLibrary(setup.libraryOptions),
+    );
+  }
+
+  excludes(path: string): boolean {
+    return isAbsolute(path) && this.setup.rules.excludes(path);
+  }
+
+  /** All that a report depends on, bar the files that the analysis reads. */
+  cacheKey(path: string, { fixes = false }: ReportOptions): string {
+    const { root, libraryOptions } = this.setup;
+    const identity = this.surroundings.documents.identityOf(path);
+    return JSON.stringify([
+      path,
+      identity,
+      root,
+      fixes,
+      this.excludes(path),
+      this.policyOf(path, identity),
+      libraryOptions,
+    ]);
+  }
+
+  check(path: string, parser: Parser): CheckedFile {
+    if (this.excludes(path)) return unanalysed(path, "", new Set(), "excluded");
+    const identity = this.surroundings.documents.identityOf(path);
+    const source = this.sources.open(identity);
+    const { text = "", fault } = source.content;
+    if (fault) {
+      const kind = fault.reason === "unreadable" ? "unreadable" : "limit";
+      const notice = noticeAtTop(kind, `This file was not analysed: ${fault.cause}.`);
+      return unanalysed(path, text, new Set([identity]), fault.reason, notice);
+    }
+    try {
+      const file = looksLikeCpp(path, text) ? source.fileWith(parser) : undefined;
+      return file ? this.analyse(path, file, parser) : unanalysed(path, text, new Set([identity]), "not-cpp");
+    } catch (error) {
+      const dependencies = this.sources.dependenciesOf(identity);
+      const notice = noticeAtTop("internal-error", `iterlint failed on this file: ${describeError(error)}`);
+      return unanalysed(path, text, dependencies, undefined, notice);
+    }
+  }
+
+  private analyse(path: string, file: SourceFile, parser: Parser): CheckedFile {
+    const analysis = analyseFile(this.sources.unitOf(file, parser));
+    const policy = this.policyOf(path, file.path);
+    const reanalyse = (text: string): FileAnalysis | undefined => {
+      try {
+        return analyseFile(this.sources.unitOf(parser.parse(file.path, text), parser));
+      } catch {
+        return undefined;
+      }
+    };
+    const options = { standard: policy.standard, reanalyse };
+    const { problems, suppressed } = problemsOf(analysis, policy, options);
+    const notices = reportedNotices(file, [...analysis.notices, ...this.unreadHeaders(file)]);
+    const spell = (real: string): string => (real === file.path ? path : this.underSpeltRoot(real));
+    const { sources } = this;
+    return {
+      path,
+      text: file.text,
+      analysis,
+      problems,
+      findings: problems.flatMap(({ finding }) => finding ?? []),
+      notices,
+      options,
+      dependencies: sources.dependenciesOf(file.path),
+      report: ({ fixes = false } = {}) => reportOf({ analysis, problems, notices, suppressed }, spell, fixes),
+    };
+  }
+
+  private policyOf(path: string, identity: string): Policy {
+    const { root = "", rules, compileCommands } = this.setup;
+    const policy = rules.policyOf(isAbsolute(path) ? path : join(root, "untitled"));
+    return { ...policy, standard: policy.standard ?? compileCommands?.standardOf(identity) };
+  }
+
+  private unreadHeaders(file: SourceFile): Notice[] {
+    return file.includes.flatMap(({ path, angled, start, end }) => {
+      const fault = this.sources.faultOf(file.path, path, angled);
+      return fault ? [{ kind: "limit", start, end, message: `This header was not read: ${fault.cause}.` }] : [];
+    });
+  }
+
+  /** Where the root is reached through a link, the user knows its files by that way. */
+  private underSpeltRoot(real: string): string {
+    const { root } = this.setup;
+    return root && this.realRoot && isWithin(this.realRoot, real) ? join(root, relative(this.realRoot, real)) : real;
+  }
+}
+
+function unanalysed(
+  path: string,
+  text: string,
+  dependencies: ReadonlySet<string>,
+  skipped: SkipReason | undefined,
+  ...notices: ReportedNotice[]
+): CheckedFile {
+  return {
+    path,
+    text,
+    ...(skipped && { skipped }),
+    problems: [],
+    findings: [],
+    notices,
+    options: { standard: undefined, reanalyse: () => undefined },
+    dependencies,
+    report: () => emptyReport(path, skipped, notices),
+  };
+}

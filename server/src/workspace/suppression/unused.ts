@@ -1,0 +1,98 @@
+/** The `unused-suppression` rule. It judges only entries that start with our prefix: the others may be clang-tidy's. */
+import type { Fix } from "../../fixes/fix";
+import type { FileAnalysis } from "../../rules/fileAnalysis";
+import { FAMILY_OF_RULE, type RuleId } from "../../rules/finding";
+import type { Span } from "../../syntax/tree";
+import { nearestName } from "../nearestName";
+import { isSourcePath } from "../paths";
+import { RULE_PREFIX, type Directive, type Entry } from "./directives";
+import { removeEntry } from "./edits";
+import { directivesAt, names, type Suppressions } from "./suppressions";
+
+export interface Unused {
+  span: Span;
+  message: string;
+  fixes: Fix[];
+}
+
+const RULE_IDS = Object.keys(FAMILY_OF_RULE) as RuleId[];
+const ITSELF = "unused-suppression";
+/** Their cause may lie in a function that another file calls. */
+const RULES_ACROSS_CALLS: readonly RuleId[] = [
+  "invalid-iterator",
+  "modified-while-iterating",
+  "stale-reference",
+  "shifted-reference",
+];
+
+export function unusedSuppressions(analysis: FileAnalysis, suppressions: Suppressions): Unused[] {
+  const { file } = analysis.unit;
+  const unused: Unused[] = [];
+  let doubts: Doubts | undefined;
+  for (const directive of suppressions.directivesOf(file)) {
+    if (directive.keyword === "NOLINTEND" && directive.partner) continue;
+    for (const entry of directive.entries ?? []) {
+      if (!entry.glob.startsWith(RULE_PREFIX) || entry.glob === RULE_PREFIX + ITSELF || suppressions.isUsed(entry))
+        continue;
+      const verdict =
+        malformed(directive, entry) ?? needless(analysis, directive, entry, (doubts ??= doubtsOf(analysis)));
+      const isExcused = [directive, ...directivesAt({ file, span: entry })].some(({ entries }) =>
+        entries?.some((other) => other !== entry && names(other, ITSELF)),
+      );
+      if (verdict && !isExcused) unused.push({ span: { start: entry.start, end: entry.end }, ...verdict });
+    }
+  }
+  return unused;
+}
+
+function malformed({ keyword, lines }: Directive, entry: Entry): Omit<Unused, "span"> | undefined {
+  if (!lines) {
+    const missing = keyword === "NOLINTBEGIN" ? "`NOLINTEND` after it" : "`NOLINTBEGIN` before it";
+    return { message: `This \`${keyword}\` suppresses nothing: no ${missing} has the same list`, fixes: [] };
+  }
+  if (RULE_IDS.some((rule) => names(entry, rule))) return undefined;
+  const nearest = nearestName(entry.glob.slice(RULE_PREFIX.length), RULE_IDS);
+  const message = `\`${entry.glob.replaceAll("`", "'")}\` names no rule`;
+  if (nearest === undefined) return { message, fixes: [] };
+  const text = RULE_PREFIX + nearest;
+  const edits = [{ start: entry.start, end: entry.end, text }];
+  // In a block, a new name at one end alone would part it from the other.
+  const fixes = keyword === "NOLINTBEGIN" ? [] : [{ title: `Change to ${text}`, safe: false, edits }];
+  return { message: `${message}; the nearest is \`${text}\``, fixes };
+}
+
+function needless(
+  { unit: { file } }: FileAnalysis,
+  directive: Directive,
+  entry: Entry,
+  { unread, sharedChanges }: Doubts,
+): Omit<Unused, "span"> | undefined {
+  const { first = 0, last = 0 } = directive.lines ?? {};
+  const overlaps = (lines: Lines): boolean => lines.first <= last && first <= lines.last;
+  if (unread.some(overlaps)) return undefined;
+  if (RULES_ACROSS_CALLS.some((rule) => names(entry, rule)) && sharedChanges.some(overlaps)) return undefined;
+  return { message: `\`${entry.glob}\` suppresses nothing here`, fixes: [removeEntry(file, directive, entry)] };
+}
+
+type Lines = NonNullable<Directive["lines"]>;
+
+/** Where a comment may be of use although no finding in this file shows it. */
+interface Doubts {
+  /** Functions that were not wholly understood, and notices outside any. */
+  unread: Lines[];
+  /** Changes to containers in functions that other files can see. */
+  sharedChanges: Lines[];
+}
+
+function doubtsOf({ unit, functions, notices }: FileAnalysis): Doubts {
+  const { file } = unit;
+  const linesOf = ({ start, end }: Span): Lines => ({
+    first: file.positionAt(start).line,
+    last: file.positionAt(end).line,
+  });
+  const declarations = unit.functions.map(({ declaration }) => declaration);
+  const around = (notice: Span): Span =>
+    declarations.find(({ start, end }) => start <= notice.start && notice.start < end) ?? notice;
+  const cutShort = functions.filter((facts) => facts.cutShort).map((facts) => facts.function.definition.declaration);
+  return { unread: [...notices.map(around), ...cutShort].map(linesOf), sharedChanges: [] };
+}
