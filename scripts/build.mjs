@@ -2,7 +2,7 @@
 import { build } from "esbuild";
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,6 +10,9 @@ import { fileURLToPath } from "node:url";
 const require = createRequire(import.meta.url);
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const DIST = join(ROOT, "dist");
+
+/** In milliseconds. Only there to end a hang. */
+const WARM_UP_TIMEOUT = 60_000;
 
 const FOR_NODE = {
   platform: "node",
@@ -53,11 +56,20 @@ const LAZY_BUNDLES = {
   },
 };
 
+function built(name) {
+  return existsSync(join(DIST, name)) ? readFileSync(join(DIST, name)) : undefined;
+}
+
 /** A running iterlint, or another build, sees the old file or the new one and never half of either. */
 function writeAtomically(name, contents, mode = 0o644) {
+  if (built(name)?.equals(Buffer.from(contents))) return;
   const temporary = join(DIST, `.${name}.${process.pid}.tmp`);
-  writeFileSync(temporary, contents, { mode });
-  renameSync(temporary, join(DIST, name));
+  try {
+    writeFileSync(temporary, contents, { mode });
+    renameSync(temporary, join(DIST, name));
+  } finally {
+    rmSync(temporary, { force: true });
+  }
 }
 
 /** The last line names the build, so that nothing cached by another one is taken for this one's. */
@@ -88,13 +100,15 @@ async function bundle(name) {
 
 /** V8 compiles a function on its first call, so the bytecode is taken from a process that has checked the examples. */
 function writeBytecode() {
-  const { status, output } = spawnSync(process.execPath, [join(ROOT, "scripts", "warmUp.mjs")], {
+  const { output } = spawnSync(process.execPath, [join(ROOT, "scripts", "warmUp.mjs")], {
     cwd: ROOT,
     stdio: ["ignore", "ignore", "inherit", "pipe"],
     maxBuffer: Infinity,
+    timeout: WARM_UP_TIMEOUT,
   });
-  if (status === 0) writeAtomically("cli.bytecode", output[3]);
-  return status === 0;
+  const bytecode = output?.[3];
+  if (bytecode?.length) writeAtomically("cli.bytecode", bytecode);
+  return Boolean(bytecode?.length);
 }
 
 function noticeOf(folder) {
@@ -129,7 +143,7 @@ for (const { reason } of results) if (reason !== undefined && reason.errors === 
 if (names.includes("cli.js") && !failed.includes("cli.js") && !writeBytecode()) failed.push("cli.bytecode");
 
 if (failed.length > 0) {
-  console.error(`Not built: ${failed.join(", ")}.`);
+  console.error(`Not built: ${failed.join(", ")}. The rest of dist/ is up to date.`);
   process.exitCode = 1;
 } else if (asked.length === 0) {
   writeNotices(results.flatMap(({ value }) => value));

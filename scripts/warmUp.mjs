@@ -1,7 +1,6 @@
 // Run by the build: checks the examples, and writes the bytecode that this took to file descriptor 3.
 import { createWriteStream } from "node:fs";
 import { createRequire } from "node:module";
-import { setFlagsFromString } from "node:v8";
 
 const { bundle } = createRequire(import.meta.url)("../dist/iterlint.js");
 

@@ -25,7 +25,10 @@ export class Client {
       rootUri: null,
       workspaceFolders: folders.map((folder) => ({ name: folder, uri: pathToFileURL(folder).href })),
       capabilities: {
-        textDocument: { diagnostic: {}, codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
+        textDocument: {
+          diagnostic: {},
+          codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+        },
       },
     });
     await client.connection.sendNotification("initialized", {});

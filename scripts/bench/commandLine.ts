@@ -53,13 +53,13 @@ export function throughput({ folders, files, rounds }: Subject): Row[] {
   ];
 }
 
-export function againstCppcheck({ files, rounds, cppcheckFolder }: Subject): Row[] {
+export async function againstCppcheck({ files, rounds, cppcheckFolder }: Subject): Promise<Row[]> {
   if (spawnSync("cppcheck", ["--version"]).error) {
     console.error("cppcheck is not on the PATH, so its row is left out.");
     return [];
   }
   const sources = cppcheckFolder
-    ? sourcesIn([cppcheckFolder]).filter(isSource)
+    ? (await sourcesIn([cppcheckFolder])).filter(isSource)
     : take(files.filter(isSource), CPPCHECK_LINES);
   const { ours, theirs } = sideBySide(rounds, {
     ours: () => check(["--jobs", "1", "--no-cache", ...sources]).clock,
@@ -97,13 +97,13 @@ export function coldStart(): Row[] {
 }
 
 /** Works on a copy, as it changes a file. */
-export function secondRun({ folders, rounds, scratch }: Subject): Row[] {
+export async function secondRun({ folders, rounds, scratch }: Subject): Promise<Row[]> {
   const copies = folders.map((folder, index) => {
     const copy = join(scratch, `copy-${index}`, basename(folder));
     cpSync(folder, copy, { recursive: true, preserveTimestamps: true, filter: (path) => !path.includes("/.git/") });
     return copy;
   });
-  const sources = sourcesIn(copies).filter(isSource);
+  const sources = (await sourcesIn(copies)).filter(isSource);
   const edited = sources[Math.floor(sources.length / 2)] ?? "";
 
   let env = process.env;

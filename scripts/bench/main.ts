@@ -41,7 +41,7 @@ function absolute(path: string): string {
 async function bench(paths: string[], { only, rounds, cppcheckFolder }: Options, command: Command): Promise<void> {
   if (!Number.isInteger(rounds) || rounds < 1) command.error("--rounds must be a whole number, 1 or more.");
   const folders = paths.map(absolute);
-  const files = sourcesIn(folders);
+  const files = await sourcesIn(folders).catch((error: Error) => command.error(error.message));
   if (!files.some(isSource)) command.error(`There is no C++ source file in ${paths.join(", ")}.`);
 
   const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;

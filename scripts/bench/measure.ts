@@ -40,7 +40,8 @@ export function run(command: string, args: string[], options: RunOptions = {}): 
   const clock = performance.now() - start;
   if (error) throw error;
   const crashed = /^Node\.js v\d+/m.test(output[2] ?? "");
-  if (crashed || (status !== 0 && status !== 1)) throw new Error(`${[command, ...args].join(" ")} failed:\n${output[2]}`);
+  if (crashed || (status !== 0 && status !== 1))
+    throw new Error(`${[command, ...args].join(" ")} failed:\n${output[2]}`);
   return { clock, output: output.map((text) => text ?? "") };
 }
 
