@@ -43,11 +43,18 @@ export function linesOf(text: string, span: Span): SourceLine[] {
   const newline = text.indexOf("\n", Math.max(span.start, span.end - 1));
   const first = text.slice(0, start).split("\n").length;
   let offset = start;
-  const lines = text.slice(start, newline < 0 ? text.length : newline).split("\n").map((raw, i) => {
-    const line = { line: first + i, text: raw.replace(/^\s+/, (blank) => blank.replaceAll("\t", "    ")).trimEnd(), start: offset + indentOf(raw) };
-    offset += raw.length + 1;
-    return line;
-  });
+  const lines = text
+    .slice(start, newline < 0 ? text.length : newline)
+    .split("\n")
+    .map((raw, i) => {
+      const line = {
+        line: first + i,
+        text: raw.replace(/^\s+/, (blank) => blank.replaceAll("\t", "    ")).trimEnd(),
+        start: offset + indentOf(raw),
+      };
+      offset += raw.length + 1;
+      return line;
+    });
   const indent = lines
     .filter((line) => line.text !== "" && !line.text.startsWith("#"))
     .reduce((least, line) => Math.min(least, indentOf(line.text)), Infinity);

@@ -18,6 +18,14 @@ export interface Note {
   place?: Place;
 }
 
+/** What a finding teaches: what happened, why, and what to write instead. */
+export interface Lesson {
+  /** With no full stop. */
+  headline: Prose;
+  why: Prose;
+  instead: Prose;
+}
+
 // Hovers
 
 export type HoverBlock = { kind: "text"; text: Prose } | { kind: "code"; code: string };

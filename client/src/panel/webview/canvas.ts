@@ -20,7 +20,11 @@ export class Canvas {
     this.drawing = drawingOf(picture);
     const { x, y, width, height } = this.drawing.box;
     const viewBox = `${x} ${y} ${width} ${height}`;
-    this.element = svg("svg", { class: "canvas", role: "img", viewBox, width: width * LARGEST_SCALE }, ...this.layers.values());
+    this.element = svg(
+      "svg",
+      { class: "canvas", role: "img", viewBox, width: width * LARGEST_SCALE },
+      ...this.layers.values(),
+    );
   }
 
   show(step: number): void {
@@ -64,7 +68,10 @@ function classOf(shape: Shape): string {
 function partsOf(shape: Shape): Child[] {
   switch (shape.kind) {
     case "cell":
-      return [box(CELL, CELL, shape.round ? CELL / 2 : 0), shape.state === "freed" && svg("path", { d: "M-11-11L11 11M11-11L-11 11" })];
+      return [
+        box(CELL, CELL, shape.round ? CELL / 2 : 0),
+        shape.state === "freed" && svg("path", { d: "M-11-11L11 11M11-11L-11 11" }),
+      ];
     case "element":
       return [
         box(ELEMENT, ELEMENT, shape.round ? ELEMENT / 2 : 4),
@@ -79,7 +86,8 @@ function partsOf(shape: Shape): Child[] {
       const turn = (Math.atan2(-bow, dx / 2) * 180) / Math.PI;
       return [
         svg("path", { class: "line", d: `M0 0Q${dx / 2} ${dy / 2 + bow} ${dx} ${dy}` }),
-        shape.directed && svg("path", { d: "M0 0l-7-3.5v7z", transform: `translate(${dx} ${dy}) rotate(${angle + turn})` }),
+        shape.directed &&
+          svg("path", { d: "M0 0l-7-3.5v7z", transform: `translate(${dx} ${dy}) rotate(${angle + turn})` }),
       ];
     }
     case "bucket":
@@ -88,7 +96,10 @@ function partsOf(shape: Shape): Child[] {
       return [svg("text", {}, shape.text)];
     case "stem": {
       const side = Math.sign(shape.length);
-      return [svg("path", { class: "line", d: `M0 ${side * 6}V${shape.length}` }), svg("path", { d: `M0 0l-4.5 ${side * 8}h9z` })];
+      return [
+        svg("path", { class: "line", d: `M0 ${side * 6}V${shape.length}` }),
+        svg("path", { d: `M0 0l-4.5 ${side * 8}h9z` }),
+      ];
     }
     case "label":
       return [box(shape.width, LABEL_HEIGHT, LABEL_HEIGHT / 2), svg("text", {}, shape.text)];

@@ -75,7 +75,8 @@ function frameShapes({ stores, arrows }: Frame, layout: Layout): Drawn {
   const whole: Drawn = { shapes: [], height: 0, headroom: 0, stores: stores.length };
   for (const [i, store] of stores.entries()) {
     const shapes = storeShapes(store, layout, arrows);
-    const reach = (shape: Shape): number => (shape.kind === "cell" ? CELL : shape.kind === "stem" ? 0 : LABEL_HEIGHT) / 2;
+    const reach = (shape: Shape): number =>
+      (shape.kind === "cell" ? CELL : shape.kind === "stem" ? 0 : LABEL_HEIGHT) / 2;
     const top = Math.min(-CELL / 2, ...shapes.map((shape) => shape.y - reach(shape)));
     const bottom = Math.max(CELL / 2, ...shapes.map((shape) => shape.y + reach(shape)));
     if (i === 0) whole.headroom = -top;
@@ -87,7 +88,11 @@ function frameShapes({ stores, arrows }: Frame, layout: Layout): Drawn {
 }
 
 function lowered(shapes: Shape[], by: number): Shape[] {
-  return shapes.map((shape) => ({ ...shape, y: shape.y + by, ...(shape.kind === "link" && { to: { x: shape.to.x, y: shape.to.y + by } }) }));
+  return shapes.map((shape) => ({
+    ...shape,
+    y: shape.y + by,
+    ...(shape.kind === "link" && { to: { x: shape.to.x, y: shape.to.y + by } }),
+  }));
 }
 
 type Placed = Cell & Point;
@@ -134,7 +139,14 @@ function connections(cells: Placed[], layout: Layout): Shape[] {
         const nodes = live.filter(({ group }) => group === number);
         const { x, id } = nodes[0] ?? { x: 0, id: "" };
         const y = -BUCKET_RISE - LABEL_HEIGHT / 2;
-        const head: Shape = { kind: "link", key: `${number}>${id}`, x, y: -BUCKET_RISE, to: { x, y: -CELL / 2 }, directed: true };
+        const head: Shape = {
+          kind: "link",
+          key: `${number}>${id}`,
+          x,
+          y: -BUCKET_RISE,
+          to: { x, y: -CELL / 2 },
+          directed: true,
+        };
         return [{ kind: "bucket", key: String(number), x, y, number }, head, ...chain(nodes)];
       });
     default:
@@ -146,7 +158,16 @@ function chain(nodes: Placed[]): Shape[] {
   return nodes.flatMap((from, i): Shape[] => {
     const to = nodes[i + 1];
     if (!to) return [];
-    return [{ kind: "link", key: `${from.id}>${to.id}`, x: from.x + CELL / 2, y: from.y, to: { x: to.x - CELL / 2, y: to.y }, directed: true }];
+    return [
+      {
+        kind: "link",
+        key: `${from.id}>${to.id}`,
+        x: from.x + CELL / 2,
+        y: from.y,
+        to: { x: to.x - CELL / 2, y: to.y },
+        directed: true,
+      },
+    ];
   });
 }
 
@@ -157,7 +178,17 @@ function branches(nodes: Placed[], parent: Placed | undefined): Shape[] {
   const at = nodes.indexOf(root);
   const below = [...branches(nodes.slice(0, at), root), ...branches(nodes.slice(at + 1), root)];
   if (!parent) return below;
-  return [{ kind: "link", key: `${parent.id}>${root.id}`, x: parent.x, y: parent.y, to: { x: root.x, y: root.y }, directed: false }, ...below];
+  return [
+    {
+      kind: "link",
+      key: `${parent.id}>${root.id}`,
+      x: parent.x,
+      y: parent.y,
+      to: { x: root.x, y: root.y },
+      directed: false,
+    },
+    ...below,
+  ];
 }
 
 /** Ends point down from above where there is room; the rest point up. Labels that would collide are stacked. */
@@ -172,7 +203,8 @@ function pointers(cells: Placed[], layout: Layout, arrows: Arrow[]): Shape[] {
     const side = arrow.kind === "end" && layout !== "tree" && layout !== "buckets" ? -1 : 1;
     const { x } = cell;
     let y = side * (floor + STEM + LABEL_HEIGHT / 2);
-    while (taken.some((other) => other.y === y && Math.abs(other.x - x) < (other.width + width) / 2 + LABEL_GAP)) y += side * (LABEL_HEIGHT + LABEL_GAP);
+    while (taken.some((other) => other.y === y && Math.abs(other.x - x) < (other.width + width) / 2 + LABEL_GAP))
+      y += side * (LABEL_HEIGHT + LABEL_GAP);
     taken.push({ x, y, width });
     const tip = cell.y + side * (CELL / 2 + 1);
     return [

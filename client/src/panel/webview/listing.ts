@@ -46,7 +46,11 @@ export class Listing {
       const [from, to] = current ? [place.start - lineStart, place.end - lineStart] : [0, 0];
       const parts =
         from >= 0 && from < to && to <= length
-          ? [...coloured(source.text, 0, from), html("mark", "", ...coloured(source.text, from, to)), ...coloured(source.text, to, length)]
+          ? [
+              ...coloured(source.text, 0, from),
+              html("mark", "", ...coloured(source.text, from, to)),
+              ...coloured(source.text, to, length),
+            ]
           : coloured(source.text, 0, length);
       text.replaceChildren(html("span", "", ...parts));
       if (current) {

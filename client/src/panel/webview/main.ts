@@ -19,7 +19,14 @@ function showPage(...children: Child[]): void {
 
 function showStory(story: LoopStory, fileName: string): void {
   const next = new Theatre(story);
-  showPage(header(story, fileName), verdictCard(story.verdict), next.element, pathsSection(story), walkSection(story), ...story.advice.map(adviceSection));
+  showPage(
+    header(story, fileName),
+    verdictCard(story.verdict),
+    next.element,
+    pathsSection(story),
+    walkSection(story),
+    ...story.advice.map(adviceSection),
+  );
   theatre = next;
   theatre.show(undefined);
 }
@@ -31,9 +38,18 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
     case "stale":
       if (!theatre || notice.hasChildNodes()) return;
       theatre.withdrawFix();
-      return notice.append(html("span", "", "The file has changed since this was explained."), button("control primary", () => send({ kind: "refresh" }), "Explain again"));
+      return notice.append(
+        html("span", "", "The file has changed since this was explained."),
+        button("control primary", () => send({ kind: "refresh" }), "Explain again"),
+      );
     case "replaced":
-      showPage(verdictCard({ kind: "safe", headline: ["the fix is applied"], reasons: [{ text: ["It replaced the loop, so there is none left to explain."] }] }));
+      showPage(
+        verdictCard({
+          kind: "safe",
+          headline: ["the fix is applied"],
+          reasons: [{ text: ["It replaced the loop, so there is none left to explain."] }],
+        }),
+      );
       theatre = undefined;
   }
 });

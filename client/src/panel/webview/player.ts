@@ -25,8 +25,14 @@ export class Player {
   private readonly ticks: HTMLElement[];
   private readonly spoken = html("div", "spoken");
   private readonly counter = html("span", "counter");
-  private readonly back = labelled(button("control", () => this.go(this.step - 1), icon("previous"), "Back"), "Previous step");
-  private readonly forward = labelled(button("control primary", () => this.go(this.step + 1), "Next", icon("next")), "Next step");
+  private readonly back = labelled(
+    button("control", () => this.go(this.step - 1), icon("previous"), "Back"),
+    "Previous step",
+  );
+  private readonly forward = labelled(
+    button("control primary", () => this.go(this.step + 1), "Next", icon("next")),
+    "Next step",
+  );
   private readonly playing = button("control", () => this.togglePlaying());
   private timer: number | undefined;
 
@@ -45,7 +51,9 @@ export class Player {
       return tick;
     });
     this.spoken.ariaLive = "polite";
-    const key = KEY.filter(({ occursIn }) => frames.some(occursIn)).map(({ className, text }) => html("span", "key", html("span", `swatch ${className}`), text));
+    const key = KEY.filter(({ occursIn }) => frames.some(occursIn)).map(({ className, text }) =>
+      html("span", "key", html("span", `swatch ${className}`), text),
+    );
     this.element = html(
       "div",
       "player",
@@ -81,7 +89,10 @@ export class Player {
     this.show(step);
     const { frames } = this.picture;
     if (step === frames.length - 1) return this.stop();
-    this.timer = window.setTimeout(() => this.play(step + 1), frames[step]?.tone === "plain" ? PLAIN_STEP : EVENTFUL_STEP);
+    this.timer = window.setTimeout(
+      () => this.play(step + 1),
+      frames[step]?.tone === "plain" ? PLAIN_STEP : EVENTFUL_STEP,
+    );
   }
 
   private show(wanted: number): void {
@@ -91,7 +102,8 @@ export class Player {
     if (!frame) return;
     this.canvas.show(step);
     this.listing.point(frame.place, frame.tone);
-    for (const parts of [this.captions, this.ticks]) parts.forEach((part, i) => part.classList.toggle("current", i === step));
+    for (const parts of [this.captions, this.ticks])
+      parts.forEach((part, i) => part.classList.toggle("current", i === step));
     this.spoken.replaceChildren(...present(words(frame.caption)));
     this.counter.textContent = `${step + 1} / ${frames.length}`;
     // Not `disabled`, which would take the focus away from a keyboard user.

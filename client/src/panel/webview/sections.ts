@@ -5,17 +5,42 @@ import { send } from "./host";
 import { icon } from "./icons";
 import { sample } from "./listing";
 
-const NAME_OF_VERDICT: Record<Verdict["kind"], string> = { safe: "Safe", bug: "Bug", doubtful: "Possible bug", unknown: "Not sure" };
+const NAME_OF_VERDICT: Record<Verdict["kind"], string> = {
+  safe: "Safe",
+  bug: "Bug",
+  doubtful: "Possible bug",
+  unknown: "Not sure",
+};
 
 export function header({ title, loop }: LoopStory, fileName: string): HTMLElement {
-  return html("header", "", html("h1", "", ...words(title)), button("link", () => send({ kind: "reveal", line: loop.line }), `${fileName}:${loop.line}`));
+  return html(
+    "header",
+    "",
+    html("h1", "", ...words(title)),
+    button("link", () => send({ kind: "reveal", line: loop.line }), `${fileName}:${loop.line}`),
+  );
 }
 
 export function verdictCard({ kind, headline, reasons }: Verdict): HTMLElement {
   const paragraphs = reasons.map(({ rule, ...reason }) =>
-    html("p", "", ...note(reason), rule && " ", rule && labelled(button("link chip", () => send({ kind: "openRule", rule }), rule), `Open the page of ${rule}`)),
+    html(
+      "p",
+      "",
+      ...note(reason),
+      rule && " ",
+      rule &&
+        labelled(
+          button("link chip", () => send({ kind: "openRule", rule }), rule),
+          `Open the page of ${rule}`,
+        ),
+    ),
   );
-  const heading = html("h2", "", icon(kind), html("span", "", html("span", "kind", `${NAME_OF_VERDICT[kind]}: `), ...words(headline)));
+  const heading = html(
+    "h2",
+    "",
+    icon(kind),
+    html("span", "", html("span", "kind", `${NAME_OF_VERDICT[kind]}: `), ...words(headline)),
+  );
   return html("section", `verdict ${kind}`, heading, ...paragraphs);
 }
 
@@ -30,7 +55,11 @@ export function walkSection({ walk, expansion }: LoopStory): HTMLElement {
 
 export function pathsSection({ paths, morePaths }: LoopStory): Child {
   if (paths.length === 0) return undefined;
-  return section("Paths through the body", ...paths.map(pathCard), morePaths && html("p", "aside", "The body has more paths than these."));
+  return section(
+    "Paths through the body",
+    ...paths.map(pathCard),
+    morePaths && html("p", "aside", "The body has more paths than these."),
+  );
 }
 
 export function adviceSection({ title, text, code }: Advice): HTMLElement {
@@ -38,12 +67,29 @@ export function adviceSection({ title, text, code }: Advice): HTMLElement {
 }
 
 function pathCard({ title, outcome, steps }: BodyPath): HTMLElement {
-  const heading = html("h3", "", icon(outcome === "bug" ? "bug" : "next"), html("span", "", ...words(title), outcome === "bug" && html("span", "spoken", " (goes wrong)")));
-  return html("div", `path ${outcome}`, heading, html("ol", "", ...steps.map((step) => html("li", step.tone, ...note(step)))));
+  const heading = html(
+    "h3",
+    "",
+    icon(outcome === "bug" ? "bug" : "next"),
+    html("span", "", ...words(title), outcome === "bug" && html("span", "spoken", " (goes wrong)")),
+  );
+  return html(
+    "div",
+    `path ${outcome}`,
+    heading,
+    html("ol", "", ...steps.map((step) => html("li", step.tone, ...note(step)))),
+  );
 }
 
 function note({ text, place }: Note): Child[] {
   if (!place) return words(text);
   const { line } = place;
-  return [...words(text), " ", labelled(button("link chip", () => send({ kind: "reveal", line }), `line ${line}`), `Show line ${line} in the editor`)];
+  return [
+    ...words(text),
+    " ",
+    labelled(
+      button("link chip", () => send({ kind: "reveal", line }), `line ${line}`),
+      `Show line ${line} in the editor`,
+    ),
+  ];
 }

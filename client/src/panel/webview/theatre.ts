@@ -16,7 +16,9 @@ export class Theatre {
 
   constructor(private readonly story: LoopStory) {
     const { fix, picture } = story;
-    this.tabs = fix ? [button("tab", () => this.show(undefined), "As written"), button("tab", () => this.show(fix), "With the fix")] : [];
+    this.tabs = fix
+      ? [button("tab", () => this.show(undefined), "As written"), button("tab", () => this.show(fix), "With the fix")]
+      : [];
     const tabs = labelled(html("div", "tabs", ...this.tabs), "Version of the loop");
     tabs.role = "group";
     const heading = html("div", "heading", html("h2", "", picture ? "Step by step" : "The loop"), fix && tabs);
@@ -31,11 +33,13 @@ export class Theatre {
     this.stop();
     this.player = picture && new Player(picture, listing);
     const verdict = fix?.verdict;
-    const outcome = verdict && html("p", `outcome ${verdict.kind}`, icon(verdict.kind), html("span", "", ...words(verdict.headline)));
+    const outcome =
+      verdict && html("p", `outcome ${verdict.kind}`, icon(verdict.kind), html("span", "", ...words(verdict.headline)));
     this.body.replaceChildren(...present([listing.element, this.player?.element, outcome]));
     this.tabs.forEach((tab, i) => (tab.ariaPressed = String(i === (fix ? 1 : 0))));
     if (this.player) this.player.go(step);
-    else if (!fix) listing.point(this.story.verdict.reasons[0]?.place, this.story.verdict.kind === "bug" ? "bad" : "plain");
+    else if (!fix)
+      listing.point(this.story.verdict.reasons[0]?.place, this.story.verdict.kind === "bug" ? "bad" : "plain");
   }
 
   /** Whether the key was one that steps. */
@@ -57,6 +61,11 @@ export class Theatre {
 
   private fixBar({ title, safe }: LoopFix): HTMLElement {
     const caution = !safe && html("span", "caution", "It guesses at what you meant, so check it first.");
-    return html("div", "fix", html("p", "", html("strong", "", safe ? "Fix: " : "Possible fix: "), ...words(parseProse(title)), caution), this.apply);
+    return html(
+      "div",
+      "fix",
+      html("p", "", html("strong", "", safe ? "Fix: " : "Possible fix: "), ...words(parseProse(title)), caution),
+      this.apply,
+    );
   }
 }

@@ -5,7 +5,8 @@ import { effectOf } from "../guarantee";
 import { code, joined, listed, prose } from "../prose";
 import { quote } from "../source";
 import type { Prose } from "../story";
-import { Halt, isHandle, signedValue, type Name, type Stage, type Value } from "./stage";
+import { signedValue } from "./integers";
+import { Halt, isHandle, type Name, type Stage, type Value } from "./stage";
 
 /** More would not fit the picture. */
 const MOST_ELEMENTS = 10;

@@ -1,24 +1,15 @@
 /** Evaluates expressions on the example. What does not concern the pictured container is unknown, and harmless. */
 import type { Change } from "../../flow/facts";
-import type { Action } from "../../library/model";
-import type { BoundFunction, Callee, VariableSymbol } from "../../semantics/model";
-import type { Assignment, Binary, Call, Condition, Conditional, Expression, Node, Variable } from "../../syntax/tree";
+import type { BoundFunction, VariableSymbol } from "../../semantics/model";
+import type { Assignment, Binary, Condition, Conditional, Expression, Node, Variable } from "../../syntax/tree";
 import { prose } from "../prose";
 import { quote } from "../source";
 import type { Cell } from "../story";
+import { Calls } from "./calls";
 import { actOut, OutOfRange, packKeepers, positionIn } from "./changes";
+import { calculate, integer, signedValue, WRAP } from "./integers";
 import type { Script } from "./script";
-import {
-  Halt,
-  isHandle,
-  signedValue,
-  WRAP,
-  type Handle,
-  type Integer,
-  type Name,
-  type Stage,
-  type Value,
-} from "./stage";
+import { Halt, isHandle, type Handle, type Name, type Stage, type Value } from "./stage";
 import type { Trouble } from "./trouble";
 
 /** Deeper expressions are not worth drawing, and must not overflow the stack. */
@@ -39,6 +30,7 @@ export class Evaluator {
   private lastRead: Cell | undefined;
   private depth = 0;
   private readonly bound: BoundFunction;
+  private readonly calls: Calls;
 
   constructor(
     private readonly script: Script,
@@ -47,6 +39,7 @@ export class Evaluator {
     private readonly director: Director,
   ) {
     this.bound = script.facts.function;
+    this.calls = new Calls(script, stage, this);
   }
 
   /** A condition's value, which is `wanted` as far as the example leaves that open. */
@@ -173,7 +166,7 @@ export class Evaluator {
           : value;
       }
       case "call":
-        return this.call(node);
+        return this.calls.valueOf(node);
       case "braces":
       case "new":
       case "opaque":
@@ -249,7 +242,7 @@ export class Evaluator {
     return result;
   }
 
-  private assign(target: Expression, value: Value, node: Node): void {
+  assign(target: Expression, value: Value, node: Node): void {
     const name =
       target.kind === "name" || (target.kind === "member" && target.object.kind === "this")
         ? this.bound.variableOf(target)
@@ -272,122 +265,20 @@ export class Evaluator {
   }
 
   /** Where the analysis saw a variable move in a way that is not followed here, as through `std::tie`. */
-  private forgetMoved(node: Node): void {
+  forgetMoved(node: Node): void {
     for (const move of this.script.facts.moves) {
       if (move.node === node && this.stage.values.has(move.variable)) this.store(move.variable, undefined, node);
     }
   }
 
-  private call(node: Call): Value {
-    const callee = this.bound.calleeOf(node);
-    if (callee.kind === "macro") return undefined;
-    const object = node.callee.kind === "member" ? this.evaluate(node.callee.object) : undefined;
-    const ofElement =
-      node.callee.kind === "member" && node.callee.arrow && isHandle(object)
-        ? this.dereference(object, node.callee)
-        : object;
-    const operands = callee.kind === "containerMethod" ? callee.arguments : node.arguments;
-    const values = operands.map((argument) => this.evaluate(argument));
-    const [first, second] = values;
-    if (this.script.changeAt(node)) return this.change(node, values);
-    switch (callee.kind) {
-      case "containerMethod":
-        if (!this.script.isSubject(callee.receiver)) break;
-        return callee.method && this.method(callee.method.action, callee.name, node, values, operands[0]);
-      case "wrapperMethod":
-        if (object?.kind !== "iterator") break;
-        return callee.name === "base" ? { ...object, reverse: false } : this.dereference(object, node);
-      case "intrinsic":
-        return this.intrinsic(callee, node, first, second);
-      case "algorithm": {
-        const searches =
-          callee.algorithm.result === "found" ||
-          callee.algorithm.result === "bound" ||
-          callee.algorithm.result === "extreme";
-        if (!searches || first?.kind !== "iterator" || second?.kind !== "iterator" || first.reverse) break;
-        return this.stage.iteratorAt(Math.min(this.stage.positionOf(first) + 1, this.stage.positionOf(second)));
-      }
-      case "construct": {
-        const type = this.bound.typeOf(node);
-        if (type.kind === "iterator" && first?.kind === "iterator") return { ...first, reverse: type.reverse };
-        return first?.kind === "integer" && type.kind === "integer"
-          ? integer(signedValue(first), type.unsigned, first.sized)
-          : undefined;
-      }
-      default:
-        this.forgetMoved(node);
-    }
-    return ofElement?.kind === "element" || ofElement?.kind === "copy"
-      ? { kind: "copy", cell: ofElement.cell }
-      : undefined;
-  }
-
-  private intrinsic(
-    { intrinsic }: Extract<Callee, { kind: "intrinsic" }>,
-    node: Call,
-    first: Value,
-    second: Value,
-  ): Value {
-    const count = node.arguments.length < 2 ? 1 : second?.kind === "integer" ? signedValue(second) : undefined;
-    switch (intrinsic) {
-      case "next":
-      case "prev":
-        return count === undefined ? undefined : this.step(first, intrinsic === "next" ? count : -count, node);
-      case "advance":
-        if (node.arguments[0])
-          this.assign(node.arguments[0], count === undefined ? undefined : this.step(first, count, node), node);
-        return undefined;
-      case "distance":
-        if (first?.kind !== "iterator" || second?.kind !== "iterator") return undefined;
-        return integer(Math.abs(this.stage.positionOf(second) - this.stage.positionOf(first)), false, true);
-      case "makeReverse":
-        return first?.kind === "iterator" ? { ...first, reverse: true } : undefined;
-      case "move":
-      case "identity":
-        return first;
-      default:
-        this.forgetMoved(node);
-        return undefined;
-    }
-  }
-
-  private method(action: Action, name: string, node: Call, [first]: Value[], operand: Expression | undefined): Value {
-    const { stage } = this;
-    const { size } = stage.memory;
-    switch (action.kind) {
-      case "begin":
-      case "rend":
-        return stage.iteratorAt(0, action.kind === "rend");
-      case "end":
-      case "rbegin":
-        return stage.iteratorAt(size, action.kind === "rbegin");
-      case "size":
-        return integer(size, !stage.container.model.signedSize, true);
-      case "empty":
-        return { kind: "bool", value: size === 0 };
-      case "front":
-      case "back":
-        return this.element(action.kind === "front" ? 0 : Math.max(0, size - 1), node, undefined);
-      case "element":
-        return this.indexed(first, node, operand);
-      case "find":
-      case "bound":
-        return stage.iteratorAt(
-          name.toLowerCase().startsWith("upper") ? Math.max(Math.min(1, size), size - 1) : Math.min(1, size),
-        );
-      default:
-        return undefined;
-    }
-  }
-
-  private indexed(index: Value, node: Node, operand: Node | undefined): Value {
+  indexed(index: Value, node: Node, operand: Node | undefined): Value {
     if (index?.kind !== "integer" || this.stage.container.model.key !== undefined) return undefined;
     const position = signedValue(index);
     if (position === this.stage.memory.size && this.stage.container.model.terminated) return undefined;
     return this.element(position, node, operand);
   }
 
-  private element(position: number, node: Node, operand: Node | undefined): Value {
+  element(position: number, node: Node, operand: Node | undefined): Value {
     const cell = this.stage.memory.live[position];
     if (!cell) return this.trouble.outside(position, node, "read", operand);
     this.lastRead = cell;
@@ -395,7 +286,7 @@ export class Evaluator {
     return { kind: "element", cell };
   }
 
-  private change(node: Node, values: Value[]): Value {
+  change(node: Node, values: Value[]): Value {
     const change = this.stage.rehearsing ? undefined : this.script.changeAt(node);
     if (!change) return undefined;
     const cursor = this.director.cursor();
@@ -422,33 +313,4 @@ export class Evaluator {
 
 function partOf(object: Value): Value {
   return object?.kind === "element" || object?.kind === "copy" ? object : undefined;
-}
-
-function integer(value: number, unsigned: boolean, sized: boolean): Integer {
-  return { kind: "integer", value: unsigned ? ((value % WRAP) + WRAP) % WRAP : value, unsigned, sized };
-}
-
-function calculate(operator: Binary["operator"], left: Integer, right: Integer): Value {
-  const unsigned = left.unsigned || right.unsigned;
-  const [a, b] = [integer(left.value, unsigned, false).value, integer(right.value, unsigned, false).value];
-  const numbers: Partial<Record<typeof operator, number>> = {
-    "+": a + b,
-    "-": a - b,
-    "*": a * b,
-    "/": Math.trunc(a / b),
-    "%": a % b,
-  };
-  const truths: Partial<Record<typeof operator, boolean>> = {
-    "==": a === b,
-    "!=": a !== b,
-    "<": a < b,
-    "<=": a <= b,
-    ">": a > b,
-    ">=": a >= b,
-  };
-  const [number, truth] = [numbers[operator], truths[operator]];
-  if (truth !== undefined) return { kind: "bool", value: truth };
-  return number !== undefined && Number.isFinite(number)
-    ? integer(number, unsigned, left.sized || right.sized)
-    : undefined;
 }

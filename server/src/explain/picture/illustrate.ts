@@ -14,9 +14,10 @@ import type { Frame, Picture, Prose } from "../story";
 import { words } from "./changes";
 import { Evaluator } from "./evaluator";
 import { Memory } from "./memory";
-import { Run, type Example, type Outcome } from "./run";
+import { Run, type Outcome } from "./run";
 import { Script } from "./script";
 import { Halt, Stage } from "./stage";
+import type { Example } from "./statements";
 import { Trouble } from "./trouble";
 
 /** In order of preference: enough to see a tail shift, then an odd count, then the edge cases. */

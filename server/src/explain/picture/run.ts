@@ -1,32 +1,21 @@
-/** Runs one loop on example elements, statement by statement. */
+/** Runs one loop on example elements, pass by pass, and tells what happens. */
 import type { Finding } from "../../rules/finding";
-import type { Conditional, If, Loop, Node, RangeFor, Statement, Switch } from "../../syntax/tree";
+import type { Conditional, Node, Statement } from "../../syntax/tree";
 import { pathTo } from "../../syntax/walk";
-import { conditionText } from "../loop/paths";
-import { abruptEnd, statementsOf, type Fork, type Route, type Routes } from "../loop/routes";
+import type { Routes } from "../loop/routes";
 import { isLoop, nodesIn, type Scene } from "../loop/scene";
-import { capitalised, code, joined, prose } from "../prose";
+import { code, joined, prose } from "../prose";
 import { quote, within } from "../source";
-import type { Element, Prose } from "../story";
+import type { Prose } from "../story";
 import { words } from "./changes";
 import { Evaluator, type Director } from "./evaluator";
 import type { Script } from "./script";
 import { Halt, isHandle, type Name, type Stage, type Value } from "./stage";
+import { MOST_PASSES, Statements, type Example } from "./statements";
 import { Trouble } from "./trouble";
 
-/** A picture is for ten seconds' study. */
-const MOST_PASSES = 11;
+/** No new pass starts after this many steps. */
 const MOST_FRAMES = 36;
-
-export interface Example {
-  /** The route of most passes, and the one that matters. */
-  usual: Route;
-  special: Route;
-  /** The pass that takes the special route. */
-  specialPass: number;
-  /** How many passes a test that cannot be computed is supposed to allow. */
-  passes: number;
-}
 
 export interface Outcome {
   /** `stuck`: the example cannot be trusted. `cut`: it would go on for too long. */
@@ -37,30 +26,25 @@ export interface Outcome {
   assumedStart: boolean;
 }
 
-/** How a statement ends. `leave` is any jump out of the explained loop's reach. */
-type Flow = { kind: "break" | "continue" | "leave"; node: Node } | undefined;
-
 export class Run implements Director {
   private readonly evaluator: Evaluator;
   private readonly trouble: Trouble;
-  private route: Route;
+  private readonly statements: Statements;
   private cursorName: Name | undefined;
-  /** The element that this pass is about. */
-  private current: Element | undefined;
   private shown: Finding | undefined;
   private assumedStart = false;
   private readonly walks: boolean;
 
   constructor(
     private readonly scene: Scene,
-    private readonly routes: Routes,
+    routes: Routes,
     private readonly script: Script,
     private readonly stage: Stage,
     private readonly example: Example,
   ) {
     this.trouble = new Trouble(stage, scene.problems);
     this.evaluator = new Evaluator(script, stage, this.trouble, this);
-    this.route = example.usual;
+    this.statements = new Statements(scene, routes, script, stage, this.evaluator, example);
     this.walks = scene.walk?.container.id === stage.container.id;
     this.cursorName = this.walks ? scene.walk?.cursor : undefined;
   }
@@ -80,7 +64,7 @@ export class Run implements Director {
   }
 
   prefers(fork: Conditional): boolean {
-    return this.route.choices.get(fork) === 1;
+    return this.statements.route.choices.get(fork) === 1;
   }
 
   cursor(): number | undefined {
@@ -96,7 +80,8 @@ export class Run implements Director {
     if (!stage.isDrawn(name)) return;
     const value = stage.values.get(name);
     const left = stage.targetOf(from)?.element;
-    const skip = left && left.mark === "none" && left !== this.current ? this.trouble.skipAt(node) : undefined;
+    const skip =
+      left && left.mark === "none" && left !== this.statements.current ? this.trouble.skipAt(node) : undefined;
     const now = stage.describe([name]);
     if (skip && left) {
       left.mark = "skipped";
@@ -154,7 +139,7 @@ export class Run implements Director {
     const { scene, stage } = this;
     try {
       if (statement.kind === "declarations" || statement.kind === "expression") {
-        this.execute(statement);
+        this.statements.execute(statement);
         return;
       }
     } catch (error) {
@@ -170,7 +155,7 @@ export class Run implements Director {
   private passes(): Outcome["end"] {
     const { scene, stage, example } = this;
     const { loop } = scene;
-    const hidden = loop.kind === "rangeFor" && this.walks ? this.hiddenIterators(loop) : undefined;
+    const hidden = loop.kind === "rangeFor" && this.walks ? this.statements.hiddenIterators(loop) : undefined;
     this.cursorName = hidden?.it ?? this.cursorName;
     const drawn = [...stage.values.keys()].filter((name) => stage.isDrawn(name));
     const contents = stage.memory.size === 0 ? "is empty" : `holds ${words(stage.memory.labels())}`;
@@ -188,28 +173,28 @@ export class Run implements Director {
       const test =
         loop.kind === "do" && pass === 1
           ? { holds: true, text: [], node: loop }
-          : this.test(loop, hidden, pass <= example.passes);
+          : this.statements.test(loop, hidden, pass <= example.passes);
       if (!test.holds) return this.finish(prose`${test.text}, so the loop ends.`, test.node, "finished");
       stage.pass = pass;
-      this.route = pass === example.specialPass ? example.special : example.usual;
-      const flow = this.scoped(() => {
-        const element = loop.kind === "rangeFor" && hidden ? this.bindElement(loop, hidden.it) : [];
+      this.statements.route = pass === example.specialPass ? example.special : example.usual;
+      const flow = this.statements.scoped(() => {
+        const element = loop.kind === "rangeFor" && hidden ? this.statements.bindElement(loop, hidden.it) : [];
         this.beginPass(test.text, test.node, element);
-        return this.execute(loop.body);
+        return this.statements.execute(loop.body);
       });
       if (flow && flow.kind !== "continue") {
         const end = this.finish(prose`${quote(stage.file, flow.node)} ends the loop.`, flow.node, "left");
         return flow.kind === "break" ? end : "cut";
       }
-      this.advance(loop, hidden);
+      this.statements.advance(loop, hidden);
     }
   }
 
   private beginPass(test: Prose, node: Node, element: Prose): void {
     const { stage, cursorName } = this;
     const cell = stage.targetOf(cursorName && stage.values.get(cursorName));
-    this.current = cell?.state === "live" && !this.script.marksReads ? cell.element : undefined;
-    if (this.current) this.current.mark = "visited";
+    this.statements.current = cell?.state === "live" && !this.script.marksReads ? cell.element : undefined;
+    if (this.statements.current) this.statements.current.mark = "visited";
     const state =
       element.length > 0 ? element : cursorName && stage.isDrawn(cursorName) ? stage.describe([cursorName]) : [];
     const begins = test.length > 0 ? prose`${test}, so pass ${stage.pass} begins` : prose`Pass ${stage.pass} begins`;
@@ -251,197 +236,5 @@ export class Run implements Director {
         this.evaluator.evaluate(expression);
       }
     }
-  }
-
-  private hiddenIterators(loop: RangeFor): { it: Name; end: Name } {
-    const { stage } = this;
-    const reverse = this.scene.facts.loops.some(({ node, walk }) => node === loop && walk?.backwards);
-    const it: Name = { name: "__it", hidden: true };
-    const end: Name = { name: "__end", hidden: true };
-    stage.values.set(it, stage.iteratorAt(reverse ? stage.memory.size : 0, reverse));
-    stage.values.set(end, stage.iteratorAt(reverse ? 0 : stage.memory.size, reverse));
-    stage.ends.add(end);
-    return { it, end };
-  }
-
-  private bindElement(loop: RangeFor, it: Name): Prose {
-    const { stage } = this;
-    const cell = stage.targetOf(stage.values.get(it));
-    const { variable } = loop;
-    if (!cell?.element || variable.kind !== "variable") return [];
-    const refers = variable.type.kind === "referenceType";
-    const names = (variable.bindings ?? [variable]).map((node) => this.scene.facts.function.declared(node));
-    for (const name of names)
-      stage.values.set(name, refers ? { kind: "reference", cell, reverse: false } : { kind: "copy", cell });
-    const label = variable.bindings ? `[${names.map(({ name }) => name).join(", ")}]` : (variable.name?.name ?? "");
-    return prose`${code(label)} ${refers ? "refers to" : "is a copy of"} ${cell.element.label}`;
-  }
-
-  private test(
-    loop: Loop,
-    hidden: { it: Name; end: Name } | undefined,
-    wanted: boolean,
-  ): { holds: boolean; text: Prose; node: Node } {
-    const { evaluator, stage } = this;
-    if (hidden) {
-      const [it, end] = [evaluator.use(hidden.it, loop), evaluator.use(hidden.end, loop)];
-      const holds = stage.targetOf(it) !== stage.targetOf(end);
-      return {
-        holds,
-        text: prose`${code("__it")} ${holds ? "is not at" : "has reached"} ${code("__end")}`,
-        node: loop,
-      };
-    }
-    if (loop.kind === "rangeFor")
-      return {
-        holds: wanted,
-        text: prose`Say that ${quote(stage.file, loop.range)} has ${wanted ? "another element" : "no more elements"}`,
-        node: loop,
-      };
-    if (!loop.condition) return { holds: true, text: [], node: loop };
-    evaluator.supposed = false;
-    const holds = evaluator.test(loop.condition, wanted);
-    return {
-      holds,
-      text: prose`${evaluator.supposed ? "Say that " : ""}${quote(stage.file, loop.condition)} is ${String(holds)}`,
-      node: loop.condition,
-    };
-  }
-
-  private advance(loop: Loop, hidden: { it: Name } | undefined): void {
-    if (loop.kind === "for" && loop.step) this.evaluator.evaluate(loop.step);
-    if (hidden) this.stage.values.set(hidden.it, this.evaluator.step(this.evaluator.use(hidden.it, loop), 1, loop));
-  }
-
-  private scoped(work: () => Flow): Flow {
-    const outer = new Set(this.stage.values.keys());
-    const flow = work();
-    for (const name of this.stage.values.keys()) {
-      const local =
-        "hidden" in name ||
-        (name.declaration !== undefined && within(name.declaration, this.scene.loop)) ||
-        name.storage === "binding";
-      if (!outer.has(name) && local) this.stage.values.delete(name);
-    }
-    return flow;
-  }
-
-  private sequence(statements: Statement[]): Flow {
-    for (const statement of statements) {
-      const flow = this.execute(statement);
-      if (flow) return flow;
-    }
-    return undefined;
-  }
-
-  private execute(statement: Statement): Flow {
-    const { evaluator } = this;
-    switch (statement.kind) {
-      case "block":
-        return this.scoped(() => this.sequence(statement.statements));
-      case "expression":
-        evaluator.evaluate(statement.expression);
-        return abruptEnd(this.scene.facts.function, statement.expression) && { kind: "leave", node: statement };
-      case "declarations":
-        for (const declaration of statement.declarations)
-          if (declaration.kind === "variable") evaluator.declare(declaration);
-        return undefined;
-      case "break":
-      case "continue":
-        return { kind: statement.kind, node: statement };
-      case "return":
-        if (statement.value) evaluator.evaluate(statement.value);
-        return { kind: "leave", node: statement };
-      case "goto":
-        // A jump back or within the body is more than a picture can follow.
-        if (
-          !nodesIn(this.scene.facts.function.body.block).some(
-            (node) => node.kind === "label" && node.name === statement.label && node.start >= this.scene.loop.end,
-          )
-        )
-          throw new Halt();
-        return { kind: "leave", node: statement };
-      case "try":
-      case "macroBlock":
-        return this.execute(statement.body);
-      case "if":
-        return this.scoped(() => this.branch(statement));
-      case "switch":
-        return this.scoped(() => this.select(statement));
-      case "preprocessorIf":
-        return this.sequence(statement.branches[this.route.choices.get(statement) ?? -1]?.statements ?? []);
-      case "broken":
-        throw new Halt();
-      case "case":
-      case "label":
-      case "empty":
-        return undefined;
-      default:
-        return this.matters(statement) ? this.scoped(() => this.innerLoop(statement)) : undefined;
-    }
-  }
-
-  /** Whether code does anything that the picture shows or depends on. */
-  private matters(statement: Statement): boolean {
-    return (
-      this.routes.matters(statement) ||
-      this.scene.moves.some(({ node, variable }) => within(node, statement) && this.stage.isDrawn(variable))
-    );
-  }
-
-  private branch(statement: If): Flow {
-    const { evaluator } = this;
-    if (statement.initializer) this.execute(statement.initializer);
-    evaluator.supposed = false;
-    const holds = evaluator.test(statement.condition, this.route.choices.get(statement) === 1);
-    const taken = holds ? statement.then : statement.else;
-    if (this.route.choices.has(statement) || this.routes.matters(statement.then))
-      this.announce(statement, Number(holds), statement.condition);
-    return taken && this.matters(taken) ? this.execute(taken) : undefined;
-  }
-
-  private select(statement: Switch): Flow {
-    if (statement.subject.kind !== "variable") this.evaluator.evaluate(statement.subject);
-    const choice = this.route.choices.get(statement) ?? -1;
-    if (choice < 0) return undefined;
-    this.evaluator.supposed = true;
-    this.announce(statement, choice, statement.subject);
-    const flow = this.sequence(statementsOf(statement.body).slice(choice));
-    return flow?.kind === "break" ? undefined : flow;
-  }
-
-  /** Only the pass that matters is told in full. */
-  private announce(fork: Fork, choice: number, node: Node): void {
-    if (this.stage.pass !== this.example.specialPass) return;
-    const condition = conditionText(this.scene, fork, choice);
-    const subject = this.current && this.current.mark !== "gone" ? ` for ${this.current.label}` : "";
-    this.stage.record(
-      this.evaluator.supposed ? prose`Say that ${condition}${subject}.` : prose`${capitalised(condition)}.`,
-      node,
-      "plain",
-    );
-  }
-
-  /** Its first pass takes the chosen route, and any later ones the usual route. */
-  private innerLoop(loop: Loop): Flow {
-    const chosen = this.route;
-    if ("initializer" in loop && loop.initializer) this.execute(loop.initializer);
-    const hidden =
-      loop.kind === "rangeFor" && this.script.isSubject(loop.range) ? this.hiddenIterators(loop) : undefined;
-    let flow: Flow;
-    for (let pass = 1; !flow || flow.kind === "continue"; pass++) {
-      if (pass > MOST_PASSES) throw new Halt();
-      if (pass > 1) this.advance(loop, hidden);
-      if (
-        !(loop.kind === "do" && pass === 1) &&
-        !this.test(loop, hidden, pass === 1 && chosen.choices.get(loop) === 1).holds
-      )
-        break;
-      if (hidden && loop.kind === "rangeFor") this.bindElement(loop, hidden.it);
-      flow = this.execute(loop.body);
-      this.route = this.example.usual;
-    }
-    this.route = chosen;
-    return flow?.kind === "leave" ? flow : undefined;
   }
 }

@@ -7,6 +7,7 @@ import type { Node } from "../../syntax/tree";
 import { code, listed, prose } from "../prose";
 import { placeOf } from "../source";
 import type { Arrow, Cell, Frame, Prose, Tone } from "../story";
+import { signedValue, WRAP, type Integer, type Truth } from "./integers";
 import type { Memory } from "./memory";
 
 /** A reverse iterator's cell is that of its base, one after the element that it reads. */
@@ -18,17 +19,8 @@ export interface Handle {
   death?: { change: Change; cell: Cell };
 }
 
-export interface Integer {
-  kind: "integer";
-  value: number;
-  unsigned: boolean;
-  /** It was computed from the container's size. */
-  sized: boolean;
-}
-
 /** `element` is the element itself or a part of it, and `copy` a value taken from it. Missing: unknown. */
-export type Value =
-  Handle | Integer | { kind: "bool"; value: boolean } | { kind: "element" | "copy"; cell: Cell } | undefined;
+export type Value = Handle | Integer | Truth | { kind: "element" | "copy"; cell: Cell } | undefined;
 
 /** The user's variable, or a range-`for`'s own. */
 export type Name = VariableSymbol | { name: string; hidden: true };
@@ -40,15 +32,8 @@ export class Halt extends Error {
   }
 }
 
-/** Unsigned values wrap at this, whatever their real width. */
-export const WRAP = 2 ** 32;
-
 export function isHandle(value: Value): value is Handle {
   return value?.kind === "iterator" || value?.kind === "reference";
-}
-
-export function signedValue({ value }: Integer): number {
-  return value >= WRAP / 2 ? value - WRAP : value;
 }
 
 export class Stage {

@@ -1,0 +1,139 @@
+/** Lessons about a position that lies outside its container. */
+import type { Access, Underflow } from "../../flow/facts";
+import type { SourceFile } from "../../syntax/sourceFile";
+import { isInsert, member } from "../guarantee";
+import { capitalised, code, joined, prose } from "../prose";
+import { changeAt, quote, quoteAt } from "../source";
+import type { Lesson, Prose } from "../story";
+
+export function badAccess(file: SourceFile, access: Access): Lesson {
+  const { container, operation, test } = access;
+  const name = code(container.name);
+  const whole = quote(file, access.node);
+  const operand = access.operand ? quote(file, access.operand) : whole;
+  const end = code(member(container, access.reverse ? "rend()" : "end()"));
+  const reserved = prose`${code("reserve")} sets memory aside and creates no elements, so ${name} is still empty.`;
+  if (operation === "write") {
+    return {
+      headline: prose`${name} has too few elements to write to`,
+      why: joined([
+        prose`An algorithm overwrites elements that exist, and cannot add any.`,
+        access.onlyReserved ? reserved : [],
+      ]),
+      instead: prose`Write through ${code(`std::back_inserter(${container.name})`)}, or ${code("resize")} it first.`,
+    };
+  }
+  if (operation === "index") return badIndex(file, access, reserved);
+  if (
+    operation === "front" ||
+    operation === "back" ||
+    operation === "pop" ||
+    (access.empty && access.origin?.kind !== "end")
+  ) {
+    const evidence =
+      access.resizedBy && !isInsert(access.resizedBy)
+        ? prose`${capitalised(changeAt(file, access.resizedBy))} can leave it with none.`
+        : test
+          ? prose`${quoteAt(file, test)} shows that it can have none.`
+          : [];
+    return {
+      headline: prose`${name} may be empty here`,
+      why: joined([
+        prose`${whole} needs an element and does not check for one: it neither throws nor gives a default.`,
+        evidence,
+      ]),
+      instead: prose`Test ${code(`!${member(container, "empty()")}`)} first.`,
+    };
+  }
+  if (access.side === "start") {
+    return {
+      headline: prose`${whole} can go before the first element`,
+      why: prose`There is no position before ${code(member(container, "begin()"))}. Stepping there is undefined, even if nothing is read.`,
+      instead: prose`Compare with ${code("begin()")} before stepping back, or walk from ${code("rbegin()")} to ${code("rend()")}.`,
+    };
+  }
+  if (access.verdict === "unchecked" && access.steps === 0) {
+    const source = access.origin ? quoteAt(file, access.origin.node) : prose`The search`;
+    const when = {
+      erase: "it erases the last element",
+      bound: "no element is large enough",
+      extreme: "the range is empty",
+    };
+    const kind = access.origin?.kind;
+    return {
+      headline: prose`${operand} is used without a test against the end`,
+      why: prose`${source} returns ${end} when ${kind === "erase" || kind === "bound" || kind === "extreme" ? when[kind] : "it finds nothing"}. That is not null and throws nothing, but no element is there.`,
+      instead: prose`Compare it with ${end} first.`,
+    };
+  }
+  if (access.verdict !== "outside" && (access.steps > 0 || operation === "forward")) {
+    return {
+      headline:
+        operation === "forward"
+          ? prose`${whole} can step beyond the end`
+          : prose`${whole} can reach the end of ${name}`,
+      why: prose`A test against ${end} vouches for one element only, and this goes further with no new test. An iterator does not stop by itself, and a position beyond the end is undefined even if it is never read.`,
+      instead: prose`Test against ${end} again after each step${container.model.iterators === "random" ? ", or count with an index" : ""}.`,
+    };
+  }
+  const what = prose`${end} is the position after the last element. It can be compared${access.reverse ? "" : " and inserted at"}, but not read, erased or stepped beyond.`;
+  return test
+    ? {
+        headline: prose`${operand} can be the end here`,
+        why: prose`${quoteAt(file, test)} lets this line run when ${operand} is at the end. ${what}`,
+        instead: prose`Use ${operand} only where it has been found to differ from ${end}.`,
+      }
+    : {
+        headline: prose`There is no element at ${operand}`,
+        why: what,
+        instead: prose`For the last element, write ${code("back()")} or ${code("std::prev")} of the end, once you know that ${name} is not empty.`,
+      };
+}
+
+function badIndex(file: SourceFile, access: Access, reserved: Prose): Lesson {
+  const { container, test, resizedBy } = access;
+  const name = code(container.name);
+  const shrunk = resizedBy && !isInsert(resizedBy) && resizedBy.action.kind !== "reserve";
+  const range = prose`The indices of ${name} run from 0 to one less than its size`;
+  const evidence = access.onlyReserved
+    ? reserved
+    : shrunk
+      ? prose`${range}, and ${changeAt(file, resizedBy)} has changed that size.`
+      : test
+        ? prose`${range}, and ${quoteAt(file, test)} lets one outside them through.`
+        : prose`${range}.`;
+  const outcome = access.throws
+    ? prose`This call throws ${code("std::out_of_range")}.`
+    : prose`${code("[]")} does not check, so nothing is thrown: it touches memory that holds no element.`;
+  return {
+    headline: prose`${quote(file, access.node)} ${access.verdict === "outside" && !test ? "is" : "can be"} out of bounds`,
+    why: prose`${evidence} ${outcome}`,
+    instead: access.onlyReserved
+      ? prose`Use ${code("resize")}, or add the elements with ${code("push_back")}.`
+      : access.side === "start"
+        ? prose`Make sure that the index cannot fall below 0.`
+        : prose`Test that this very index is ${code("<")} the current size.`,
+  };
+}
+
+export function wrapAround(file: SourceFile, underflow: Underflow): Lesson {
+  const whole = quote(file, underflow.node);
+  if (underflow.kind === "countdown") {
+    const { name } = underflow.variable;
+    return {
+      headline: prose`${whole} is always true`,
+      why: prose`${code(name)} is unsigned. One step down from 0 wraps it to the greatest value that it can hold, and the loop goes on.`,
+      instead: prose`Start at the size, and test with ${code(`${name}-- > 0`)}.`,
+    };
+  }
+  const { container, amount } = underflow;
+  const when = amount === 1 ? "is empty" : `has fewer than ${amount} elements`;
+  return {
+    headline: prose`${whole} wraps around when ${code(container.name)} ${when}`,
+    why: prose`${code("size()")} is unsigned, so the result cannot be negative. It becomes a huge number instead, and ${underflow.kind === "bound" ? "the loop runs" : "the index lies"} far outside the container.`,
+    instead:
+      underflow.kind === "bound"
+        ? prose`Add ${amount} on the other side of the comparison instead of subtracting it.`
+        : prose`Test the size first.`,
+  };
+}
