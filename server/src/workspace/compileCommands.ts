@@ -100,8 +100,13 @@ function flagsOf(entry: Entry): CompileFlags {
 
 /** Unlike in a shell, a backslash escapes only a space or a quote: commands from Windows are full of them. */
 function wordsOf(command: string): string[] {
-  const words = command.match(/(?:\\[ "']|"(?:\\"|[^"])*"?|'[^']*'?|\S)+/g) ?? [];
-  return words.map((word) =>
-    word.replace(/\\([ "'])|"((?:\\"|[^"])*)"?|'([^']*)'?/g, (_, ...[a, b, c]: string[]) => a ?? b ?? c ?? ""),
-  );
+  const words = [""];
+  let quote: string | undefined;
+  for (const [piece] of command.matchAll(/\\[ "']?|["']|\s+|[^\\"'\s]+/g)) {
+    if (quote === undefined && /^\s/.test(piece)) words.push("");
+    else if (quote === undefined && (piece === '"' || piece === "'")) quote = piece;
+    else if (piece === quote) quote = undefined;
+    else words[words.length - 1] += piece.length === 2 && piece.startsWith("\\") ? piece.slice(1) : piece;
+  }
+  return words.filter((word) => word !== "");
 }
