@@ -6,7 +6,8 @@ import { byName, eraseMany, words } from "./rows";
 export const WRAPPERS: ReadonlyMap<string, WrapperKind> = new Map(
   byName<WrapperKind>({
     uniquePointer: "std::unique_ptr std::auto_ptr boost::scoped_ptr QScopedPointer",
-    sharedPointer: "std::shared_ptr boost::shared_ptr boost::intrusive_ptr QSharedPointer llvm::IntrusiveRefCntPtr",
+    sharedPointer: `std::shared_ptr boost::shared_ptr boost::intrusive_ptr llvm::IntrusiveRefCntPtr
+      QSharedPointer QPointer QSharedDataPointer QExplicitlySharedDataPointer`,
     optional: "std::optional absl::optional boost::optional llvm::Optional",
     pair: "std::pair QPair",
     tuple: "std::tuple",
@@ -57,6 +58,7 @@ const AS_METHODS: ReadonlyMap<string, Method> = new Map([
   ["std::erase", { ...ERASE_VALUE, since: 20 }],
   ["absl::erase_if", ERASE_IF],
   ["boost::unordered::erase_if", ERASE_IF],
+  ["boost::container::erase_if", ERASE_IF],
   ["llvm::erase_if", { ...ERASE_IF, result: "void" }],
   // LLVM takes the value by copy, so it may be one of the elements.
   ["llvm::erase_value", { ...ERASE_VALUE, parameters: ["other"], result: "void" }],

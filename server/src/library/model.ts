@@ -48,6 +48,8 @@ export interface ContainerModel {
   sizeArgument?: number;
   /** The template argument that gives the capacity it starts with, as in `SmallVector<T, 8>`. */
   inlineCapacityArgument?: number;
+  /** `element` gives an iterator to the elements, as in `std::ranges::subrange<It>`. */
+  elementThroughIterator?: true;
   /** A multiset or multimap. */
   duplicateKeys?: true;
   /** A map whose iterators give the mapped value, not a pair, as Qt's do. */
@@ -60,6 +62,8 @@ export interface ContainerModel {
   implicitlyShared?: true;
   /** `m[k]` compiles on a const map, and there gives a default value without inserting, as in Qt. */
   constSubscript?: true;
+  /** Takes this model's place where an element is no wider than a pointer: Qt 5's `QList` keeps only those in place. */
+  withSmallElements?: ContainerModel;
   /** Whether `swap` and a move construction carry handles to the other container. */
   handlesFollowMove: boolean;
   invalidation: Readonly<Record<ChangeKind, Invalidation>>;
@@ -138,6 +142,8 @@ export interface Method {
   result: MethodResult;
   /** The standard that brought it, where later than C++11. */
   since?: 14 | 17 | 20 | 23;
+  /** The new container that an `unknown` result is: `QString::toUtf8` makes a `QByteArray`, `keys` a list of keys. */
+  makes?: { container: string; of?: "key" | "element" };
 }
 
 /** What an argument of a free function is. `first`, `last` and their second forms fit only iterators or pointers. */

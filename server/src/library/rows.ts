@@ -9,7 +9,7 @@ export type MethodRow = readonly [
   names: string,
   parameters: Signature<MethodParameter>,
   action: Action,
-  result: MethodResult,
+  result: MethodResult | NonNullable<Method["makes"]>,
   since?: Method["since"],
 ];
 
@@ -33,9 +33,13 @@ export function methodTable(rows: readonly MethodRow[]): Record<string, Method[]
   // No prototype: C++ code may well call a method named `toString` or `valueOf`.
   const table = Object.create(null) as Record<string, Method[]>;
   for (const [names, signature, action, result, since] of rows) {
-    const overloads = parameterLists(signature).map((parameters): Method =>
-      since ? { parameters, action, result, since } : { parameters, action, result },
-    );
+    const gives = typeof result === "string" ? { result } : ({ result: "unknown", makes: result } as const);
+    const overloads = parameterLists(signature).map((parameters): Method => ({
+      parameters,
+      action,
+      ...gives,
+      ...(since && { since }),
+    }));
     for (const name of words(names)) (table[name] ??= []).push(...overloads);
   }
   return table;
@@ -44,6 +48,15 @@ export function methodTable(rows: readonly MethodRow[]): Record<string, Method[]
 /** The same rows for a library that has them whatever the language standard. */
 export function inAnyStandard(rows: readonly MethodRow[]): MethodRow[] {
   return rows.map(([names, parameters, action, result]) => [names, parameters, action, result]);
+}
+
+/** The rows less the methods of these names. */
+export function without(names: string, rows: readonly MethodRow[]): MethodRow[] {
+  const dropped = words(names);
+  return rows.flatMap(([all, ...rest]): MethodRow[] => {
+    const kept = words(all).filter((name) => !dropped.includes(name));
+    return kept.length > 0 ? [[kept.join(" "), ...rest]] : [];
+  });
 }
 
 /** Turns `{ kind: "a b" }` into entries from `a` and `b` to `kind`. */

@@ -4,7 +4,7 @@ import { DIFFERENCE } from "./arithmetic";
 import { type Receiver, type ResolvedCall, methodCall, resolvedCall } from "./calls";
 import type { Expressions } from "./expressions";
 import { intrinsicResult, suitsIntrinsic } from "./intrinsics";
-import { reversed, sizeTypeOf } from "./libraryTypes";
+import { madeFrom, reversed, sizeTypeOf } from "./libraryTypes";
 import type { Callee, Type } from "./model";
 import type { Scope } from "./scope";
 import { chooseAlgorithm, chooseTableMethod } from "./tableOverloads";
@@ -53,9 +53,10 @@ export function containerCall(
     arrow,
     arguments: values,
   };
-  return resolvedCall(callee, () =>
-    method ? tableResult(method, withConst(container, CONST_ACCESS.test(name))) : UNKNOWN_VALUE,
-  );
+  return resolvedCall(callee, () => {
+    if (method?.makes) return byValue(madeFrom(container, method.makes, expressions.scope));
+    return method ? tableResult(method, withConst(container, CONST_ACCESS.test(name))) : UNKNOWN_VALUE;
+  });
 }
 
 function rowsOf({ model }: Container, name: string): readonly Method[] {

@@ -1,4 +1,4 @@
-import type { ContainerModel, TypeSource } from "../library/model";
+import type { ContainerModel, Method, TypeSource } from "../library/model";
 import type { TemplateArgument } from "../syntax/tree";
 import { DIFFERENCE, INT, SIZE, builtinType } from "./arithmetic";
 import type { Type } from "./model";
@@ -58,13 +58,31 @@ function containerType(model: ContainerModel, written: readonly TemplateArgument
     typeof source === "number" ? typeArgument(written[source], scope) : fixedType(source, model, scope);
   const constantAt = (position: number | undefined): number | undefined =>
     position === undefined ? undefined : constantArgument(written[position], scope);
-  const element = typeFrom(model.element);
+  const given = typeFrom(model.element);
+  const element = model.elementThroughIterator ? (pointeeOf(given) ?? UNKNOWN) : given;
   const isStringView = model.layout === "view" && model.shape === "string";
   return {
-    ...containerOf(model, withConst(element, isStringView), constantAt(model.sizeArgument)),
+    ...containerOf(modelFor(model, element), withConst(element, isStringView), constantAt(model.sizeArgument)),
     key: model.key === undefined ? undefined : typeFrom(model.key),
     inlineCapacity: constantAt(model.inlineCapacityArgument),
   };
+}
+
+/** The new container that a method makes from `source`. */
+export function madeFrom(source: Container, { container, of }: NonNullable<Method["makes"]>, scope: Scope): Type {
+  const model = scope.library.container(container);
+  if (!model) return UNKNOWN;
+  if (!of) return containerType(model, [], scope);
+  const element = withoutConst(source[of] ?? UNKNOWN);
+  return containerOf(modelFor(model, element), element);
+}
+
+function modelFor(model: ContainerModel, element: Type): ContainerModel {
+  const isSmall =
+    ["integer", "bool", "float"].includes(element.kind) ||
+    (element.kind === "pointer" && !element.owner) ||
+    (element.kind === "container" && element.model.implicitlyShared === true);
+  return (isSmall ? model.withSmallElements : undefined) ?? model;
 }
 
 function fixedType(name: string, holder: ContainerModel, scope: Scope): Type {

@@ -35,7 +35,8 @@ function chooseMacro(name: string, view: FileView): MacroDefinition | undefined 
 function behaviourOf({ parameters, replacement }: MacroDefinition): string {
   const isConstant = !parameters && /^[\s(-]*(\d|true\b|false\b)/.test(replacement);
   if (isConstant) return replacement.trim();
-  const effects = replacement.match(/(\.|->)\s*[a-z_]\w*|\b(return|break|continue|goto|throw|abort|exit)\b|\bstd::\w+/gi) ?? [];
+  const effects =
+    replacement.match(/(\.|->)\s*[a-z_]\w*|\b(return|break|continue|goto|throw|abort|exit)\b|\bstd::\w+/gi) ?? [];
   return [parameters?.length, ...effects].join();
 }
 

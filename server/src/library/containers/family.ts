@@ -5,6 +5,15 @@ import { MAP, MULTIMAP, MULTISET, SET } from "./sharedRows";
 /** A container without its name: what several have in common. */
 export type Kind = Omit<ContainerModel, "name">;
 
+/** Another library's copy of a standard container. Its `extra` rows are tried first, and no method waits for a standard. */
+export function copyOf(kind: Kind, library: Kind["library"], extra: readonly MethodRow[] = []): Kind {
+  const methods = methodTable(extra);
+  for (const [name, overloads] of Object.entries(kind.methods)) {
+    (methods[name] ??= []).push(...overloads.map(({ since, ...method }) => method));
+  }
+  return { ...kind, library, methods };
+}
+
 /** How a family of sets and maps keeps its elements. */
 export interface Family extends Pick<Kind, "library" | "layout" | "iterators" | "handlesFollowMove" | "invalidation"> {
   /** What it has beyond the standard's sets and maps. A row here is tried before theirs. */

@@ -129,6 +129,13 @@ export const BASIC_STRING_VIEW: Kind = { ...VIEW, shape: "string", methods: meth
 
 export const SPAN_ROWS: MethodRow[] = [...rows.CONTIGUOUS, ["first last subspan", ["..."], READ, "sameType"]];
 
+/** A pair of iterators. What they can do depends on what is below, so this forbids nothing. */
+export const ITERATOR_RANGE: Kind = {
+  ...VIEW,
+  elementThroughIterator: true,
+  methods: methodTable([...rows.FORWARD, ...rows.SIZED, ...rows.ENDS, rows.SUBSCRIPT]),
+};
+
 /** The prefix of each string's name, and its character type. */
 const CHARACTERS = { "": "char", w: "wchar_t", u8: "char8_t", u16: "char16_t", u32: "char32_t" };
 
@@ -214,6 +221,8 @@ export const STANDARD_CONTAINERS: ContainerModel[] = [
     sizeArgument: 1,
     methods: methodTable([...SPAN_ROWS, ["size_bytes", [], READ, "size"]]),
   },
+  // It also stands for what the adaptors of `std::views` give.
+  { ...ITERATOR_RANGE, name: "std::ranges::subrange" },
   {
     ...VIEW,
     name: "std::initializer_list",
