@@ -1,0 +1,58 @@
+/** What a whole file shows about how it is written. Worked out once for each text. */
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Standard } from "../fix";
+
+export interface FileTraits {
+  /** The text with comments and literals blanked, at the same offsets. */
+  bare: string;
+  lineEnd: string;
+  standard: Standard;
+  /** The offset of a file-level `using namespace std`, if the file also mostly leaves `std::` out. */
+  bareStdFrom: number;
+}
+
+const COMMENT_OR_LITERAL =
+  /\/\/(?:\\\r?\n|[^\r\n])*|\/\*[^]*?\*\/|R"([^(\s"]{0,16})\([^]*?\)\1"|"(?:\\[^]|[^"\\\n])*"|(?<!\b\d\w*)'(?:\\.|[^'\\\n])+'/g;
+const SHOWS_20 =
+  /#\s*include\s*<(?:span|ranges|concepts|format|compare|bit|numbers|coroutine)>|\bstd::(?:ranges|views|span|erase_if|erase|format|ssize|jthread)\b|<=>|\b(?:consteval|constinit|co_await|co_return)\b/;
+const TESTS_ITS_STANDARD = /\b(?:__cplusplus|__has_include|__cpp_\w+|_MSVC_LANG)\b/;
+const REMOVED_IN_17 = /\bstd::(?:tr1|auto_ptr|bind1st|bind2nd|ptr_fun|mem_fun|mem_fun_ref|random_shuffle)\b/;
+const SHOWS_11 = /\b(?:auto|nullptr|constexpr|override|decltype|noexcept|unique_ptr)\b/;
+const COMMON_STD_NAME =
+  /(\bstd::)?\b(?:vector|string|map|set|list|deque|unordered_map|unordered_set|pair|cout|sort)\b(?!>\s*$)/gm;
+
+const known = new WeakMap<SourceFile, { text: string; traits: FileTraits }>();
+
+export function traitsOf(file: SourceFile): FileTraits {
+  const { text } = file;
+  const entry = known.get(file);
+  if (entry?.text === text) return entry.traits;
+  const bare = text.replace(COMMENT_OR_LITERAL, (found) => found.replace(/[^\r\n]/g, " "));
+  const traits = {
+    bare,
+    lineEnd: count(text, /\r\n/g) > count(text, /(?<!\r)\n/g) ? "\r\n" : "\n",
+    standard: standardShownBy(bare),
+    bareStdFrom: bareStdFrom(file, bare),
+  };
+  known.set(file, { text, traits });
+  return traits;
+}
+
+export function count(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
+function standardShownBy(bare: string): Standard {
+  if (SHOWS_20.test(bare) && !TESTS_ITS_STANDARD.test(bare)) return 20;
+  if (REMOVED_IN_17.test(bare)) return SHOWS_11.test(bare) ? 11 : 98;
+  return 17;
+}
+
+function bareStdFrom(file: SourceFile, bare: string): number {
+  const directive = file.declarations.find(
+    (each) => each.kind === "usingNamespace" && each.name.parts.map(({ name }) => name).join("::") === "std",
+  );
+  if (!directive) return Infinity;
+  const names = [...bare.matchAll(COMMON_STD_NAME)];
+  return names.filter(([, qualifier]) => qualifier).length * 2 > names.length ? Infinity : directive.end;
+}
