@@ -16,7 +16,8 @@ export async function checkWorkspace(server: Server): Promise<WorkspaceSummary |
   );
   if (summary.findings > 0) await vscode.commands.executeCommand("workbench.actions.view.problems");
   if (summary.failures.length === 0) void vscode.window.showInformationMessage(describeSummary(summary));
-  else void vscode.window.showWarningMessage(describeSummary(summary), "Show Log").then((yes) => yes && server.log.show());
+  else
+    void vscode.window.showWarningMessage(describeSummary(summary), "Show Log").then((yes) => yes && server.log.show());
   return summary;
 }
 

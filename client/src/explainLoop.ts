@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { Position } from "vscode-languageclient/node";
-import { COMMANDS } from "../../server/src/lsp/protocol";
+import { COMMANDS, NO_LOOP_MESSAGE } from "../../server/src/lsp/protocol";
 import { LoopPanel } from "./panel/loopPanel";
 import { isChecked, type Server } from "./server";
 
@@ -40,6 +40,6 @@ export class LoopExplainer implements vscode.Disposable {
       position: { line, character },
     });
     if (explained) this.panel.show(explained.story, document, explained.version);
-    else void vscode.window.showInformationMessage("There is no loop at the cursor. Put it in one, and try again.");
+    else void vscode.window.showInformationMessage(NO_LOOP_MESSAGE);
   }
 }

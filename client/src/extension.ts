@@ -16,7 +16,7 @@ export function activate(context: vscode.ExtensionContext): void {
     [COMMANDS.explainLoop]: explainer.explainAt.bind(explainer),
     [COMMANDS.openRule]: rulePages.open.bind(rulePages),
     [COMMANDS.checkWorkspace]: () => checkWorkspace(server),
-    "iterlint.fixAll": fixAll,
+    [COMMANDS.fixAll]: fixAll,
     "iterlint.restart": () => server.restart(),
     "iterlint.showLog": () => server.log.show(true),
     "iterlint.openSample": () => openSample(context.extensionUri),

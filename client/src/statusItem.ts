@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { State } from "vscode-languageclient/node";
 import type { DocumentStatus } from "../../server/src/lsp/protocol";
-import { counted } from "../../server/src/lsp/summary";
+import { counted, withoutLinks } from "../../server/src/lsp/summary";
 import { DOCUMENTS, type Server } from "./server";
 
 const { Information, Warning, Error: Failure } = vscode.LanguageStatusSeverity;
@@ -80,8 +80,7 @@ export class StatusItem implements vscode.Disposable {
 
 function lookOf(status: DocumentStatus | undefined): Look {
   if (!status) return ["Checking", Information];
-  // The item would turn `[text](link)` from a config file into a link.
-  if (status.error !== undefined) return [`Not checked: ${status.error.replaceAll("](", "] (")}`, Failure];
+  if (status.error !== undefined) return [`Not checked: ${withoutLinks(status.error)}`, Failure];
   if (status.skipped) return SKIPPED[status.skipped];
   if (status.noticeCount === 0) return ["Checked the whole file", Information];
   // Half-typed code does not parse, and that is no cause for alarm.

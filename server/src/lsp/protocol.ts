@@ -15,10 +15,14 @@ export const COMMANDS = {
   explainLoop: "iterlint.explainLoop",
   /** Takes a rule's id. */
   openRule: "iterlint.openRule",
+  /** Takes a document's URI. */
+  fixAll: "iterlint.fixAll",
   checkWorkspace: "iterlint.checkWorkspace",
 } as const;
 
 export type ExplainLoopArguments = [uri: string, position: Position];
+
+export const NO_LOOP_MESSAGE = "There is no loop at the cursor. Put it in one, and try again.";
 
 export const FIX_ALL_KIND = "source.fixAll.iterlint";
 

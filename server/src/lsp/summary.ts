@@ -9,3 +9,8 @@ export function describeSummary({ files, findings, failures, cancelled }: Worksp
   const failed = failures.length > 0 ? ` ${counted(failures.length, "path")} could not be checked: see the log.` : "";
   return `iterlint found ${found}${cancelled ? " before it was cancelled" : ""}.${failed}`;
 }
+
+/** VS Code's notifications and status items would turn `[text](link)` from a user's file into a link. */
+export function withoutLinks(text: string): string {
+  return text.replaceAll("](", "] (");
+}

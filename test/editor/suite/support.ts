@@ -68,7 +68,8 @@ export async function closeEditors(): Promise<void> {
 
 /** Runs the body with a setting changed. */
 export async function withSetting(name: string, value: unknown, body: () => Promise<unknown>): Promise<void> {
-  const set = (to: unknown) => vscode.workspace.getConfiguration().update(name, to, vscode.ConfigurationTarget.Workspace);
+  const set = (to: unknown) =>
+    vscode.workspace.getConfiguration().update(name, to, vscode.ConfigurationTarget.Workspace);
   await set(value);
   try {
     await body();

@@ -12,7 +12,15 @@ async function textOf(path: string) {
   return Buffer.from(await vscode.workspace.fs.readFile(inProject(path))).toString();
 }
 
-const tabOpens = (label: RegExp) => eventually(() => assert.match(tabs().map((tab) => tab.label).join("\n"), label));
+const tabOpens = (label: RegExp) =>
+  eventually(() =>
+    assert.match(
+      tabs()
+        .map((tab) => tab.label)
+        .join("\n"),
+      label,
+    ),
+  );
 
 export const TESTS: Record<string, () => Promise<unknown>> = {
   async "a finding appears, with its cause, and goes as the code is mended"() {
@@ -44,7 +52,12 @@ export const TESTS: Record<string, () => Promise<unknown>> = {
 
   async "the preferred quick fix mends the loop, and the suppression comes last"() {
     const { document, uri, finding } = await showEraseLoop();
-    const actions = await execute<vscode.CodeAction[]>("vscode.executeCodeActionProvider", uri, finding.range, "quickfix");
+    const actions = await execute<vscode.CodeAction[]>(
+      "vscode.executeCodeActionProvider",
+      uri,
+      finding.range,
+      "quickfix",
+    );
     assert.match(actions.at(-1)!.title, /Suppress/);
     assert.ok(await vscode.workspace.applyEdit(actions.find(({ isPreferred }) => isPreferred)!.edit!));
     assert.match(document.getText(), /it = jobs\.erase\(it\);/);
@@ -65,7 +78,9 @@ export const TESTS: Record<string, () => Promise<unknown>> = {
   async "the hover's link to the loop opens the panel"() {
     const { uri, finding } = await showEraseLoop();
     const [hover] = await execute<vscode.Hover[]>("vscode.executeHoverProvider", uri, finding.range.start);
-    const [, command, query] = /command:(iterlint\.explainLoop)\?([^)]+)\)/.exec((hover!.contents[0] as vscode.MarkdownString).value)!;
+    const [, command, query] = /command:(iterlint\.explainLoop)\?([^)]+)\)/.exec(
+      (hover!.contents[0] as vscode.MarkdownString).value,
+    )!;
     await execute(command!, ...JSON.parse(decodeURIComponent(query!)));
     await tabOpens(/Explain This Loop/);
   },
@@ -84,7 +99,9 @@ export const TESTS: Record<string, () => Promise<unknown>> = {
     const whole = rangeOf(document, document.getText());
     const hints = () => execute<vscode.InlayHint[]>("vscode.executeInlayHintProvider", uri, whole);
     assert.deepEqual(await hints(), []);
-    await withSetting("iterlint.inlayHints", true, () => eventually(async () => assert.notDeepEqual(await hints(), [])));
+    await withSetting("iterlint.inlayHints", true, () =>
+      eventually(async () => assert.notDeepEqual(await hints(), [])),
+    );
   },
 
   async "an unsaved edit of a header refreshes the file that includes it"() {
@@ -116,7 +133,10 @@ export const TESTS: Record<string, () => Promise<unknown>> = {
     await show(config);
     await eventually(() => {
       const marked = vscode.languages.getDiagnostics(config).filter(({ source }) => source !== "iterlint");
-      assert.deepEqual(marked.map(({ message }) => message), ["Property profil is not allowed."]);
+      assert.deepEqual(
+        marked.map(({ message }) => message),
+        ["Property profil is not allowed."],
+      );
     });
     await vscode.workspace.fs.delete(inProject("elsewhere"), { recursive: true });
   },

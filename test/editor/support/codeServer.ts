@@ -29,7 +29,10 @@ const QUIET_SETTINGS = {
 };
 
 /** A real VS Code, served on the loopback address to a headless Chromium that can reach nothing else. */
-export async function startCodeServer(scratch: string, options: { vsix?: string; trust: boolean }): Promise<CodeServer> {
+export async function startCodeServer(
+  scratch: string,
+  options: { vsix?: string; trust: boolean },
+): Promise<CodeServer> {
   const userData = join(scratch, "user-data");
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: join(scratch, "data") };
   const common = [installCodeServer(), "--config", "/dev/null", "--user-data-dir", userData];
@@ -39,7 +42,8 @@ export async function startCodeServer(scratch: string, options: { vsix?: string;
 
   mkdirSync(join(userData, "User"), { recursive: true });
   setSettings({});
-  if (options.vsix) execFileSync(process.execPath, [...common, "--install-extension", options.vsix], { env, stdio: "pipe" });
+  if (options.vsix)
+    execFileSync(process.execPath, [...common, "--install-extension", options.vsix], { env, stdio: "pipe" });
 
   const browser = await chromium.launch({
     executablePath: findProgram("chromium", "chromium-browser", "google-chrome"),
@@ -50,7 +54,8 @@ export async function startCodeServer(scratch: string, options: { vsix?: string;
   // In a process group of its own, so that its extension hosts end with it.
   const server = spawn(process.execPath, [...common, ...flags], { env, detached: true });
   const exited = once(server, "exit");
-  const killServer = () => server.exitCode === null && server.signalCode === null && process.kill(-server.pid!, "SIGKILL");
+  const killServer = () =>
+    server.exitCode === null && server.signalCode === null && process.kill(-server.pid!, "SIGKILL");
   process.once("exit", killServer);
 
   let log = "";

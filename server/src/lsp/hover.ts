@@ -1,0 +1,62 @@
+import { InlayHintKind, MarkupKind } from "vscode-languageserver";
+import type { Hover, InlayHint, MarkupContent, Position, Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { hoverAt, inlayHints, markdownCode, markdownOf, plainText } from "../explain/index";
+import type { HoverSection } from "../explain/story";
+import type { CheckedFile } from "../workspace/checkedFile";
+import { commandUri, rangeIn, spanIn } from "./places";
+import { COMMANDS, type ExplainLoopArguments } from "./protocol";
+import type { Traits } from "./traits";
+
+export function hoverIn(checked: CheckedFile, document: TextDocument, at: Position, traits: Traits): Hover | null {
+  const { analysis, findings, options } = checked;
+  const hover = analysis && hoverAt(analysis, findings, document.offsetAt(at), options);
+  if (!hover) return null;
+  const { sections, span } = hover;
+  const contents: MarkupContent = traits.markdownHovers
+    ? {
+        kind: MarkupKind.Markdown,
+        value: sections.map((each) => asMarkdown(each, document, traits)).join("\n\n---\n\n"),
+      }
+    : { kind: MarkupKind.PlainText, value: sections.map(asText).join("\n\n") };
+  return { range: rangeIn(document, span), contents };
+}
+
+export function inlayHintsIn({ analysis }: CheckedFile, document: TextDocument, range: Range): InlayHint[] {
+  return (analysis ? inlayHints(analysis, spanIn(document, range)) : []).map(({ offset, label, tooltip }) => ({
+    position: document.positionAt(offset),
+    label,
+    kind: InlayHintKind.Type,
+    tooltip: { kind: MarkupKind.Markdown, value: markdownOf(tooltip) },
+    paddingLeft: true,
+  }));
+}
+
+function asMarkdown(section: HoverSection, document: TextDocument, traits: Traits): string {
+  return [
+    `**${markdownOf(section.title).trim()}**`,
+    ...section.blocks.map((block) => (block.kind === "code" ? markdownCode(block.code) : markdownOf(block.text))),
+    traits.runsCommands ? linksOf(section, document) : pointerToRule(section),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+function asText(section: HoverSection): string {
+  const blocks = section.blocks.map((block) => (block.kind === "code" ? block.code : plainText(block.text)));
+  return [plainText(section.title), ...blocks, pointerToRule(section)].filter(Boolean).join("\n\n");
+}
+
+function linksOf({ rule, loopOffset }: HoverSection, document: TextDocument): string {
+  const links: string[] = [];
+  if (loopOffset !== undefined) {
+    const place: ExplainLoopArguments = [document.uri, document.positionAt(loopOffset)];
+    links.push(`[Explain this loop](${commandUri(COMMANDS.explainLoop, place)} "Step through it")`);
+  }
+  if (rule) links.push(`[About ${rule}](${commandUri(COMMANDS.openRule, [rule])} "Open the rule's page")`);
+  return links.join(" · ");
+}
+
+function pointerToRule({ rule }: HoverSection): string {
+  return rule ? `More: \`iterlint explain ${rule}\`` : "";
+}

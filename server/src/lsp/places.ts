@@ -1,0 +1,34 @@
+/** Between the protocol's URIs and ranges, and our paths and offsets. */
+import { isAbsolute, resolve } from "node:path";
+import { Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { URI } from "vscode-uri";
+import type { Span } from "../syntax/tree";
+import type { Range as ReportedRange } from "../workspace/report";
+
+/** A buffer that has no file goes by its URI. */
+export function pathOf(uri: string): string {
+  return /^file:/i.test(uri) ? resolve(URI.parse(uri).fsPath) : uri;
+}
+
+export function uriOf(path: string): string {
+  return isAbsolute(path) ? URI.file(path).toString() : path;
+}
+
+export function rangeIn(document: TextDocument, { start, end }: Span): Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+export function spanIn(document: TextDocument, { start, end }: Range): Span {
+  return { start: document.offsetAt(start), end: document.offsetAt(end) };
+}
+
+export function rangeOfReported({ line, column, endLine, endColumn }: ReportedRange): Range {
+  return Range.create(line - 1, column - 1, endLine - 1, endColumn - 1);
+}
+
+/** For a link that VS Code follows. A bracket in the arguments would end a Markdown link. */
+export function commandUri(command: string, parameters: readonly unknown[]): string {
+  const query = encodeURIComponent(JSON.stringify(parameters)).replaceAll("(", "%28").replaceAll(")", "%29");
+  return `command:${command}?${query}`;
+}
