@@ -1,0 +1,127 @@
+/** What is known at one point of one path, or of several that have been merged. */
+import type { Node } from "../syntax/tree";
+import type { Block } from "./graph";
+import { type Container, KEYS, type Place, SIZE } from "./places";
+import { type Edge, Relations } from "./relations";
+import { type Reason, type Term, type Unknown, ZERO, freshTerm, keyOf, termOf } from "./terms";
+import { type Handle, type Scalar, type Value, isHandle, scalar } from "./values";
+
+/** A branch that could have gone either way, and that the path is still under. */
+export interface Guard {
+  test: Node;
+  time: number;
+  block: Block;
+  /** How many calls deep it is. */
+  depth: number;
+}
+
+export class State {
+  relations = new Relations();
+  guards: readonly Guard[] = [];
+  temporaries: readonly Place[] = [];
+  /** When the path last left a loop before its first pass, with nothing to show that it can. */
+  skippedLoopAt = -1;
+  /** When the path last ran code that may have stopped on a condition that we cannot see. */
+  doubtedAt = -1;
+
+  constructor(readonly store = new Map<Place, Value>()) {}
+
+  fork(store = new Map(this.store)): State {
+    const copy = new State(store);
+    copy.relations = this.relations;
+    copy.guards = this.guards;
+    copy.temporaries = this.temporaries;
+    copy.skippedLoopAt = this.skippedLoopAt;
+    copy.doubtedAt = this.doubtedAt;
+    return copy;
+  }
+
+  /** What nothing was stored to has a value derived from its parent's, so that copies agree without being listed. */
+  read(place: Place): Value {
+    return this.store.get(place) ?? scalar(termOf(this.defaultOf(place)));
+  }
+
+  scalarAt(place: Place): Scalar {
+    const value = this.read(place);
+    return value.kind === "scalar" ? value : scalar(termOf(this.identityOf(place)));
+  }
+
+  sizeOf(container: Container): Term {
+    return this.scalarAt(container.field(SIZE)).term;
+  }
+
+  /** Replaces the whole object. */
+  write(place: Place, value: Value): void {
+    this.clear(place);
+    this.store.set(place, value);
+  }
+
+  clear(place: Place): void {
+    if (!place.hasChildren) return void this.store.delete(place);
+    for (const stored of this.store.keys()) if (stored.isWithin(place)) this.store.delete(stored);
+  }
+
+  copy(from: Place, to: Place): void {
+    if (from === to) return;
+    const whole = this.read(from);
+    const parts = from.hasChildren ? [...this.store].filter(([place]) => place !== from && place.isWithin(from)) : [];
+    this.write(to, whole);
+    for (const [place, value] of parts) this.store.set(place.rebased(from, to), value);
+  }
+
+  handles(): [Place, Handle][] {
+    const handles: [Place, Handle][] = [];
+    for (const [place, value] of this.store) if (isHandle(value)) handles.push([place, value]);
+    return handles;
+  }
+
+  updateHandles(update: (handle: Handle, holder: Place) => Value | undefined): void {
+    for (const [place, value] of this.store) {
+      const updated = isHandle(value) && update(value, place);
+      if (updated) this.store.set(place, updated);
+    }
+  }
+
+  /** False where the path cannot be taken. */
+  assume(add: (relations: Relations) => Relations | undefined): boolean {
+    const relations = add(this.relations) ?? this.withoutGuesses(add);
+    if (relations) this.relations = relations;
+    return relations !== undefined;
+  }
+
+  /** For what holds by definition. */
+  order(a: Term, b: Term, reason?: Reason): void {
+    this.relations = this.relations.withAtMost(a, b, reason) ?? this.relations;
+  }
+
+  /** A new number between two others. */
+  between(low: Term | undefined, high: Term | undefined): Term {
+    const term = freshTerm(true);
+    if (low && (low.unknown !== ZERO || low.offset > 0)) this.order(low, term);
+    if (high) this.order(term, high);
+    return term;
+  }
+
+  identityOf(place: Place): Unknown {
+    const value = this.store.get(place);
+    if (value?.kind !== "scalar") return (isHandle(value) && value.identity) || this.defaultOf(place);
+    const { unknown, offset } = value.term;
+    if (unknown === ZERO) return place.initial.derive(keyOf(value.term));
+    return offset === 0 ? unknown : unknown.derive(`+${offset}`);
+  }
+
+  private defaultOf(place: Place): Unknown {
+    if (!place.parent) return place.initial;
+    const isCount = place.label.startsWith("#") || place.parent.label === KEYS;
+    return this.identityOf(place.parent).derive(place.label, isCount);
+  }
+
+  private withoutGuesses(add: (relations: Relations) => Relations | undefined): Relations | undefined {
+    const firm = this.relations.without(isGuess);
+    return firm === this.relations ? undefined : add(firm);
+  }
+}
+
+function isGuess({ reason }: Edge): boolean {
+  return reason?.soft === true;
+}
