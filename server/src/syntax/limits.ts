@@ -1,0 +1,28 @@
+/** Statements, expressions, types and scopes inside each other. Every later stage recurses this deep. */
+export const MAX_NESTING = 400;
+
+/** The `else if` links around one statement. They nest in the tree, but generated code has thousands. */
+export const MAX_ELSE_IF_CHAIN = 2_500;
+
+/** Tokens in one expression, not counting its lambdas' bodies. Only generated code comes near. */
+export const MAX_EXPRESSION_TOKENS = 20_000;
+
+/** A longer braced list of plain data is one opaque value: no rule has a use for its elements. */
+export const MAX_TABLE_TOKENS = 2_000;
+
+/** How far the `>` of a template's arguments is looked for, so that a run of `<` costs linear time. */
+export const MAX_TEMPLATE_TOKENS = 1_000;
+
+/** Macros that expand to other macros. */
+export const MAX_MACRO_DEPTH = 64;
+
+/** Tokens that macros may add to one function: this many, and `MAX_MACRO_GROWTH` for each token written. */
+export const MAX_MACRO_TOKENS = 50_000;
+export const MAX_MACRO_GROWTH = 30;
+
+/** The grammar reports progress once in a hundred steps. Its error recovery can take quadratic time. */
+export const MAX_GRAMMAR_REPORTS = 5_000;
+
+/** Parsed expression shapes that are kept for reuse, and the length of the longest. */
+export const MAX_CACHED_SHAPES = 20_000;
+export const MAX_CACHED_SHAPE_LENGTH = 160;

@@ -1,0 +1,170 @@
+import type { Grammar } from "../grammar";
+import { MAX_NESTING } from "../limits";
+import { matchBrackets, UNMATCHED } from "../scan/brackets";
+import { spanOf, type Token } from "../scan/token";
+import { isIdentifier } from "../scan/words";
+import type { MacroDefinition, Notice } from "../sourceFile";
+import type { Identifier, Lambda, Node, Span, TemplateArgument } from "../tree";
+
+/** A node before it has a span. Distributes over a union. */
+export type Fields<T> = T extends unknown ? Omit<T, keyof Node> : never;
+
+/** The tokens from `from` up to, but not including, `to`. */
+export interface Range {
+  from: number;
+  to: number;
+}
+
+export interface Context {
+  grammar: Grammar;
+  /** The file's own macros. */
+  macros: ReadonlyMap<string, readonly MacroDefinition[]>;
+}
+
+const END: Token = {
+  kind: "punctuator",
+  text: "",
+  start: 0,
+  end: 0,
+  startsLine: false,
+  indent: 0,
+  fromMacro: false,
+  use: undefined,
+};
+
+/** A position in a run of tokens, and all that the parse of that run has made. */
+export class Cursor {
+  at = 0;
+  /** Tokens from here on are out of sight. */
+  end: number;
+  depth = 0;
+  elseIfDepth = 0;
+  /** Whether anything broken was made. It may have been thrown away since. */
+  sawError = false;
+  /** Every node made, so that an edit can shift them without a walk. */
+  readonly spans: Span[] = [];
+  readonly notices: Notice[] = [];
+  /** By first token. A second try at the code around them must not parse them again, or nesting costs exponential time. */
+  readonly lambdas = new Map<number, { lambda: Lambda; next: number }>();
+  readonly templateArguments = new Map<number, TemplateArgument[]>();
+  private readonly partners: Int32Array;
+
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly context: Context,
+  ) {
+    this.end = tokens.length;
+    this.partners = matchBrackets(tokens);
+  }
+
+  get done(): boolean {
+    return this.at >= this.end;
+  }
+
+  get token(): Token {
+    return this.tokenAt(this.at);
+  }
+
+  get text(): string {
+    return this.tokenAt(this.at).text;
+  }
+
+  tokenAt(index: number): Token {
+    return index >= 0 && index < this.end ? this.tokens[index]! : END;
+  }
+
+  textAt(index: number): string {
+    return this.tokenAt(index).text;
+  }
+
+  peek(ahead = 1): string {
+    return this.tokenAt(this.at + ahead).text;
+  }
+
+  accept(text: string): boolean {
+    if (this.text !== text) return false;
+    this.at++;
+    return true;
+  }
+
+  /** The index of the bracket that closes the one at `index`, if it is in sight. */
+  closing(index: number): number | undefined {
+    const partner = index < this.end ? (this.partners[index] ?? UNMATCHED) : UNMATCHED;
+    return partner > index && partner < this.end ? partner : undefined;
+  }
+
+  isUnclosed(index: number): boolean {
+    return this.partners[index] === UNMATCHED;
+  }
+
+  /** The index after a token, or after the whole group that it opens. */
+  after(index: number): number {
+    return (this.closing(index) ?? index) + 1;
+  }
+
+  skip(): void {
+    if (!this.done) this.at = this.after(this.at);
+  }
+
+  /** Passes a closed group that opens with this bracket, and returns what is inside. */
+  group(bracket: "(" | "[" | "{"): Range | undefined {
+    const to = this.text === bracket ? this.closing(this.at) : undefined;
+    if (to === undefined) return undefined;
+    const from = this.at + 1;
+    this.at = to + 1;
+    return { from, to };
+  }
+
+  /** The first such token outside brackets. */
+  find(text: string, { from, to }: Range): number | undefined {
+    for (let i = from; i < to; i = this.after(i)) if (this.textAt(i) === text) return i;
+    return undefined;
+  }
+
+  /** Parses a range as if it were all there is, and leaves the position as it was. */
+  within<T>({ from, to }: Range, parse: (cursor: this) => T): T {
+    const { at, end } = this;
+    this.at = from;
+    this.end = to;
+    this.depth++;
+    const result = parse(this);
+    this.depth--;
+    this.at = at;
+    this.end = end;
+    return result;
+  }
+
+  /** Whether the nesting limit is reached, in which case the range is reported as left out. */
+  isTooDeep(range: Range = { from: this.at, to: this.end }): boolean {
+    if (this.depth < MAX_NESTING) return false;
+    this.report("limit", range, `Code nested more than ${MAX_NESTING} levels deep is not checked.`);
+    return true;
+  }
+
+  report(kind: Notice["kind"], { from, to }: Range, message: string): void {
+    const notice = this.node<Notice>(from, { kind, message }, to);
+    const last = this.notices.at(-1);
+    if (last?.message !== message || kind !== "limit") this.notices.push(notice);
+  }
+
+  /** Gives a node the span of the tokens from `from` up to `to`. Its first token says whether a macro wrote it. */
+  node<T extends Node>(from: number, fields: Fields<T>, to = this.at, fromMacro = this.tokens[from]?.fromMacro): T {
+    const node = fields as unknown as T;
+    const first = this.tokens[Math.min(from, this.tokens.length - 1)] ?? END;
+    const last = this.tokens[to - 1] ?? first;
+    if (first.use || last.use) Object.assign(node, spanOf(first, last));
+    else {
+      node.start = first.start;
+      node.end = Math.max(first.start, last.end);
+    }
+    if (fromMacro) node.fromMacro = true;
+    this.spans.push(node);
+    return node;
+  }
+
+  identifier(): Identifier | undefined {
+    if (!isIdentifier(this.token)) return undefined;
+    const name = this.text;
+    return this.node<Identifier>(this.at++, { name });
+  }
+}
