@@ -94,5 +94,5 @@ function afterFix(
   const reasons = [
     { text: prose`The library does the walking, so your code holds no iterator while the container changes.` },
   ];
-  return { verdict: { kind: "safe", headline: prose`Safe: the loop is gone`, reasons }, ...(picture && { picture }) };
+  return { verdict: { kind: "safe", headline: prose`The loop is gone`, reasons }, ...(picture && { picture }) };
 }

@@ -65,6 +65,7 @@ export interface SourceLine {
 export interface Verdict {
   /** `doubtful`: wrong only on an assumption. `unknown`: we found nothing, and could not see everything. */
   kind: "safe" | "bug" | "doubtful" | "unknown";
+  /** A sentence with no full stop. A front end puts its own word for `kind` before it. */
   headline: Prose;
   reasons: (Note & { rule?: RuleId })[];
 }

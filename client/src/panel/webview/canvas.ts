@@ -74,7 +74,7 @@ function partsOf(shape: Shape): Child[] {
       ];
     case "element":
       return [
-        box(ELEMENT, ELEMENT, shape.round ? ELEMENT / 2 : 4),
+        shape.round ? box(CELL, CELL, CELL / 2) : box(ELEMENT, ELEMENT, 4),
         svg("text", { y: shape.index === undefined ? 0 : -3 }, shape.element.label),
         shape.index !== undefined && svg("text", { class: "index", y: 11 }, String(shape.index)),
       ];

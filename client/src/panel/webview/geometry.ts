@@ -115,7 +115,9 @@ function placed(cells: Cell[], layout: Layout): Placed[] {
   return cells.map((cell, i) => {
     const previous = cells[i - 1];
     if (previous) x += CELL + gapBetween(previous, cell, layout);
-    return { ...cell, x, y: layout === "tree" ? (cell.group ?? deepest) * TREE_LEVEL : 0 };
+    // A freed node drops to the lowest level, clear of the branches that now pass it by.
+    const depth = cell.state === "live" ? (cell.group ?? deepest) : deepest;
+    return { ...cell, x, y: layout === "tree" ? depth * TREE_LEVEL : 0 };
   });
 }
 

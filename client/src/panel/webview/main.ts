@@ -46,7 +46,7 @@ window.addEventListener("message", ({ data }: MessageEvent<ToWebview>) => {
       showPage(
         verdictCard({
           kind: "safe",
-          headline: ["the fix is applied"],
+          headline: ["The fix is applied"],
           reasons: [{ text: ["It replaced the loop, so there is none left to explain."] }],
         }),
       );

@@ -60,7 +60,7 @@ export class Player {
       html("div", "stage", this.canvas.element),
       html("div", "captions", ...this.captions),
       html("div", "controls", this.back, this.forward, this.playing, html("div", "ticks", ...this.ticks), this.counter),
-      html("p", "legend", ...words(legend), " ", ...key),
+      html("p", "legend", ...words(legend), html("span", "keys", ...key)),
       this.spoken,
     );
   }

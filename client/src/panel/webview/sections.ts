@@ -21,8 +21,8 @@ export function header({ title, loop }: LoopStory, fileName: string): HTMLElemen
   );
 }
 
-export function verdictCard({ kind, headline, reasons }: Verdict): HTMLElement {
-  const paragraphs = reasons.map(({ rule, ...reason }) =>
+export function verdictCard(verdict: Verdict): HTMLElement {
+  const paragraphs = verdict.reasons.map(({ rule, ...reason }) =>
     html(
       "p",
       "",
@@ -35,13 +35,11 @@ export function verdictCard({ kind, headline, reasons }: Verdict): HTMLElement {
         ),
     ),
   );
-  const heading = html(
-    "h2",
-    "",
-    icon(kind),
-    html("span", "", html("span", "kind", `${NAME_OF_VERDICT[kind]}: `), ...words(headline)),
-  );
-  return html("section", `verdict ${kind}`, heading, ...paragraphs);
+  return html("section", `verdict ${verdict.kind}`, html("h2", "", ...verdictLine(verdict)), ...paragraphs);
+}
+
+export function verdictLine({ kind, headline }: Verdict): Child[] {
+  return [icon(kind), html("span", "", html("span", "kind", `${NAME_OF_VERDICT[kind]}: `), ...words(headline))];
 }
 
 export function walkSection({ walk, expansion }: LoopStory): HTMLElement {

@@ -3,9 +3,10 @@ import type { LoopFix, LoopStory } from "../../../../server/src/explain/story";
 import { parseProse } from "../../../../server/src/explain/prose";
 import { button, html, labelled, present, words } from "./dom";
 import { send } from "./host";
-import { icon } from "./icons";
+
 import { Listing } from "./listing";
 import { Player } from "./player";
+import { verdictLine } from "./sections";
 
 export class Theatre {
   readonly element: HTMLElement;
@@ -33,8 +34,7 @@ export class Theatre {
     this.stop();
     this.player = picture && new Player(picture, listing);
     const verdict = fix?.verdict;
-    const outcome =
-      verdict && html("p", `outcome ${verdict.kind}`, icon(verdict.kind), html("span", "", ...words(verdict.headline)));
+    const outcome = verdict && html("p", `outcome ${verdict.kind}`, ...verdictLine(verdict));
     this.body.replaceChildren(...present([listing.element, this.player?.element, outcome]));
     this.tabs.forEach((tab, i) => (tab.ariaPressed = String(i === (fix ? 1 : 0))));
     if (this.player) this.player.go(step);

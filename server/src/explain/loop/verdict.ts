@@ -19,7 +19,7 @@ export function verdictOf(scene: Scene, routes: Route[]): Verdict {
   if (!walk) {
     const headline =
       scene.loop.kind === "rangeFor"
-        ? prose`Cannot tell: the type of ${quote(scene.file, scene.loop.range)} is not a known container`
+        ? prose`The type of ${quote(scene.file, scene.loop.range)} is not a known container`
         : prose`No bug found, but this loop walks no known container`;
     const scope = prose`iterlint checks the containers whose types it can see, and has no finding here. A project's own container can be declared in the configuration.`;
     return { kind: "unknown", headline, reasons: [{ text: scope }, ...doubts] };
@@ -33,7 +33,7 @@ export function verdictOf(scene: Scene, routes: Route[]): Verdict {
   if (walk.copy && scene.loop.kind === "rangeFor") {
     return {
       kind: "safe",
-      headline: prose`Safe: the loop walks a container of its own`,
+      headline: prose`The loop walks a container of its own`,
       reasons: [
         {
           text: prose`What it walks is a ${scene.loop.macro ? "copy" : "temporary"} that lives until the loop ends, and the body has no name for it.`,
@@ -50,7 +50,7 @@ export function verdictOf(scene: Scene, routes: Route[]): Verdict {
           : prose`Only adding, removing or moving elements invalidates iterators. Reading or editing an element does not.`;
     return {
       kind: "safe",
-      headline: prose`Safe: the loop neither adds to ${name} nor removes from it`,
+      headline: prose`The loop neither adds to ${name} nor removes from it`,
       reasons: [{ text }],
     };
   }
@@ -59,7 +59,7 @@ export function verdictOf(scene: Scene, routes: Route[]): Verdict {
   const same = first && excuses.every(({ short }) => JSON.stringify(short) === JSON.stringify(first.short));
   return {
     kind: "safe",
-    headline: prose`Safe: ${same ? first.short : prose`${name} changes, and nothing invalid is used afterwards`}`,
+    headline: capitalised(same ? first.short : prose`${name} changes, and nothing invalid is used afterwards`),
     reasons: excuses.slice(0, MOST_REASONS).map(({ change, long }) => ({
       text: prose`${changeAt(scene.file, change)} ${effectOf(change)}. ${long}`,
       place: placeOf(scene.file, change.node),
