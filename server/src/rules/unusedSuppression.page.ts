@@ -10,7 +10,7 @@ export const unusedSuppressionPage: PageText = {
       title: "A comment that outlived its finding",
       wrong: `
 int first(const std::vector<int>& values) {
-  // iterlint-disable-next-line empty-access
+  // NOLINTNEXTLINE(iterlint-empty-access)
   return values.empty() ? 0 : values.front();
 }`,
       right: `

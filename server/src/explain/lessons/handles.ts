@@ -30,10 +30,12 @@ export function deadHandle(file: SourceFile, use: HandleUse, death: Death): Less
     : death.how === "destroyed"
       ? "outlives its container"
       : "is used after it was invalidated";
-  const slot = shifted ? prose` ${name} stays with its slot, not with the value that was in it.` : [];
+  const outcome = shifted
+    ? prose`${name} stays with its slot, not with the value that was in it.`
+    : prose`Using ${name} now is undefined, though it may seem to work.`;
   return {
     headline: prose`${name} ${state}`,
-    why: prose`${why}${slot}${eraseMyth(use, death, name)}`,
+    why: prose`${why} ${eraseMyth(use, death, name) ?? outcome}`,
     instead: renewal(use, death, name),
   };
 }
@@ -49,12 +51,12 @@ function changeDuringWalk(change: Change): Prose {
 }
 
 /** Answers the belief that most often lies behind this very misuse of `erase`. */
-function eraseMyth(use: HandleUse, { change }: Death, name: Prose): Prose {
+function eraseMyth(use: HandleUse, { change }: Death, name: Prose): Prose | undefined {
   const at = change.at.find(({ variable }) => variable === use.variable);
-  if (!at || !isErase(change) || use.handle.kind !== "iterator" || use.handle.reverse) return [];
+  if (!at || !isErase(change) || use.handle.kind !== "iterator" || use.handle.reverse) return undefined;
   return at.offset < 0
-    ? prose` Stepping ${name} first helps only where the other elements are spared, as in a list or a map.`
-    : prose` ${code(change.operation)} does not move ${name} on: it returns the next position.`;
+    ? prose`Stepping ${name} first helps only where the other elements are spared, as in a list or a map.`
+    : prose`${code(change.operation)} does not move ${name} on: it returns the next position.`;
 }
 
 function renewal(use: HandleUse, { change, how, outer }: Death, name: Prose): Prose {
