@@ -105,6 +105,11 @@ export interface Access extends PathInfo {
   empty: boolean;
   /** The test that shows the verdict. */
   test: Node | undefined;
+  /** That test comes after the access. */
+  testedLater?: boolean;
+  /** Where the access really is, if in a function that `node` calls. */
+  inCallee?: Location;
+  inTry?: boolean;
   /** A condition that we cannot read stands between the evidence and the access, and may rule the bad case out. */
   guarded: boolean;
   /** It throws, and is not undefined: `at()`. */

@@ -7,9 +7,12 @@ import { type Term, Unknown, keyOf } from "./terms";
 /** What a container keeps besides its elements. No field can have such a name. */
 export const SIZE = "#size";
 export const CAPACITY = "#capacity";
+export const RESERVED = "#reserved";
 export const VERSION = "#version";
 export const ELEMENTS = "#elements";
 export const KEYS = "#keys";
+/** Of any object: it changes with every store into the object. */
+export const EPOCH = "#epoch";
 
 export type PlaceKind = "variable" | "temporary" | "pointee" | "slot" | "field" | "element";
 
@@ -20,6 +23,10 @@ export class Place {
   type: Type | undefined;
   /** Set once it has been used as a container. */
   container: ContainerInfo | undefined;
+  /** The container's name is one that the function itself uses. */
+  isNamed = false;
+  /** The result of a call has been derived from it. */
+  isQueried = false;
   variable: VariableSymbol | undefined;
   /** For a temporary: the expression that made it. */
   node: Node | undefined;
@@ -49,6 +56,10 @@ export class Place {
     element.index = index;
     element.version = version;
     return element;
+  }
+
+  get parts(): Iterable<Place> {
+    return this.children?.values() ?? [];
   }
 
   get hasChildren(): boolean {
@@ -135,7 +146,7 @@ export class Places {
   private readonly variables = new Map<VariableSymbol, Place>();
   private readonly pointees = new Map<string, Place>();
   private readonly temporaries = new Map<Node, Place>();
-  private readonly slots: Place[] = [];
+  private readonly slots = new Map<number, Place>();
 
   variable(variable: VariableSymbol): Place {
     let place = this.variables.get(variable);
@@ -167,7 +178,9 @@ export class Places {
   }
 
   slot(index: number): Place {
-    return (this.slots[index] ??= new Place("slot", ""));
+    let place = this.slots.get(index);
+    if (!place) this.slots.set(index, (place = new Place("slot", "")));
+    return place;
   }
 
   asContainer(place: Place, type: ContainerType): Container {

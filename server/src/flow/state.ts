@@ -10,6 +10,7 @@ import { type Handle, type Scalar, type Value, isHandle, scalar } from "./values
 export interface Guard {
   test: Node;
   time: number;
+  inLoop: boolean;
   block: Block;
   /** How many calls deep it is. */
   depth: number;

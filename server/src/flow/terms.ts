@@ -76,5 +76,6 @@ export interface Reason {
   /** A guess that gives way to any test: an unseen call did not shrink the container. */
   soft?: boolean;
   /** An earlier access needed it. `contradicted` is told of a later test that doubts it. */
+  neededBy?: Node;
   contradicted?: (test: Node) => void;
 }

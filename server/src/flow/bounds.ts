@@ -1,0 +1,171 @@
+/** Whether a position lies within its container, and what the code shows about that. */
+import type { Node } from "../syntax/tree";
+import type { Access } from "./facts";
+import { firstCallee, siteOf } from "./frame";
+import type { Path } from "./path";
+import { type Container, RESERVED, SIZE } from "./places";
+import type { Edge } from "./relations";
+import { type Reason, type Term, ZERO, constant, plus } from "./terms";
+import { type Cursor, unknownValue } from "./values";
+
+export interface Demand {
+  node: Node;
+  operand?: Node;
+  container: Container;
+  operation: Access["operation"];
+  /** It must be an element's position, or with `mayBeEnd` at most the size. */
+  position: Term;
+  mayBeEnd?: boolean;
+  /** Which bounds can be passed. */
+  sides: "low" | "high" | "both";
+  cursor?: Cursor;
+  /** When a constant position was set. */
+  since?: number;
+  throws?: boolean;
+}
+
+interface Judgement {
+  verdict: Access["verdict"];
+  /** When the path first showed it. */
+  time: number;
+  tests: Reason[];
+  isWeak: boolean;
+}
+
+const SEARCHES = new Set(["find", "bound", "erase"]);
+
+/** Records the access, and goes on as if it had been within bounds. False where it is outside for certain. */
+export function checkBounds(path: Path, demand: Demand): boolean {
+  const { container, position, cursor, sides } = demand;
+  if (cursor?.death) return true;
+  const { state, analysis } = path;
+  const last = plus(path.sizeOf(container), demand.mayBeEnd ? 0 : -1);
+  const low = sides === "high" ? undefined : judge(path, demand, constant(0), position, false);
+  const isLow = low && (sides === "low" || low.verdict === "outside" || low.verdict === "edge");
+  const judgement = isLow ? low : judge(path, demand, position, last, true);
+  const access = record(path, demand, judgement, isLow === true);
+  if (judgement.verdict === "inside") return true;
+
+  const [a, b] = isLow ? [constant(0), position] : [position, last];
+  const isOpen = access && !demand.throws && (access.verdict === "unknown" || access.verdict === "unchecked");
+  const contradicted = (test: Node): void => {
+    if (isOpen) Object.assign(access, { verdict: "edge", test, testedLater: true, guarded: false });
+  };
+  const assumed = state.relations.withAtMost(a, b, { time: analysis.now(), contradicted, neededBy: demand.node });
+  if (assumed) state.relations = assumed;
+  else {
+    if (!isLow) state.store.set(container.field(SIZE), unknownValue(true));
+    path.doubt();
+  }
+  return assumed !== undefined;
+}
+
+/** Of `a <= b`. */
+function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): Judgement {
+  const { relations, state } = path;
+  const { cursor, container } = demand;
+  const result = (verdict: Access["verdict"], time = Infinity, tests: Reason[] = [], isWeak = false): Judgement => ({
+    verdict: time < state.doubtedAt ? "unknown" : verdict,
+    time,
+    tests,
+    isWeak,
+  });
+  if (relations.atMost(a, b)) return result("inside");
+  const isToEnd = isHigh !== (cursor?.reverse === true);
+  const wasFound = cursor?.presence && !cursor.steps && relations.less(constant(0), cursor.presence);
+  if (wasFound && isToEnd) return result("inside");
+
+  if (relations.less(b, a)) {
+    const route = relations.why(b, a);
+    const tests = testsIn(route);
+    if (tests.length === 0 && route.some(({ reason }) => reason?.neededBy)) return result("unknown");
+    const sizeSince = isHigh && b.unknown === ZERO ? state.scalarAt(container.field(SIZE)).since : undefined;
+    const since = a.unknown === b.unknown && a.unknown !== ZERO ? undefined : demand.since;
+    return result(
+      "outside",
+      Math.min(...tests.map(({ time }) => time), sizeSince ?? Infinity, since ?? Infinity),
+      tests,
+    );
+  }
+
+  const isObscured = a.unknown.obscured || b.unknown.obscured;
+  const route = relations.most(a, b) < Infinity ? relations.why(a, b) : [];
+  if (!isObscured && isEvidence(route)) {
+    const tests = testsIn(route);
+    // `v[1]` under `!v.empty()` is often backed by what the caller knows.
+    const isConstant = isHigh && a.unknown === ZERO && !tests.some(({ inLoop }) => inLoop);
+    const isWeak = isConstant || a.unknown.strided || b.unknown.strided;
+    return result("edge", Math.min(...tests.map(({ time }) => time)), tests, isWeak);
+  }
+  const isSearch =
+    cursor && !cursor.steps && SEARCHES.has(cursor.origin?.kind ?? "") && !cursor.position.unknown.obscured;
+  if (isSearch && (isToEnd ? !cursor.tested : cursor.origin?.kind !== "erase"))
+    return result("unchecked", cursor.since);
+  return result("unknown");
+}
+
+function testsIn(route: readonly Edge[]): Reason[] {
+  return route.flatMap(({ reason }) => (reason?.test ? [reason] : []));
+}
+
+/** The author has bounded the position, by tests that speak of it and of this container. */
+function isEvidence(route: readonly Edge[]): boolean {
+  const tests = testsIn(route);
+  return (
+    tests.length > 0 &&
+    route.every(({ from, to, reason }, index) => {
+      if (index > 0 && from === ZERO) return false;
+      if (from.obscured || to.obscured) return false;
+      if (reason?.soft) return !reason.inferred && tests.every(({ inLoop }) => inLoop);
+      return reason?.test !== undefined;
+    })
+  );
+}
+
+function record(
+  path: Path,
+  demand: Demand,
+  { verdict, time, tests, isWeak }: Judgement,
+  isLow: boolean,
+): Access | undefined {
+  const { frame, state, relations } = path;
+  const { container, cursor } = demand;
+  const size = state.scalarAt(container.field(SIZE));
+  const empty = relations.atMost(path.sizeOf(container), constant(0));
+  const guarded =
+    isWeak ||
+    state.guards.some(
+      (guard) => guard.time > time && (!guard.inLoop || empty) && !tests.some(({ test }) => test === guard.test),
+    );
+  // A callee's access counts here only where it is the caller that makes it fail.
+  const callee = firstCallee(frame);
+  const isCallersFault =
+    callee && verdict === "outside" && !guarded && tests.every((test) => test.time < callee.enteredAt);
+  if (callee && !(isCallersFault && time < callee.enteredAt && !callee.isVirtual)) return undefined;
+
+  const node = siteOf(frame, demand.node);
+  const skipsLoop = state.skippedLoopAt >= time;
+  const access: Access = {
+    node,
+    operand: callee ? undefined : demand.operand,
+    container: container.container,
+    operation: demand.operation,
+    verdict,
+    side: isLow === (cursor?.reverse === true) ? "end" : "start",
+    empty,
+    test: tests.at(-1)?.test,
+    guarded,
+    throws: demand.throws === true,
+    inTry: frame.block.inTry,
+    inCallee: callee && { file: frame.bound.definition.file, span: demand.node },
+    onlyReserved: empty && state.store.has(container.field(RESERVED)),
+    resizedBy: size.resizedBy,
+    origin: cursor?.origin,
+    reverse: cursor?.reverse === true,
+    steps: cursor?.steps ?? 0,
+    tested: cursor?.tested === true,
+    skipsLoop,
+  };
+  const key = `${demand.operation}${verdict}${access.side}${empty}${guarded}${skipsLoop}${access.origin?.kind}`;
+  return path.recorder.add("accesses", node, key, access);
+}

@@ -1,0 +1,125 @@
+/** Unseen code drops the facts about what it can reach, and kills nothing. */
+import type { Node } from "../syntax/tree";
+import { ownFrame, siteOf } from "./frame";
+import { forgetAbsentKeys, presentKeys } from "./keys";
+import type { Path } from "./path";
+import { type Container, EPOCH, type Place, RESERVED, SIZE, VERSION } from "./places";
+import { ZERO } from "./terms";
+import { type Value, isCursor, isHandle, scalar, unknownValue } from "./values";
+
+export function forget(path: Path, root: Place, cause?: Node, visited = new Set<Place>()): void {
+  if (visited.has(root)) return;
+  visited.add(root);
+  const { state, analysis } = path;
+  const reached = analysis.places.containers.filter((container) => container.isWithin(root));
+  const restorers = reached.map((container) => remember(path, container, cause));
+  const onward: Place[] = [];
+  for (const [place, value] of state.store) {
+    if (!place.isWithin(root)) continue;
+    const isKept = place.label === RESERVED || (value.kind === "scalar" && value.pinned && place !== root);
+    if (!isKept) state.store.delete(place);
+    if (value.kind === "scalar" && value.pinned) onward.push(analysis.places.pointee(value.term, place));
+    else onward.push(...placesReachedBy(path, value));
+  }
+  state.store.set(root, unknownValue());
+  touch(path, root);
+  for (const restore of restorers) restore();
+  for (const place of onward) if (place.hasChildren || state.store.has(place)) forget(path, place, cause, visited);
+}
+
+/** What code that is given this value may change. */
+export function placesReachedBy(path: Path, value: Value): Place[] {
+  if (value.kind === "closure") {
+    const { lambda, captured } = value;
+    const isShared = (name: string): boolean =>
+      lambda.captures.find((capture) => capture.name === name)?.byReference ?? lambda.defaultCapture === "&";
+    const locals = captured.filter(({ storage }) => storage !== "field" && storage !== "global");
+    const places = locals.flatMap((variable) => {
+      const place = path.analysis.places.variable(variable);
+      const held = path.state.read(place);
+      if (!variable.isReference && variable.type.kind !== "pointer") return isShared(variable.name) ? [place] : [];
+      const target =
+        held.kind === "scalar" ? path.analysis.places.pointee(held.term, place) : isHandle(held) && held.target;
+      return [...(target ? [target] : []), ...(!variable.isReference && isShared(variable.name) ? [place] : [])];
+    });
+    const seesThis = lambda.defaultCapture !== undefined || lambda.captures.some(({ name }) => name === "this");
+    return seesThis ? [...places, path.frame.self] : places;
+  }
+  return value.kind === "pointer" && value.target && !value.death ? [value.target] : [];
+}
+
+/** Any call may reach the globals, and the locals whose address has got out. */
+export function forgetShared(path: Path, cause: Node): void {
+  const { places, escaped } = path.analysis;
+  if (places.globals.hasChildren) forget(path, places.globals, cause);
+  for (const place of escaped) forget(path, place, cause);
+}
+
+export function escape(path: Path, value: Value): void {
+  for (const place of placesReachedBy(path, value)) {
+    if (place.root.kind === "variable") path.analysis.escaped.add(place);
+  }
+}
+
+/** For code that did not parse. */
+export function forgetEverything(path: Path, { start, end }: Node): void {
+  const { state, analysis, frame } = path;
+  const words = new Set(frame.bound.definition.file.text.slice(start, end).match(/[\p{L}\p{N}_$]+/gu));
+  for (const variable of frame.graph.lastUse.keys()) {
+    if (!words.has(variable.name) || variable.storage === "field") continue;
+    const place = analysis.places.variable(variable);
+    const held = state.read(place);
+    if (held.kind === "scalar" && !variable.isReference) forget(path, place);
+    else state.write(place, unknownValue());
+    const target = held.kind === "scalar" ? analysis.places.pointee(held.term, place) : isHandle(held) && held.target;
+    if (target) forget(path, target);
+    if (variable.isReference && target) state.write(place, { kind: "reference", target });
+  }
+  forget(path, frame.self);
+  forget(path, analysis.places.globals);
+  // It may also have left the loop or the function.
+  state.updateHandles((handle) => (handle.death || handle.advanced ? unknownValue() : { ...handle, tested: true }));
+  path.doubt();
+}
+
+/** Notes that an object has changed, so that a `const` method of it may give another answer. */
+export function touch({ state }: Path, { root }: Place): void {
+  if (root.isQueried) state.store.set(root.field(EPOCH), unknownValue());
+}
+
+/** Keeps the little that is safe to go on believing of a container: it has not shrunk, and its end is its end. */
+function remember(path: Path, container: Container, cause: Node | undefined): () => void {
+  const { state, analysis } = path;
+  if (cause) noteOpaqueCall(path, container, cause);
+  if (container.container.type.fixedSize !== undefined) return () => undefined;
+  const size = path.sizeOf(container);
+  const version = state.scalarAt(container.field(VERSION));
+  const present = presentKeys(path, container);
+  const cursors = state.handles().filter(([, handle]) => handle.container === container);
+  const atEnd = cursors.filter(([, handle]) => isCursor(handle) && path.relations.atMost(size, handle.position));
+  const isKnown = size.unknown === ZERO ? size.offset > 0 : size.offset !== 0 || path.relations.mentions(size.unknown);
+  return () => {
+    if (present.length > 0) forgetAbsentKeys(path, container, present);
+    if (!isKnown && cursors.length === 0) return;
+    const grown = path.sizeOf(container);
+    state.store.set(container.field(SIZE), scalar(grown));
+    if (cursors.length > 0 && container.container.model.layout !== "buffer")
+      state.store.set(container.field(VERSION), version);
+    state.order(size, grown, { time: analysis.now(), soft: true });
+    for (const [holder, handle] of atEnd) {
+      // An iterator at the start of a container that was empty says nothing now.
+      const position = handle.origin?.kind === "begin" && !handle.steps && !handle.reverse ? handle.position : grown;
+      if (state.store.get(holder) === handle) state.store.set(holder, { ...handle, position });
+    }
+  };
+}
+
+function noteOpaqueCall(path: Path, container: Container, cause: Node): void {
+  const site = siteOf(path.frame, cause);
+  if (!ownFrame(path.frame).block.loop) return;
+  for (const loop of path.recorder.facts.loops) {
+    const isInside = loop.node.start <= site.start && site.end <= loop.node.end;
+    if (isInside && loop.walk?.container === container.container && !loop.opaqueCalls.includes(site))
+      loop.opaqueCalls.push(site);
+  }
+}

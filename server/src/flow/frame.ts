@@ -1,0 +1,75 @@
+/** One function's analysis, and the calls that it is inside. */
+import type { BoundFunction, FunctionDefinition, Type } from "../semantics/model";
+import type { Location } from "../syntax/sourceFile";
+import type { Lambda, Node } from "../syntax/tree";
+import type { Block, Graph } from "./graph";
+import { type Place, Places } from "./places";
+import { Recorder } from "./recorder";
+import { type Term, Unknown, termOf } from "./terms";
+
+/** Instructions for one function with all that it calls: about a fifth of a second. */
+const BUDGET = 150_000;
+
+export class Analysis {
+  readonly places = new Places();
+  readonly recorder: Recorder;
+  /** Locals that unseen code can reach. */
+  readonly escaped = new Set<Place>();
+  /** The bodies that the facts rest on. */
+  readonly callees = new Map<FunctionDefinition, BoundFunction>();
+  /** The lambdas that have been run where they stand. */
+  readonly callbacks = new Set<Lambda>();
+  budget = BUDGET;
+  private clock = 0;
+  private readonly names = new Unknown();
+
+  constructor(readonly bound: BoundFunction) {
+    this.recorder = new Recorder(bound);
+  }
+
+  now(): number {
+    return ++this.clock;
+  }
+
+  /** The same unknown for the same label. */
+  intern(label: string, nonNegative = false): Term {
+    return termOf(this.names.derive(label, nonNegative));
+  }
+}
+
+export interface Frame {
+  readonly analysis: Analysis;
+  readonly bound: BoundFunction;
+  readonly graph: Graph;
+  readonly self: Place;
+  readonly depth: number;
+  readonly caller: { frame: Frame; site: Node } | undefined;
+  /** Its code is the analysed function's own, so facts stand where they happen and not at a call. */
+  readonly isOwn: boolean;
+  readonly enteredAt: number;
+  /** An override may run in its place. */
+  readonly isVirtual: boolean;
+  readonly result: { type: Type; isReference: boolean };
+  block: Block;
+}
+
+/** Where something in this frame stands in the analysed function. */
+export function siteOf(frame: Frame, node: Node): Node {
+  return frame.isOwn || !frame.caller ? node : siteOf(frame.caller.frame, frame.caller.site);
+}
+
+/** The calls below that site, down to the node. */
+export function callsTo(frame: Frame, node: Node): Location[] {
+  if (frame.isOwn || !frame.caller) return [];
+  return [...callsTo(frame.caller.frame, frame.caller.site), { file: frame.bound.definition.file, span: node }];
+}
+
+/** The outermost frame that is not the function's own. */
+export function firstCallee(frame: Frame): Frame | undefined {
+  if (frame.isOwn || !frame.caller) return undefined;
+  return firstCallee(frame.caller.frame) ?? frame;
+}
+
+export function ownFrame(frame: Frame): Frame {
+  return firstCallee(frame)?.caller?.frame ?? frame;
+}
