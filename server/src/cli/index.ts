@@ -1,6 +1,8 @@
 import { Command, CommanderError, Option } from "commander";
+import { existsSync } from "node:fs";
 import { version } from "../../../package.json";
-import { describeError } from "../workspace/errors";
+import { describeError, InputError } from "../workspace/errors";
+import { nearestName } from "../workspace/nearestName";
 import { defineCheck } from "./check/options";
 import { EXIT } from "./exitCode";
 import { defineExplain } from "./explain/command";
@@ -27,12 +29,28 @@ function createProgram(buildId: string): Command {
     .configureOutput({
       writeOut: (text) => write(process.stdout, text),
       writeErr: (text) => write(process.stderr, text),
-      outputError: (text) => complain(text.replace(/^error: /, "").trim().replaceAll("\n", " ")),
+      outputError: (text) =>
+        complain(
+          text
+            .replace(/^error: /, "")
+            .trim()
+            .replaceAll("\n", " "),
+        ),
     });
   defineCheck(program, buildId);
   defineExplain(program);
   defineRules(program);
   defineLsp(program);
+  program.on("command:*", ([name = ""]: string[]) => {
+    if (existsSync(name)) throw new InputError(`${name} is not a command. Did you mean \`iterlint check ${name}\`?`);
+    const nearest = nearestName(
+      name,
+      program.commands.map((command) => command.name()),
+    );
+    throw new InputError(
+      `there is no command "${name}". ${nearest ? `Did you mean ${nearest}?` : "--help lists them."}`,
+    );
+  });
   return program;
 }
 

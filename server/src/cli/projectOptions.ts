@@ -1,6 +1,7 @@
 /** The options that stand in for settings, which `check` and `explain` share. */
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { resolve } from "node:path";
+import { InputError } from "../workspace/errors";
 import { nodeFileSystem } from "../workspace/nodeFileSystem";
 import { PROFILES, STANDARDS, type Settings } from "../workspace/settings";
 import { RULE_GROUPS, unknownRuleMessage, withoutPrefix, type RuleGroup } from "./ruleNames";
@@ -55,9 +56,15 @@ function settingsOf({ rule, disable, profile, std, includePath, compileCommands 
   };
 }
 
+function isFolder(path: string): boolean {
+  return nodeFileSystem.status(resolve(path))?.kind === "folder";
+}
+
 /** `paths` are those on the command line, made absolute. */
 export function sessionOf(options: ProjectOptions, paths: readonly string[]): Session {
-  const folders = paths.filter((path) => nodeFileSystem.status(path)?.kind === "folder");
+  const missing = options.includePath?.find((path) => !isFolder(path));
+  if (missing !== undefined) throw new InputError(`--include-path ${missing}: no such folder`);
+  const folders = paths.filter(isFolder);
   return {
     folders: [...new Set([...folders, process.cwd()])],
     forced: settingsOf(options),

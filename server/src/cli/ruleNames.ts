@@ -1,10 +1,13 @@
 import { FAMILY_OF_RULE, type Family, type RuleId } from "../rules/finding";
 import { nearestName } from "../workspace/nearestName";
 
-export type RuleGroup = RuleId | Family;
+export type RuleGroup = RuleId | Family | `family:${Family}`;
 
 export const RULE_IDS = Object.keys(FAMILY_OF_RULE) as RuleId[];
-export const RULE_GROUPS: RuleGroup[] = [...new Set([...RULE_IDS, ...Object.values(FAMILY_OF_RULE)])];
+const FAMILIES = Object.values(FAMILY_OF_RULE);
+export const RULE_GROUPS: RuleGroup[] = [
+  ...new Set([...RULE_IDS, ...FAMILIES, ...FAMILIES.map((family) => `family:${family}` as const)]),
+];
 
 /** Suppression comments spell a rule with this prefix, so people type it here too. */
 export function withoutPrefix(name: string): string {

@@ -93,6 +93,12 @@ export function write(stream: NodeJS.WriteStream, output: string | Uint8Array): 
   stream.write(output);
 }
 
+/** The workspace starts a message with an absolute path, which is shown as `displayPath` would. */
+export function displayMessage(message: string): string {
+  const folder = process.cwd() + sep;
+  return message.startsWith(folder) ? message.slice(folder.length) : message;
+}
+
 export function complain(message: string): void {
-  write(process.stderr, `iterlint: ${printable(message)}\n`);
+  write(process.stderr, `iterlint: ${printable(displayMessage(message))}\n`);
 }

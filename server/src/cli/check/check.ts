@@ -69,7 +69,9 @@ async function checkFiles(run: Run, options: CheckOptions, baseline: Baseline | 
   const files = reports.filter(({ skipped }) => skipped === undefined).length;
   print({ findings, hidden, files, fixed, errors: log.errors }, reports, run, options);
   const { failOn } = options;
-  return failOn !== "never" && findings.some(({ severity }) => isAtLeast(severity, failOn)) ? EXIT.findings : EXIT.clean;
+  return failOn !== "never" && findings.some(({ severity }) => isAtLeast(severity, failOn))
+    ? EXIT.findings
+    : EXIT.clean;
 }
 
 export async function check(paths: readonly string[], options: CheckOptions, buildId: string): Promise<ExitCode> {

@@ -72,6 +72,8 @@ export async function printDiff(run: Run, options: CheckOptions): Promise<boolea
     write(process.stdout, exact ?? patchToRead(path, outcome.before, outcome.after, colors));
   });
   const { findings, files } = countOf(printed);
-  run.log.tell(files > 0 ? `Would fix ${counted(findings, "finding")} in ${counted(files, "file")}.` : "Nothing to fix.");
+  run.log.tell(
+    files > 0 ? `Would fix ${counted(findings, "finding")} in ${counted(files, "file")}.` : "Nothing to fix.",
+  );
   return files > 0;
 }

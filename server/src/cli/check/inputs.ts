@@ -1,7 +1,8 @@
 /** From the paths on the command line to the files to check. */
-import { resolve } from "node:path";
+import { parse, resolve } from "node:path";
 import { InputError } from "../../workspace/errors";
 import { MAX_FILE_BYTES } from "../../workspace/limits";
+import { isWithin } from "../../workspace/paths";
 import type { Workspace } from "../../workspace/workspace";
 import { openWorkspace, type Session } from "../session";
 import { grouped } from "../terminal";
@@ -42,9 +43,22 @@ async function readStdin(): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
+/** Unlike those of a config, these globs start at the working folder. */
+async function without(globs: readonly string[] | undefined, files: string[]): Promise<string[]> {
+  if (globs === undefined) return files;
+  const { compileGlobs } = await import("../../workspace/globs");
+  const folder = process.cwd();
+  const inside = compileGlobs(globs, folder);
+  const outside = compileGlobs(
+    globs.map((glob) => (glob.startsWith("..") ? resolve(glob) : glob)),
+    parse(folder).root,
+  );
+  return files.filter((file) => !(isWithin(folder, file) ? inside : outside)(file));
+}
+
 export async function openInputs(
   paths: readonly string[],
-  { stdinFilename = "<stdin>", shard }: CheckOptions,
+  { stdinFilename = "<stdin>", shard, exclude }: CheckOptions,
   session: Session,
   log: Log,
 ): Promise<Inputs> {
@@ -52,9 +66,10 @@ export async function openInputs(
   if (paths.includes(STDIN)) {
     const [file, stdin] = [resolve(stdinFilename), await readStdin()];
     workspace.setText(file, stdin);
-    return { workspace, files: [file], stdin };
+    return { workspace, files: await without(exclude, [file]), stdin };
   }
-  const { files, errors } = await workspace.discover(paths.map((path) => resolve(path)));
+  const { files: found, errors } = await workspace.discover(paths.map((path) => resolve(path)));
+  const files = await without(exclude, found);
   for (const error of errors) log.missed(error);
   if (files.length === 0 && errors.length === 0) log.warn(`found no C++ file to check in ${paths.join(", ")}`);
   return { workspace, files: shard ? shardOf(files, shard) : files };

@@ -1,6 +1,6 @@
 /** What a run tells on standard error, beside its findings. Each thing is told once, however many files run into it. */
 import type { FileReport, ReportedNotice } from "../../workspace/report";
-import { complain, displayPath, displayPlace, printable, write } from "../terminal";
+import { complain, displayMessage, displayPath, displayPlace, printable, write } from "../terminal";
 import type { TaskResult } from "./task";
 
 /** A generated file can hit one limit thousands of times. */
@@ -25,7 +25,7 @@ export class Log {
   }
 
   error(message: string): void {
-    if (!this.told.has(message)) this.errors.push(message);
+    if (!this.told.has(message)) this.errors.push(displayMessage(message));
     this.warn(message);
   }
 

@@ -56,7 +56,8 @@ function validate(paths: readonly string[], options: CheckOptions): void {
   if ((options.unsafeFixes || options.fixHints) && !options.fix && !options.diff) {
     throw new InputError(`${options.unsafeFixes ? "--unsafe-fixes" : "--fix-hints"} needs --fix or --diff`);
   }
-  if (paths.includes(STDIN) && paths.length > 1) throw new InputError("- reads standard input, and must be the only path");
+  if (paths.includes(STDIN) && paths.length > 1)
+    throw new InputError("- reads standard input, and must be the only path");
   if (options.stdinFilename !== undefined && !paths.includes(STDIN)) {
     throw new InputError("--stdin-filename names standard input, so the path must be -");
   }
@@ -80,7 +81,9 @@ export function defineCheck(program: Command, buildId: string): void {
     .addOption(colorOption())
     .optionsGroup("Fixing:")
     .option("--fix", "apply the safe fixes, and report what is left")
-    .addOption(new Option("--diff", "print the fixes as a patch, and write nothing").conflicts(["format", "statistics"]))
+    .addOption(
+      new Option("--diff", "print the fixes as a patch, and write nothing").conflicts(["format", "statistics"]),
+    )
     .option("--unsafe-fixes", "also apply the fixes that guess at your intent")
     .option("--fix-hints", "also fix hints")
     .optionsGroup("Baseline:")

@@ -9,6 +9,7 @@ import { nodeFileSystem } from "../../workspace/nodeFileSystem";
 import { sessionOf } from "../projectOptions";
 import { RULE_IDS, unknownRuleMessage, withoutPrefix } from "../ruleNames";
 import { openWorkspace } from "../session";
+import { expectShortRun } from "../shortRun";
 import { colorsFor, complain, counted, displayPath, splitLines, toJson, write } from "../terminal";
 import type { ExplainCommandOptions } from "./command";
 import { Renderer } from "./render";
@@ -25,7 +26,9 @@ interface Subject {
 function parsePlace(text: string): Subject | undefined {
   // The last colon is there when the place was copied from a compiler-style line.
   const [, path, line, column] = /^(.+?):(\d+)(?::(\d+))?:?$/s.exec(text) ?? [];
-  return path === undefined ? undefined : { file: resolve(path), line: Number(line), column: Number(column) || undefined };
+  return path === undefined
+    ? undefined
+    : { file: resolve(path), line: Number(line), column: Number(column) || undefined };
 }
 
 function rendererFor({ color }: ExplainCommandOptions): Renderer {
@@ -39,7 +42,9 @@ function explainRule(name: string, options: ExplainCommandOptions): string {
     throw new InputError(isPath ? `add the line to explain, as in ${name}:42` : unknownRuleMessage(name, RULE_IDS));
   }
   const page = rulePage(id);
-  return options.format === "json" ? toJson({ version: JSON_VERSION, rule: page }) : rendererFor(options).rulePage(page);
+  return options.format === "json"
+    ? toJson({ version: JSON_VERSION, rule: page })
+    : rendererFor(options).rulePage(page);
 }
 
 function analysisOf({ path, analysis, skipped, notices }: CheckedFile): FileAnalysis {
@@ -74,6 +79,7 @@ function findingsOn(line: number, checked: CheckedFile, loop: LoopStory | undefi
 }
 
 async function explainPlace(subject: Subject, options: ExplainCommandOptions): Promise<string> {
+  await expectShortRun();
   const checked = await openWorkspace(sessionOf(options, []), complain).check(subject.file);
   const analysis = analysisOf(checked);
   const [file, { line }] = [displayPath(subject.file), subject];

@@ -1,6 +1,16 @@
 /** Explanations as terminal text. */
 import { sketchOf } from "../../explain/index";
-import type { HoverSection, LoopStory, Note, Picture, Prose, RulePage, SourceLine, Tone, Verdict } from "../../explain/story";
+import type {
+  HoverSection,
+  LoopStory,
+  Note,
+  Picture,
+  Prose,
+  RulePage,
+  SourceLine,
+  Tone,
+  Verdict,
+} from "../../explain/story";
 import { printable, printableLines, type Colors } from "../terminal";
 
 type Paint = (text: string) => string;
@@ -64,7 +74,10 @@ export class Renderer {
       [green("Right:"), ...this.code(right)],
     ]);
     return this.page([
-      [`${bold(page.id)} ${dim(`(${page.family}; ${page.defaultSeverity} by default)`)}`, ...this.wrap([page.summary], 0)],
+      [
+        `${bold(page.id)} ${dim(`(${page.family}; ${page.defaultSeverity} by default)`)}`,
+        ...this.wrap([page.summary], 0),
+      ],
       this.section("Why", prose(page.why)),
       this.section("What to write instead", prose(page.instead)),
       this.section("Examples", examples),
