@@ -36,6 +36,8 @@ interface Candidate {
   id: string;
   rule: RuleId;
   fix: Fix;
+  /** The number of its function. */
+  owner: number;
   /** The entry of the tally that the fix has to lower. */
   entry: string;
 }
@@ -48,6 +50,8 @@ interface Tally {
   serious: Map<string, number>;
   unreadable: number;
   functions: number;
+  /** By function, for those that are being fixed. */
+  syntaxErrors: Map<number, number>;
 }
 
 export function fixInBulk(
@@ -59,6 +63,8 @@ export function fixInBulk(
   const dropped = new Map<string, NamedFix>();
   let checked = original;
   let changedSinceDropping = false;
+  // The last trial of a pass is mostly the text that the next one starts from.
+  const tryText = (text: string): CheckedFile => (text === checked.text ? checked : (checked = checkText(text)));
 
   for (let pass = 0; pass < MAX_FIX_PASSES; pass++) {
     const candidates = candidatesOf(checked, options, dropped);
@@ -70,14 +76,14 @@ export function fixInBulk(
       continue;
     }
     const { text } = checked;
-    const before = tallyOf(checked);
+    const before = tallyOf(checked, candidates);
     const textWith = (chosen: readonly Candidate[]): string =>
       applyEdits(
         text,
         chosen.flatMap(({ fix }) => fix.edits),
       );
     const kept = new Set(
-      confirmed([], candidates, (chosen) => isBetter(tallyOf(checkText(textWith(chosen))), before, chosen)),
+      confirmed([], candidates, (chosen) => isBetter(tallyOf(tryText(textWith(chosen)), chosen), before, chosen)),
     );
     for (const candidate of candidates) {
       const named = { rule: candidate.rule, title: candidate.fix.title };
@@ -85,7 +91,7 @@ export function fixInBulk(
       else dropped.set(candidate.id, named);
     }
     changedSinceDropping ||= kept.size > 0;
-    checked = checkText(textWith([...kept]));
+    checked = tryText(textWith([...kept]));
   }
   return {
     file: original.path,
@@ -127,7 +133,7 @@ function candidatesOf(
     const fix = problem.fixes().find((each) => (each.safe || options.unsafe) && !dropped.has(idOf(each)));
     if (fix === undefined || touchesAnother(fix)) return;
     busy.add(owner);
-    candidates.push({ id: idOf(fix), rule: problem.rule, fix, entry: `${owner} ${problem.rule}` });
+    candidates.push({ id: idOf(fix), rule: problem.rule, fix, owner, entry: `${owner} ${problem.rule}` });
   });
   return candidates;
 }
@@ -138,7 +144,7 @@ function functionNumbers({ analysis }: CheckedFile): (finding: Problem["finding"
   return (finding) => (finding && numbers.get(finding.facts.function.definition.declaration)) ?? -1;
 }
 
-function tallyOf(checked: CheckedFile): Tally {
+function tallyOf(checked: CheckedFile, candidates: readonly Candidate[]): Tally {
   const functionOf = functionNumbers(checked);
   const problems = new Map<string, number>();
   const serious = new Map<string, number>();
@@ -151,18 +157,21 @@ function tallyOf(checked: CheckedFile): Tally {
   for (const finding of checked.analysis?.findings ?? []) {
     if (isSerious(finding.severity)) add(serious, `found ${functionOf(finding)} ${finding.rule}`, 1);
   }
+  const functions = checked.analysis?.unit.functions ?? [];
   const statistics = checked.analysis?.statistics;
   const lost = statistics ? statistics.functionsPartlyParsed + statistics.functionsLost : Infinity;
   return {
     problems,
     serious,
     unreadable: lost + checked.notices.length,
-    functions: checked.analysis?.unit.functions.length ?? 0,
+    functions: functions.length,
+    syntaxErrors: new Map(candidates.map(({ owner }) => [owner, functions[owner]?.bind().body.errors ?? 0])),
   };
 }
 
 function isBetter(after: Tally, before: Tally, chosen: readonly Candidate[]): boolean {
   if (after.unreadable > before.unreadable || after.functions !== before.functions) return false;
+  if ([...after.syntaxErrors].some(([owner, count]) => count > (before.syntaxErrors.get(owner) ?? 0))) return false;
   if ([...after.serious].some(([entry, count]) => count > (before.serious.get(entry) ?? 0))) return false;
   const allowed = new Map(before.problems);
   for (const { entry } of chosen) add(allowed, entry, -1);

@@ -36,15 +36,14 @@ const rules = z.strictObject(
   ]) as Record<string, z.ZodMiniOptional<typeof level>>,
 );
 
+const containerNames = createLibrary().containers.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+// Not `z.enum`, whose message would list them all.
 const knownContainer = z.string().check(
+  z.meta({ enum: containerNames }),
   z.superRefine((name, context) => {
-    const library = createLibrary();
-    if (library.container(name)) return;
-    const known = library.containers.map((container) => container.name);
-    context.addIssue({
-      code: "custom",
-      message: `"${name}" is not a container that iterlint knows.${didYouMean(name, known)}`,
-    });
+    if (containerNames.includes(name)) return;
+    const message = `"${name}" is not a container that iterlint knows.${didYouMean(name, containerNames)}`;
+    context.addIssue({ code: "custom", message });
   }),
 );
 

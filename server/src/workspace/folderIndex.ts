@@ -1,7 +1,7 @@
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { FileSystem, FolderEntry } from "./fileSystem";
 import { MAX_INDEXED_ENTRIES } from "./limits";
-import { compareText, FOREIGN_FOLDERS } from "./paths";
+import { ancestorsOf, compareText, FOREIGN_FOLDERS } from "./paths";
 
 export interface Found {
   path: string;
@@ -38,6 +38,17 @@ export class FolderIndex {
   /** The files of this name under the root, in any letter case. */
   named(name: string): readonly string[] {
     return (this.byName ??= this.indexRoot()).get(name.toLowerCase()) ?? [];
+  }
+
+  /** Whether all that it remembers agrees with there being a regular file at this path. */
+  expectsFileAt(path: string): boolean {
+    const agrees = (each: string): boolean => {
+      const name = basename(each);
+      const listing = this.listings.get(dirname(each));
+      const kind = listing?.get(name.toLowerCase())?.find((entry) => entry.name === name)?.kind;
+      return listing === undefined || name === "" || kind === (each === path ? "file" : "folder");
+    };
+    return ancestorsOf(path).every(agrees) && (this.byName === undefined || this.named(basename(path)).includes(path));
   }
 
   private isFile(path: string, { kind }: FolderEntry): boolean {

@@ -53,6 +53,10 @@ export class IncludeResolver {
       .map((path) => this.realPathOf(path));
   }
 
+  expectsFileAt(path: string): boolean {
+    return this.index.expectsFileAt(path);
+  }
+
   private inSearchPath(from: string, folder: string, name: string, angled: boolean): string | undefined {
     const beside = angled ? undefined : this.inFolder(folder, name);
     if (beside?.exact) return beside.path;

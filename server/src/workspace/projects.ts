@@ -65,6 +65,12 @@ export class Projects {
     for (const { sources } of this.opened) sources.textChanged(identity);
   }
 
+  /** Whether a change at this path can only be one of a file's text, and leads no `#include` elsewhere. */
+  isMereEdit(path: string): boolean {
+    const isFile = this.fileSystem.status(path)?.kind === "file" && this.fileSystem.realPath(path) === path;
+    return isFile && this.opened.every(({ sources }) => sources.expectsFileAt(path));
+  }
+
   rescan(): string[] {
     return this.opened.flatMap(({ sources }) => sources.rescan());
   }

@@ -78,6 +78,10 @@ export class Sources {
     }
   }
 
+  expectsFileAt(identity: string): boolean {
+    return this.resolver.expectsFileAt(identity);
+  }
+
   /** Forgets what the folders held. Returns the files that have changed on disk, or whose includes now lead elsewhere. */
   rescan(): string[] {
     const { documents, warn } = this.surroundings;

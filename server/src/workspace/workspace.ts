@@ -75,7 +75,9 @@ export class Workspace {
       return this.configure({});
     const identities = new Set(changed.map((path) => this.documents.identityOf(path)));
     for (const identity of identities) this.projects.textChanged(identity);
-    return this.lookAgain(identities);
+    // Saving a file must not cost a new search of the whole project.
+    if (!changed.every((path) => this.projects.isMereEdit(path))) return this.lookAgain(identities);
+    return this.outdate((dependencies) => changed.some((path) => dependencies.has(path)));
   }
 
   /** Looks for changes on disk, for a client that reports none. It costs a `stat` for each file in memory. */

@@ -9,6 +9,12 @@ export interface Entry extends Span {
   glob: string;
 }
 
+/** Both inclusive. */
+export interface Lines {
+  first: number;
+  last: number;
+}
+
 export interface Directive extends Span {
   keyword: "NOLINT" | "NOLINTNEXTLINE" | "NOLINTBEGIN" | "NOLINTEND";
   comment: Span;
@@ -16,8 +22,8 @@ export interface Directive extends Span {
   entries: Entry[] | undefined;
   /** The other end of a `NOLINTBEGIN` or `NOLINTEND`. */
   partner?: Directive;
-  /** The lines that it covers, both inclusive. Missing for a `NOLINTEND`, and a `NOLINTBEGIN` that has none. */
-  lines?: { first: number; last: number };
+  /** The lines that it covers. Missing for a `NOLINTEND`, and a `NOLINTBEGIN` that has none. */
+  lines?: Lines;
 }
 
 /** A list ends on its own line. The bound keeps a comment full of unclosed lists from taking quadratic time. */

@@ -4,8 +4,8 @@ import type { FileAnalysis } from "../../rules/fileAnalysis";
 import { FAMILY_OF_RULE, type RuleId } from "../../rules/finding";
 import type { Span } from "../../syntax/tree";
 import { nearestName } from "../nearestName";
-import { isSourcePath } from "../paths";
 import { RULE_PREFIX, type Directive, type Entry } from "./directives";
+import { Doubts } from "./doubts";
 import { removeEntry } from "./edits";
 import { directivesAt, names, type Suppressions } from "./suppressions";
 
@@ -34,8 +34,7 @@ export function unusedSuppressions(analysis: FileAnalysis, suppressions: Suppres
     for (const entry of directive.entries ?? []) {
       if (!entry.glob.startsWith(RULE_PREFIX) || entry.glob === RULE_PREFIX + ITSELF || suppressions.isUsed(entry))
         continue;
-      const verdict =
-        malformed(directive, entry) ?? needless(analysis, directive, entry, (doubts ??= doubtsOf(analysis)));
+      const verdict = malformed(directive, entry) ?? needless((doubts ??= new Doubts(analysis)), directive, entry);
       const isExcused = [directive, ...directivesAt({ file, span: entry })].some(({ entries }) =>
         entries?.some((other) => other !== entry && names(other, ITSELF)),
       );
@@ -61,38 +60,9 @@ function malformed({ keyword, lines }: Directive, entry: Entry): Omit<Unused, "s
   return { message: `${message}; the nearest is \`${text}\``, fixes };
 }
 
-function needless(
-  { unit: { file } }: FileAnalysis,
-  directive: Directive,
-  entry: Entry,
-  { unread, sharedChanges }: Doubts,
-): Omit<Unused, "span"> | undefined {
-  const { first = 0, last = 0 } = directive.lines ?? {};
-  const overlaps = (lines: Lines): boolean => lines.first <= last && first <= lines.last;
-  if (unread.some(overlaps)) return undefined;
-  if (RULES_ACROSS_CALLS.some((rule) => names(entry, rule)) && sharedChanges.some(overlaps)) return undefined;
-  return { message: `\`${entry.glob}\` suppresses nothing here`, fixes: [removeEntry(file, directive, entry)] };
-}
-
-type Lines = NonNullable<Directive["lines"]>;
-
-/** Where a comment may be of use although no finding in this file shows it. */
-interface Doubts {
-  /** Functions that were not wholly understood, and notices outside any. */
-  unread: Lines[];
-  /** Changes to containers in functions that other files can see. */
-  sharedChanges: Lines[];
-}
-
-function doubtsOf({ unit, functions, notices }: FileAnalysis): Doubts {
-  const { file } = unit;
-  const linesOf = ({ start, end }: Span): Lines => ({
-    first: file.positionAt(start).line,
-    last: file.positionAt(end).line,
-  });
-  const declarations = unit.functions.map(({ declaration }) => declaration);
-  const around = (notice: Span): Span =>
-    declarations.find(({ start, end }) => start <= notice.start && notice.start < end) ?? notice;
-  const cutShort = functions.filter((facts) => facts.cutShort).map((facts) => facts.function.definition.declaration);
-  return { unread: [...notices.map(around), ...cutShort].map(linesOf), sharedChanges: [] };
+function needless(doubts: Doubts, directive: Directive, entry: Entry): Omit<Unused, "span"> | undefined {
+  const { lines = { first: 0, last: 0 } } = directive;
+  if (doubts.isUnread(lines)) return undefined;
+  if (RULES_ACROSS_CALLS.some((rule) => names(entry, rule)) && doubts.changesForOtherFiles(lines)) return undefined;
+  return { message: `\`${entry.glob}\` suppresses nothing here`, fixes: [removeEntry(doubts.file, directive, entry)] };
 }

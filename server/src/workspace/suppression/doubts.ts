@@ -1,0 +1,63 @@
+/** Where a comment may be of use although no finding in its own file shows it. */
+import { parse } from "node:path";
+import type { Change, FunctionFacts } from "../../flow/facts";
+import { factsAt } from "../../rules/analyseFile";
+import type { FileAnalysis } from "../../rules/fileAnalysis";
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Span } from "../../syntax/tree";
+import { isSourcePath } from "../paths";
+import type { Lines } from "./directives";
+
+export class Doubts {
+  readonly file: SourceFile;
+  private readonly unread: Lines[];
+  /** The bodies that the check of another file may read. */
+  private readonly shared: (Lines & { offset: number })[];
+
+  constructor(private readonly analysis: FileAnalysis) {
+    const { unit, functions, notices } = analysis;
+    this.file = unit.file;
+    const declarations = unit.functions.map(({ declaration }) => declaration);
+    const around = (notice: Span): Span =>
+      declarations.find(({ start, end }) => start <= notice.start && notice.start < end) ?? notice;
+    const cutShort = functions.filter((facts) => facts.cutShort).map((facts) => facts.function.definition.declaration);
+    this.unread = [...notices.map(around), ...cutShort].map((span) => this.linesOf(span));
+    const bodies = isReadByOthers(this.file) ? declarations.flatMap(({ body }) => body ?? []) : [];
+    this.shared = bodies.map((body) => ({ ...this.linesOf(body), offset: body.start + 1 }));
+  }
+
+  /** They touch a function that was not wholly understood, or a notice outside any. */
+  isUnread(lines: Lines): boolean {
+    return this.unread.some((other) => overlap(lines, other));
+  }
+
+  /** They hold a change that may be the cause of a finding in a caller's file. */
+  changesForOtherFiles(lines: Lines): boolean {
+    return this.shared.some((body) => {
+      const facts = overlap(lines, body) ? factsAt(this.analysis, body.offset) : undefined;
+      return facts?.changes.some((change) => overlap(lines, this.linesOf(change.node)) && !isLocal(change, facts));
+    });
+  }
+
+  private linesOf({ start, end }: Span): Lines {
+    return { first: this.file.positionAt(start).line, last: this.file.positionAt(end).line };
+  }
+}
+
+function overlap(a: Lines, b: Lines): boolean {
+  return a.first <= b.last && b.first <= a.last;
+}
+
+/** A header, or the source file that goes with one. */
+function isReadByOthers({ path, includes }: SourceFile): boolean {
+  const stemOf = (file: string): string => parse(file.replaceAll("\\", "/")).name.toLowerCase();
+  return !isSourcePath(path) || includes.some((include) => !include.angled && stemOf(include.path) === stemOf(path));
+}
+
+function isLocal({ node, action }: Change, { function: bound }: FunctionFacts): boolean {
+  if (action.kind === "destroy") return true;
+  const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
+  const receiver = callee?.kind === "containerMethod" && !callee.arrow ? callee.receiver : undefined;
+  const variable = receiver && bound.variableOf(receiver);
+  return variable?.storage === "local" && !variable.isReference;
+}
