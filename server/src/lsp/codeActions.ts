@@ -3,7 +3,8 @@ import type { CodeAction, CodeActionParams, WorkspaceEdit } from "vscode-languag
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { loopAt } from "../explain/loop/scene";
 import type { Edit, Fix } from "../fixes/fix";
-import type { CheckedFile } from "../workspace/checkedFile";
+import type { Span } from "../syntax/tree";
+import type { CheckedFile, Problem } from "../workspace/checkedFile";
 import { editsBetween } from "../workspace/editsBetween";
 import { findingsOf } from "./diagnostics";
 import { rangeIn, spanIn } from "./places";
@@ -22,13 +23,13 @@ export async function codeActionsIn(
   { range, context: { only, triggerKind } }: CodeActionParams,
 ): Promise<CodeAction[]> {
   const isAskedFor = (kind: string): boolean => only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? false;
-  const { start, end } = spanIn(document, range);
+  const selection = spanIn(document, range);
   const diagnostics = findingsOf(session, checked);
   const fixes: CodeAction[] = [];
   const suppressions: CodeAction[] = [];
   let hasSafeFix = false;
 
-  const here = [...checked.problems.entries()].filter(([, { span }]) => span.start <= end && start <= span.end);
+  const here = [...checked.problems.entries()].filter(([, problem]) => isAt(problem, checked, selection));
   for (const [index, problem] of !only || isAskedFor(CodeActionKind.QuickFix) ? here.slice(0, MOST_PROBLEMS) : []) {
     const actionOf = ({ title, edits }: Fix, rank?: number): CodeAction => ({
       title,
@@ -50,7 +51,7 @@ export async function codeActionsIn(
       commands.push(commandAction(FIX_ALL_TITLE, COMMANDS.fixAll, [document.uri]));
     // Unasked, it would light a bulb in every loop.
     const isWanted = triggerKind !== CodeActionTriggerKind.Automatic || here.length > 0;
-    if (isWanted && checked.analysis && loopAt(checked.analysis, start)) {
+    if (isWanted && checked.analysis && loopAt(checked.analysis, selection.start)) {
       const place: ExplainLoopArguments = [document.uri, range.start];
       commands.push(commandAction("Explain this loop", COMMANDS.explainLoop, place));
     }
@@ -72,6 +73,14 @@ export async function fixAll(
   const { before, after } = await session.workspace.fix(checked.path);
   if (before === after || before !== document.getText()) return undefined;
   return workspaceEdit(session, document, editsBetween(before, after));
+}
+
+/** Its cause counts too: people go to the `erase` to mend it, though the squiggle is on the later use. */
+function isAt({ span, related }: Problem, { analysis }: CheckedFile, selection: Span): boolean {
+  const causes = related.filter(({ role, file }) => role === "cause" && file === analysis?.unit.file);
+  return [span, ...causes.map((cause) => cause.span)].some(
+    ({ start, end }) => start <= selection.end && selection.start <= end,
+  );
 }
 
 function workspaceEdit({ traits }: Session, document: TextDocument, edits: readonly Edit[]): WorkspaceEdit {

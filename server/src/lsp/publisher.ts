@@ -17,6 +17,8 @@ export class Publisher {
   private readonly covered = new Set<string>();
   /** Closed files that have findings listed, each with the files that these rest on. */
   private readonly listed = new Map<string, ReadonlySet<string>>();
+  /** Covered files that have had findings. Those that a setting has cleared come back when it is undone. */
+  private readonly troubled = new Set<string>();
   private readonly backlog = new Set<string>();
   private readonly logged = new Map<string, string>();
   private refreshTimer: NodeJS.Timeout | undefined;
@@ -55,7 +57,7 @@ export class Publisher {
   }
 
   settingsChanged(): void {
-    this.recheck([...this.listed.keys()]);
+    this.recheck([...this.troubled]);
   }
 
   listedPaths(): string[] {
@@ -67,6 +69,7 @@ export class Publisher {
     for (const path of this.covered) {
       if (!isGone(path)) continue;
       this.covered.delete(path);
+      this.troubled.delete(path);
       if (this.listed.delete(path)) this.send(this.session.uriOf(path), []);
     }
   }
@@ -78,13 +81,15 @@ export class Publisher {
       const checked = outcome.kind === "checked" ? outcome.checked : undefined;
       // The Problems panel does not show hints.
       const findings = checked ? findingsOf(this.session, checked).filter(isShownInList) : [];
+      if (findings.length > 0) this.troubled.add(path);
       if (!this.session.documentAt(path)) this.list(path, findings, checked);
       return { outcome, findings: findings.length };
     });
   }
 
   /** For a client that pulls. */
-  pull(path: string): Promise<Diagnostic[]> {
+  async pull(path: string): Promise<Diagnostic[]> {
+    if (!this.session.documentAt(path)) return [];
     return this.session.check(path, (outcome) => {
       this.tellStatus(path, outcome);
       return diagnosticsOf(this.session, outcome);
