@@ -1,5 +1,5 @@
 /** Lays out new statements beside old ones, with the braces that they call for. */
-import type { If, Statement } from "../../syntax/tree";
+import type { Statement } from "../../syntax/tree";
 import type { Edit } from "../fix";
 import { ensure, refuse } from "../refusal";
 import type { Code } from "../source/code";
@@ -45,7 +45,8 @@ class Layout {
 
   editsFor(statement: Statement, { before, after, otherwise }: Addition): Edit[] {
     ensure(!this.code.isInHead(statement) && !this.code.parent(statement)?.fromMacro);
-    const ownLine = startsLine(this.text, statement.start);
+    const isChained = /^[\s}]*else\s+$/.test(this.text.slice(lineStart(this.text, statement.start), statement.start));
+    const ownLine = startsLine(this.text, statement.start) || (isChained && !this.getsBraces(statement));
     const indent = indentAt(this.text, statement.start);
     const lay = (snippet: string): string => (ownLine ? hang(snippet, indent) : snippet.replace(/\s*\n\s*/g, " "));
     ensure(ownLine || ![...before, ...after].some((snippet) => snippet.includes("//")));
@@ -116,7 +117,7 @@ function insertion(offset: number, text: string): Edit {
 }
 
 /** Whether an `else` written after it would be taken by an `if` inside it. */
-function endsInOpenIf(statement: Statement): statement is If {
+function endsInOpenIf(statement: Statement): boolean {
   if (statement.kind === "if") return !statement.else || endsInOpenIf(statement.else);
   return "body" in statement && statement.kind !== "do" && endsInOpenIf(statement.body);
 }
