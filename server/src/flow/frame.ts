@@ -46,6 +46,8 @@ export interface Frame {
   readonly caller: { frame: Frame; site: Node } | undefined;
   /** Its code is the analysed function's own, so facts stand where they happen and not at a call. */
   readonly isOwn: boolean;
+  /** Its arguments, and where each was read from. */
+  readonly given: readonly { term: Term; place: Place | undefined }[];
   readonly enteredAt: number;
   /** An override may run in its place. */
   readonly isVirtual: boolean;

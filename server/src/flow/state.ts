@@ -11,6 +11,8 @@ export interface Guard {
   test: Node;
   time: number;
   inLoop: boolean;
+  /** It tests a flag or a mode, and not the container or what a caller passed in. */
+  isHidden: boolean;
   block: Block;
   /** How many calls deep it is. */
   depth: number;

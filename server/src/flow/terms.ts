@@ -15,14 +15,21 @@ export class Unknown {
   mergedAt: object | undefined;
   private derived: Map<string, Unknown> | undefined;
 
-  constructor(readonly nonNegative = false) {}
+  constructor(
+    readonly nonNegative = false,
+    private readonly source?: Unknown,
+  ) {}
 
   /** The same unknown for the same label: a field of this value, or a pure function of it. */
   derive(label: string, nonNegative = false): Unknown {
     this.derived ??= new Map();
     let unknown = this.derived.get(label);
-    if (!unknown) this.derived.set(label, (unknown = new Unknown(nonNegative)));
+    if (!unknown) this.derived.set(label, (unknown = new Unknown(nonNegative, this)));
     return unknown;
+  }
+
+  isDerivedFrom(other: Unknown): boolean {
+    return this === other || this.source?.isDerivedFrom(other) === true || this.parts.some((part) => part === other);
   }
 
   obscure(): void {
