@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+export const VSIX = join(ROOT, "iterlint.vsix");
 
 /** A folder for one editor to work in, with a copy of the test project. */
 export function createScratch() {
