@@ -40,14 +40,24 @@ export function methodTable(rows: readonly MethodRow[]): Record<string, Method[]
       ...gives,
       ...(since && { since }),
     }));
-    for (const name of words(names)) (table[name] ??= []).push(...overloads);
+    for (const name of words(names)) addOverloads(table, name, overloads);
   }
   return table;
 }
 
-/** The same rows for a library that has them whatever the language standard. */
+/** An overload that the table already has stays as it is. */
+export function addOverloads(table: Record<string, Method[]>, name: string, overloads: readonly Method[]): void {
+  const known = table[name];
+  const isNew = ({ parameters }: Method): boolean =>
+    !known?.some((other) => other.parameters.join() === parameters.join());
+  table[name] = known ? [...known, ...overloads.filter(isNew)] : [...overloads];
+}
+
+/** The same rows for a library that has them whatever the language standard, and has not caught up with C++23. */
 export function inAnyStandard(rows: readonly MethodRow[]): MethodRow[] {
-  return rows.map(([names, parameters, action, result]) => [names, parameters, action, result]);
+  return rows
+    .filter(([, , , , since]) => since !== 23)
+    .map(([names, parameters, action, result]) => [names, parameters, action, result]);
 }
 
 /** The rows less the methods of these names. */

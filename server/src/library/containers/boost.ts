@@ -11,6 +11,9 @@ const BY_RANK: MethodRow[] = [
   ["index_of", ["other"], READ, "size"],
 ];
 
+/** They do not count what they remove. */
+const REMOVALS = rows.RELINKING.map(([names, parameters, action]): MethodRow => [names, parameters, action, "void"]);
+
 const VECTOR = copyOf(standard.VECTOR, "boost", BY_RANK);
 const INLINE = { ...VECTOR, inlineCapacityArgument: 1, handlesFollowMove: false };
 const STRING = copyOf(standard.BASIC_STRING, "boost");
@@ -39,10 +42,11 @@ const CONTAINER: ContainerModel[] = [
     methods: methodTable(without("data assign_range append_range insert_range", [...rows.VECTOR, ...BY_RANK])),
   },
   { ...copyOf(standard.DEQUE, "boost", BY_RANK), name: "boost::container::deque" },
-  { ...copyOf(standard.LIST, "boost"), name: "boost::container::list" },
+  { ...copyOf(standard.LIST, "boost", REMOVALS), name: "boost::container::list" },
   {
     ...copyOf(standard.FORWARD_LIST, "boost", [
       ["size", [], does("size"), "size"],
+      ...REMOVALS,
       ...without("insert_range", rows.INSERT_AT_POSITION),
       ...rows.ERASE_AT_POSITION,
     ]),

@@ -1,5 +1,5 @@
 import type { ContainerModel } from "../model";
-import { type MethodRow, inAnyStandard, methodTable } from "../rows";
+import { type MethodRow, addOverloads, inAnyStandard, methodTable } from "../rows";
 import { MAP, MULTIMAP, MULTISET, SET } from "./sharedRows";
 
 /** A container without its name: what several have in common. */
@@ -9,7 +9,12 @@ export type Kind = Omit<ContainerModel, "name">;
 export function copyOf(kind: Kind, library: Kind["library"], extra: readonly MethodRow[] = []): Kind {
   const methods = methodTable(extra);
   for (const [name, overloads] of Object.entries(kind.methods)) {
-    (methods[name] ??= []).push(...overloads.map(({ since, ...method }) => method));
+    if (!name.includes("_range"))
+      addOverloads(
+        methods,
+        name,
+        overloads.map(({ since, ...method }) => method),
+      );
   }
   return { ...kind, library, methods };
 }

@@ -1,15 +1,29 @@
 /** LLVM's ADT. */
 import { ALL_ITERATORS, ALWAYS, BUFFER, EVERYTHING, NOTHING, anywhere } from "../invalidation";
 import type { ContainerModel, Invalidation } from "../model";
-import { type MethodRow, READ, does, element, erase, eraseMany, insert, insertMany, methodTable } from "../rows";
+import {
+  type MethodRow,
+  READ,
+  does,
+  element,
+  erase,
+  eraseMany,
+  insert,
+  insertMany,
+  methodTable,
+  without,
+} from "../rows";
 import { type Kind, copyOf } from "./family";
 import * as rows from "./sharedRows";
 import { ITERATOR_RANGE, VECTOR, VIEW } from "./standard";
 
+const NOT_IN_LLVM = "at emplace get_allocator shrink_to_fit";
+
 const SMALL_VECTOR: Kind = {
-  ...copyOf(VECTOR, "llvm", [
+  ...copyOf({ ...VECTOR, methods: methodTable(without(NOT_IN_LLVM, rows.VECTOR)) }, "llvm", [
     ["append", ["first", "last"], insertMany("back"), "void"],
     ["append", ["..."], insertMany("back"), "void"],
+    ["insert", ["position", "container"], insertMany("position"), "void"],
     ["pop_back_val", [], erase("back"), "copy"],
     ["pop_back_n", ["count"], eraseMany("back"), "void"],
     ["truncate resize_for_overwrite", ["count"], does("resize"), "void"],

@@ -166,12 +166,13 @@ const KEYED: MethodRow[] = [
 
 const SET: MethodRow[] = [
   ...KEYED,
-  ...ROOM,
+  ...without("shrink_to_fit", ROOM),
   ["contains intersects", ["container"], READ, "bool"],
   ["insert", ["key"], insert("key"), "iterator"],
   ["remove", ["key"], erase("key"), "bool"],
   ["unite operator+= operator<< operator|=", ["other"], insertMany("key"), "self"],
-  ["subtract intersect operator-= operator&=", ["other"], eraseMany("predicate"), "self"],
+  ["subtract operator-=", ["other"], eraseMany("predicate"), "self"],
+  ["intersect operator&=", ["other"], does("assign"), "self"],
   ["toList", [], READ, { container: "QList", of: "element" }],
 ];
 
@@ -207,7 +208,7 @@ const SORTED: MethodRow[] = [
   ["erase", ["position", "positionEnd"], eraseMany("range"), "iterator"],
 ];
 
-const HASHED: MethodRow[] = [...ROOM, ["emplace", ["key", "..."], insert("key"), "iterator"]];
+const HASHED: MethodRow[] = [...without("shrink_to_fit", ROOM), ["emplace", ["key", "..."], insert("key"), "iterator"]];
 
 type Storage = Pick<Kind, "layout" | "iterators" | "invalidation">;
 
