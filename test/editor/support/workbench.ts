@@ -66,7 +66,7 @@ export class Workbench {
       await this.page.locator("[id='status.languageStatus']").click(TRY);
       await status.first().waitFor(TRY);
     });
-    return (await status.allInnerTexts()).join("\n");
+    return (await status.allTextContents()).join("\n");
   }
 
   async hoverOverFinding(): Promise<Locator> {
