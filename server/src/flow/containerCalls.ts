@@ -2,7 +2,6 @@
 import type { Method, MethodParameter } from "../library/model";
 import type { ContainerType, VariableSymbol } from "../semantics/model";
 import type { Expression } from "../syntax/tree";
-import { walk } from "../syntax/walk";
 import { noteAliasedValue } from "./algorithms";
 import { noteShortfall } from "./arithmetic";
 import { checkBounds } from "./bounds";
@@ -11,6 +10,7 @@ import { adopt, cursorAt, elementAt, isKeyed, keepsSlots, originAt } from "./cur
 import type { UseKind } from "./facts";
 import { escape, forget, placesReachedBy } from "./forget";
 import { count, mappedValue, search } from "./lookups";
+import { mentions } from "./loops";
 import { swapObjects } from "./moves";
 import { checkRange, temporaryFor } from "./objects";
 import type { Given, Path } from "./path";
@@ -66,12 +66,7 @@ export class ContainerCall {
   /** Whether the place that it acts at is computed from the variable. */
   isIndexedBy(variable: VariableSymbol): boolean {
     const given = this.argument("position") ?? this.argument("index");
-    let isNamed = false;
-    if (!given) return false;
-    walk(given.node, (part) => {
-      isNamed ||= part.kind === "name" && this.path.variableOf(part) === variable;
-    });
-    return isNamed;
+    return given !== undefined && mentions(this.path, given.node, variable);
   }
 
   pair(first: Value, second: Value): Value {

@@ -28,7 +28,8 @@ export class Place {
   /** The result of a call has been derived from it. */
   isQueried = false;
   variable: VariableSymbol | undefined;
-  /** For a temporary: the expression that made it. */
+  /** For a temporary: the expression that made it, and how many calls deep. */
+  depth = 0;
   node: Node | undefined;
   /** For a pointee: the pointer, and where it was read from. */
   pointer: Term | undefined;

@@ -1,5 +1,5 @@
 /** What is known at one point of one path, or of several that have been merged. */
-import type { Node } from "../syntax/tree";
+import type { Loop, Node } from "../syntax/tree";
 import type { Block } from "./graph";
 import { type Container, KEYS, type Place, SIZE } from "./places";
 import { type Edge, Relations } from "./relations";
@@ -22,6 +22,8 @@ export class State {
   relations = new Relations();
   guards: readonly Guard[] = [];
   temporaries: readonly Place[] = [];
+  /** The loop in whose first pass it is. */
+  enteredLoop: Loop | undefined;
   /** When the path last left a loop before its first pass, with nothing to show that it can. */
   skippedLoopAt = -1;
   /** When the path last ran code that may have stopped on a condition that we cannot see. */
@@ -34,6 +36,7 @@ export class State {
     copy.relations = this.relations;
     copy.guards = this.guards;
     copy.temporaries = this.temporaries;
+    copy.enteredLoop = this.enteredLoop;
     copy.skippedLoopAt = this.skippedLoopAt;
     copy.doubtedAt = this.doubtedAt;
     return copy;

@@ -11,6 +11,8 @@ export class Unknown {
   strided = false;
   /** The unknowns that it was computed from. */
   parts: readonly Unknown[] = [];
+  /** Where it is one unknown less another. */
+  difference: readonly [Unknown, Unknown] | undefined;
   /** The loop head at which it stands for the values of all passes. */
   mergedAt: object | undefined;
   private derived: Map<string, Unknown> | undefined;

@@ -1,5 +1,5 @@
 import type { VariableSymbol } from "../semantics/model";
-import type { Lambda, Loop, Node } from "../syntax/tree";
+import type { Expression, Lambda, Loop } from "../syntax/tree";
 import type { Change, Death, HandleKind, Lookup, Origin, Removal } from "./facts";
 import type { Container, Place } from "./places";
 import { type Term, type Unknown, constant, freshTerm } from "./terms";
@@ -20,7 +20,7 @@ export interface Scalar {
   readonly resizedBy?: Change;
   /** For a size that the function reads: its container, and how much has been taken from it in unsigned arithmetic. */
   readonly sizeOf?: Container;
-  readonly shortfall?: { node: Node; amount: number };
+  readonly shortfall?: { node: Expression; amount: number };
   /** For an index. */
   readonly advanced?: Advance;
   /** For a mapped pointer: the subscript that may have inserted it as null. */

@@ -1,0 +1,65 @@
+/** The end of a scope or of a temporary. */
+import type { Node } from "../syntax/tree";
+import { killed, noteAffected, noteChange } from "./invalidate";
+import type { Path } from "./path";
+import { type Container, type Place, isContainer } from "./places";
+import type { Handle } from "./values";
+
+const EVERYTHING = { iterators: "all", references: "all", end: true } as const;
+
+export function destroy(path: Path, root: Place, node: Node): void {
+  path.state.updateHandles((handle, holder) => {
+    const dead = holder.root === root ? undefined : outlived(path, handle, root, node);
+    if (dead?.death) noteAffected(path, dead.death.change, handle, holder, false);
+    return dead;
+  });
+  path.state.clear(root);
+}
+
+/** The handle as it is once the object is gone, if that ends it. */
+export function outlived(path: Path, handle: Handle, root: Place, node: Node): Handle | undefined {
+  const anchor = handle.container ?? handle.target;
+  if (handle.death || anchor?.root !== root) return undefined;
+  const container = ownerOf(path, anchor);
+  if (!container) return { kind: handle.kind, target: undefined };
+  const temporary = root.kind === "temporary";
+  const action = { kind: "destroy", temporary } as const;
+  const change = noteChange(
+    path,
+    container,
+    { node: root.node ?? node, operation: "~", action, kind: undefined },
+    EVERYTHING,
+  );
+  // A temporary that shares its elements with another container leaves them behind.
+  if (temporary && container.container.model.implicitlyShared) return { kind: handle.kind, target: undefined };
+  return killed(handle, { change, how: "destroyed", certain: true, outer: false });
+}
+
+/** The innermost container in which a place lies, if that and all around it own their elements. */
+function ownerOf(path: Path, anchor: Place): Container | undefined {
+  let owner: Container | undefined;
+  for (let place: Place | undefined = anchor; place; place = place.parent) {
+    const container = isContainer(place)
+      ? place
+      : place.type?.kind === "container"
+        ? path.asContainer(place, place.type)
+        : undefined;
+    const layout = container?.container.model.layout;
+    if (layout === "view" || layout === "unknown") return undefined;
+    owner ??= container;
+  }
+  return owner;
+}
+
+export function endStatement(path: Path, node: Node): void {
+  const { state, frame } = path;
+  if (state.temporaries.length === 0) return;
+  const ended = state.temporaries.filter(({ depth }) => depth >= frame.depth);
+  state.temporaries = state.temporaries.filter(({ depth }) => depth < frame.depth);
+  for (const temporary of ended) destroy(path, temporary, node);
+}
+
+/** A reference that is bound to a temporary keeps it. */
+export function extendLife({ state }: Path, reference: Handle): void {
+  if (reference.prvalue) state.temporaries = state.temporaries.filter((place) => place !== reference.target?.root);
+}
