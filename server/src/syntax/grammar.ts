@@ -11,6 +11,7 @@ export interface Shape {
   type: string;
   first: number;
   last: number;
+  height: number;
   children: Shape[];
 }
 
@@ -80,13 +81,14 @@ function copy(cursor: TreeCursor, wordAt: readonly number[], depth: number): Sha
   if (depth > MAX_NESTING) return undefined;
   const first = wordAt[cursor.startIndex] ?? -1;
   const last = wordAt[cursor.endIndex - 1] ?? -1;
-  const shape: Shape = { type: cursor.nodeType, first, last, children: [] };
+  const shape: Shape = { type: cursor.nodeType, first, last, height: 1, children: [] };
   if (first === last || !cursor.gotoFirstChild()) return shape;
   do {
     if (!cursor.nodeIsNamed) continue;
     const child = copy(cursor, wordAt, depth + 1);
     if (!child) return undefined;
     shape.children.push(child);
+    shape.height = Math.max(shape.height, child.height + 1);
   } while (cursor.gotoNextSibling());
   cursor.gotoParent();
   return shape;

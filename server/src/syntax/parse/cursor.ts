@@ -4,7 +4,7 @@ import { matchBrackets, UNMATCHED } from "../scan/brackets";
 import { spanOf, type Token } from "../scan/token";
 import { isIdentifier } from "../scan/words";
 import type { MacroDefinition, Notice } from "../sourceFile";
-import type { Identifier, Lambda, Node, Span, TemplateArgument } from "../tree";
+import type { Expression, Identifier, Node, Span, TemplateArgument } from "../tree";
 
 /** A node before it has a span. Distributes over a union. */
 export type Fields<T> = T extends unknown ? Omit<T, keyof Node> : never;
@@ -17,6 +17,7 @@ export interface Range {
 
 export interface Context {
   grammar: Grammar;
+  place: "file" | "body";
   /** The file's own macros. */
   macros: ReadonlyMap<string, readonly MacroDefinition[]>;
 }
@@ -45,7 +46,7 @@ export class Cursor {
   readonly spans: Span[] = [];
   readonly notices: Notice[] = [];
   /** By first token. A second try at the code around them must not parse them again, or nesting costs exponential time. */
-  readonly lambdas = new Map<number, { lambda: Lambda; next: number }>();
+  readonly operands = new Map<number, { value: Expression; next: number }>();
   readonly templateArguments = new Map<number, TemplateArgument[]>();
   private readonly partners: Int32Array;
 
@@ -59,6 +60,10 @@ export class Cursor {
 
   get done(): boolean {
     return this.at >= this.end;
+  }
+
+  get rest(): Range {
+    return { from: this.at, to: this.end };
   }
 
   get token(): Token {
@@ -135,7 +140,7 @@ export class Cursor {
   }
 
   /** Whether the nesting limit is reached, in which case the range is reported as left out. */
-  isTooDeep(range: Range = { from: this.at, to: this.end }): boolean {
+  isTooDeep(range = this.rest): boolean {
     if (this.depth < MAX_NESTING) return false;
     this.report("limit", range, `Code nested more than ${MAX_NESTING} levels deep is not checked.`);
     return true;

@@ -1,0 +1,65 @@
+import { MAX_EXPRESSION_TOKENS, MAX_NESTING, MAX_TABLE_TOKENS } from "../limits";
+import type { Expression, OpaqueExpression } from "../tree";
+import { Conversion } from "./conversion";
+import type { Cursor, Range } from "./cursor";
+import { mask } from "./masking";
+import { splitAtCommas } from "./names";
+import { parseBlockArgument } from "./operands";
+import { parseTypeIn } from "./types";
+import { parseVariableIn } from "./variables";
+
+/** A range that is no expression gives a broken one. */
+export function parseExpression(c: Cursor, range: Range): Expression {
+  return tryExpression(c, range) ?? broken(c, range);
+}
+
+export function tryExpression(c: Cursor, range: Range): Expression | undefined {
+  if (range.from >= range.to) return undefined;
+  if (c.isTooDeep(range)) return broken(c, range);
+  if (isTable(c, range)) return opaque(c, range, []);
+  const whole = parseMasked(c, range, false);
+  return whole ?? (c.find("(", range) === undefined ? undefined : parseMasked(c, range, true));
+}
+
+function parseMasked(c: Cursor, range: Range, byArgument: boolean): Expression | undefined {
+  const pieces = c.within(range, () => mask(c, byArgument));
+  if (pieces.length <= 1) return pieces[0]?.value;
+  const words = pieces.map(({ word }) => word);
+  if (words.includes(";")) return undefined;
+  const shape = words.length > MAX_EXPRESSION_TOKENS ? "limit" : c.context.grammar.parseExpression(words);
+  if (shape === "error") return undefined;
+  if (shape !== "limit" && c.depth + shape.height <= MAX_NESTING) return new Conversion(c, pieces).expression(shape);
+  const limits = `${MAX_EXPRESSION_TOKENS} tokens or ${MAX_NESTING} levels`;
+  c.report("limit", range, `An expression of more than ${limits} is not checked.`);
+  return broken(c, range);
+}
+
+/** A long braced list in which nothing is called, indexed or changed. */
+function isTable(c: Cursor, { from, to }: Range): boolean {
+  if (to - from <= MAX_TABLE_TOKENS || c.textAt(from) !== "{" || c.after(from) !== to) return false;
+  if (c.context.place === "file") return c.find("[", { from: from + 1, to }) === undefined;
+  for (let i = from; i < to; i++) if (/^([([*]|->|\+\+|--)$/.test(c.textAt(i))) return false;
+  return true;
+}
+
+export function parseArguments(c: Cursor, inside: Range): Expression[] {
+  return splitAtCommas(c, inside, "expression").map((item) => parseArgument(c, item));
+}
+
+/** A macro that is not expanded also takes a type, a declaration, an operator, a block or nothing. */
+export function parseArgument(c: Cursor, range: Range): Expression {
+  const value = tryExpression(c, range) ?? parseBlockArgument(c, range);
+  if (value) return value;
+  const isInert = range.to - range.from <= 1 || parseTypeIn(c, range) !== undefined;
+  const variable = isInert ? undefined : parseVariableIn(c, range);
+  return isInert || variable ? opaque(c, range, variable?.initializer?.arguments ?? []) : broken(c, range);
+}
+
+export function opaque(c: Cursor, { from, to }: Range, operands: Expression[]): OpaqueExpression {
+  return c.node<OpaqueExpression>(from, { kind: "opaque", operands, broken: false }, to);
+}
+
+export function broken(c: Cursor, { from, to }: Range): OpaqueExpression {
+  c.sawError = true;
+  return c.node<OpaqueExpression>(from, { kind: "opaque", operands: [], broken: true }, to);
+}

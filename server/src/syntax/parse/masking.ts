@@ -1,0 +1,132 @@
+/**
+ * Prepares an expression for the grammar. Operands are masked, since the grammar misreads templates, casts and some
+ * operators when it does not know which names are types. Masking also makes most expressions look alike.
+ */
+import { BUILTIN_TYPES, DECLTYPE_KEYWORDS, isIdentifier, looksLikeMacro, OPERATOR_WORDS, wordSet } from "../scan/words";
+import type { Expression, NameExpression, This } from "../tree";
+import type { Cursor, Range } from "./cursor";
+import { opaque, parseArgument } from "./expressions";
+import { parseLiteral } from "./literals";
+import { parseName, splitAtCommas } from "./names";
+import { parseCompoundOperand } from "./operands";
+import { parseDecltype } from "./specifiers";
+
+/** Some tokens, and the one word that the grammar sees in their place. */
+export interface Piece extends Range {
+  word: string;
+  /** Set for an operand. */
+  value: Expression | undefined;
+}
+
+const NAME = "a";
+const VALUE = "0";
+const TYPE = "int";
+
+/** What the grammar sees for operators that it would misread. Each stand-in binds about as tightly. */
+const STAND_INS: ReadonlyMap<string, string> = new Map([
+  ...OPERATOR_WORDS,
+  ["<", "<="],
+  ["->*", "/"],
+  [".*", "/"],
+  ["delete", "!"],
+  ["co_await", "!"],
+  ["co_yield", "!"],
+  ["sizeof", "!"],
+]);
+const UNEVALUATED = wordSet("sizeof alignof _Alignof __alignof__ typeid noexcept offsetof requires");
+const UNARY_OR_BINARY = wordSet("- + * & && ++ -- (");
+const DROPPED = wordSet("typename struct class enum union volatile __extension__ __restrict");
+const TYPE_NAME = /(_t|_type|^u?(int\d*|long|short|char)|^q(u?int\d+|real|sizetype)|^[iu]\d+)$/;
+
+/** With `byArgument`, each argument of a call is parsed alone, so that one that is not an expression spoils no other. */
+export function mask(c: Cursor, byArgument: boolean): Piece[] {
+  const pieces: Piece[] = [];
+  const add = (from: number, word: string, value?: Expression): void => void pieces.push({ from, to: c.at, word, value });
+  while (!c.done) {
+    const from = c.at;
+    const { text, kind } = c.token;
+    const previous = pieces.at(-1)?.word ?? "";
+    const isMember = previous === "." || previous === "->";
+    const followsOperand = endsOperand(pieces);
+
+    if (DROPPED.has(text) || (text === "::" && /^(new|delete)$/.test(c.peek()))) c.at++;
+    else if ((previous === "{" || previous === ",") && skipDesignator(c)) continue;
+    else if (byArgument && text === "(" && previous === NAME && c.closing(from) !== undefined) maskArguments(c, pieces);
+    else if (BUILTIN_TYPES.has(text)) {
+      while (BUILTIN_TYPES.has(c.text)) c.at++;
+      add(from, c.text === "(" || c.text === "{" ? NAME : TYPE);
+    } else {
+      const mayBeOperand = kind !== "punctuator" || (isMember && text === "~") || text === "::" || !followsOperand;
+      const value = mayBeOperand ? parseOperand(c, isMember) : undefined;
+      if (value) add(from, operandWord(c, value, from, pieces), value);
+      else add(from, operatorWord(c));
+    }
+  }
+  return pieces;
+}
+
+function endsOperand(pieces: readonly Piece[]): boolean {
+  const last = pieces.at(-1);
+  return last !== undefined && (last.value !== undefined || /^([)\]}]|\+\+|--|int)$/.test(last.word));
+}
+
+/** `.x =` and the `.x` of `.x{1}`. */
+function skipDesignator(c: Cursor): boolean {
+  const from = c.at;
+  while (c.text === "." && isIdentifier(c.tokenAt(c.at + 1))) c.at += 2;
+  if (c.at === from && c.text === "[" && c.textAt(c.after(from)) === "=") c.skip();
+  if (c.at > from) c.accept("=");
+  return c.at > from;
+}
+
+function maskArguments(c: Cursor, pieces: Piece[]): void {
+  const inside = c.group("(")!;
+  const punctuator = (word: string, from: number): Piece => ({ word, from, to: from + 1, value: undefined });
+  pieces.push(punctuator("(", inside.from - 1));
+  for (const item of splitAtCommas(c, inside, "expression")) {
+    if (item.from > inside.from) pieces.push(punctuator(",", item.from - 1));
+    pieces.push({ word: VALUE, from: item.from, to: item.to, value: parseArgument(c, item) });
+  }
+  pieces.push(punctuator(")", inside.to));
+}
+
+function parseOperand(c: Cursor, isMember: boolean): Expression | undefined {
+  const from = c.at;
+  const { text } = c;
+  if (text === "~" && !isMember) return undefined;
+  if (c.accept("this")) return c.node<This>(from, { kind: "this" });
+  if (c.accept("...")) return opaque(c, { from, to: c.at }, []);
+  if (DECLTYPE_KEYWORDS.has(text) && parseDecltype(c)) return opaque(c, { from, to: c.at }, []);
+  c.at = from;
+  if (!isMember && UNEVALUATED.has(text) && /^([({]|\.\.\.)$/.test(c.peek())) {
+    c.at += c.peek() === "..." ? 2 : 1;
+    c.group("(");
+    if (text === "requires") c.group("{");
+    return opaque(c, { from, to: c.at }, []);
+  }
+  const literal = isMember ? undefined : (parseLiteral(c) ?? parseCompoundOperand(c));
+  if (literal) return literal;
+  const name = parseName(c, "expression");
+  return name && c.node<NameExpression>(from, { kind: "name", name });
+}
+
+function operandWord(c: Cursor, value: Expression, from: number, pieces: readonly Piece[]): string {
+  if (value.kind !== "name") return DECLTYPE_KEYWORDS.has(c.textAt(from)) ? NAME : VALUE;
+  const isAlone = pieces.at(-1)?.word === "(" && c.text === ")" && pieces.at(-2)?.word !== NAME;
+  if (!isAlone || !UNARY_OR_BINARY.has(c.peek())) return NAME;
+
+  // `(x) - 1` or `(T) -1`: only the name and the spacing can tell.
+  const name = value.name.parts.at(-1)?.name ?? "";
+  const operator = c.tokenAt(c.at + 1);
+  const isPrefix = /^[*&-]$/.test(operator.text) && operator.end === c.tokenAt(c.at + 2).start;
+  const isCast = TYPE_NAME.test(name) || (isPrefix && /^[A-Z]/.test(name) && !looksLikeMacro(name));
+  return isCast ? TYPE : VALUE;
+}
+
+function operatorWord(c: Cursor): string {
+  const { text } = c;
+  c.at++;
+  if (text === ">" && c.accept(">")) return ">>";
+  if (text === "delete") c.group("[");
+  return STAND_INS.get(text) ?? text;
+}

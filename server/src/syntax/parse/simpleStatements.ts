@@ -1,0 +1,131 @@
+/** Statements that end in `;`, and where they end when it is missing. */
+import { isIdentifier, OPERATOR_WORDS, STATEMENT_KEYWORDS, wordSet } from "../scan/words";
+import type { Declaration, Expression, Statement } from "../tree";
+import type { Cursor, Fields, Range } from "./cursor";
+import { nameAnonymousClass, parseNamespace, parseUsing } from "./declarations";
+import { opaque, parseExpression, tryExpression } from "./expressions";
+import { isMacroName, parseSpecifiers } from "./specifiers";
+import { parseVariables } from "./variables";
+
+const DECLARES_NOTHING = wordSet("static_assert _Static_assert");
+const ASSEMBLY = wordSet("asm __asm __asm__");
+const NEVER_AFTER_TYPE = wordSet(". -> = ++ -- << [ += -= == != ; ) ,");
+
+export function parseSimpleStatement(c: Cursor): Statement {
+  const from = c.at;
+  const { end, lineEnd } = statementEnd(c);
+  const isClosed = c.textAt(end) === ";";
+  const fields = isClosed ? parseContent(c, { from, to: end }) : undefined;
+  c.at = isClosed && (fields || lineEnd === undefined) ? end + 1 : (lineEnd ?? end);
+  if (fields) return c.node<Statement>(from, fields, c.at, isWrittenByMacro(c, from, end, fields));
+
+  // A macro brings its own `;`.
+  const isMacro = isMacroName(c, c.textAt(from)) && c.at === (c.textAt(from + 1) === "(" ? c.after(from + 1) : from + 1);
+  const expression = isMacro ? tryExpression(c, { from, to: c.at }) : undefined;
+  return expression ? c.node<Statement>(from, { kind: "expression", expression }) : brokenStatement(c, from);
+}
+
+function isWrittenByMacro(c: Cursor, from: number, semicolon: number, { kind }: Fields<Statement>): boolean {
+  return c.tokenAt(semicolon).fromMacro || (kind !== "expression" && c.tokenAt(from).fromMacro);
+}
+
+export function brokenStatement(c: Cursor, from: number): Statement {
+  c.sawError = true;
+  c.at = Math.max(c.at, from + 1);
+  return c.node<Statement>(from, { kind: "broken" });
+}
+
+/** `end` is the `;`, or else where the next statement surely starts. `lineEnd` is where it starts if this one fails. */
+function statementEnd(c: Cursor): { end: number; lineEnd: number | undefined } {
+  const { at: from, token: first } = c;
+  let lineEnd: number | undefined;
+  for (let i = from; i < c.end; i = c.after(i)) {
+    const token = c.tokenAt(i);
+    if (token.text === ";") return { end: i, lineEnd };
+    if (i === from) continue;
+    if (token.kind === "directive" || STATEMENT_KEYWORDS.has(token.text)) return { end: i, lineEnd };
+    if (token.startsLine && token.indent <= first.indent) {
+      if (breaksBefore(c, i)) return { end: i, lineEnd };
+      lineEnd ??= i;
+    }
+  }
+  return { end: c.end, lineEnd };
+}
+
+/** Whether a line that is not indented as a continuation starts a statement, even though the two might parse as one. */
+function breaksBefore(c: Cursor, index: number): boolean {
+  const last = c.tokenAt(index - 1);
+  const next = c.tokenAt(index);
+  if (next.kind !== "word" && next.text !== "++" && next.text !== "--") return false;
+  if (OPERATOR_WORDS.has(next.text) || last.kind === "string") return false;
+  return isIdentifier(last) || last.kind === "number" || /^([.)\]]|->|::|\+\+|--)$/.test(last.text);
+}
+
+/** Nothing if it does not parse. The range leaves the `;` out. */
+export function parseContent(c: Cursor, { from, to }: Range): Fields<Statement> | undefined {
+  const text = c.textAt(from);
+  const rest = { from: from + 1, to };
+  if (from === to || DECLARES_NOTHING.has(text)) return { kind: "empty" };
+  if (text === "break" || text === "continue") return to === from + 1 ? { kind: text } : undefined;
+  if (text === "goto") return to === from + 2 ? { kind: "goto", label: c.textAt(from + 1) } : undefined;
+  if (text === "return" || text === "co_return") {
+    const value = tryExpression(c, rest);
+    return value || to === from + 1 ? { kind: "return", value } : undefined;
+  }
+  if (ASSEMBLY.has(text)) return { kind: "expression", expression: assemblyOperands(c, rest) };
+  if ((text === "emit" || text === "Q_EMIT") && c.tokenAt(from + 1).kind === "word") {
+    return { kind: "expression", expression: parseExpression(c, rest) };
+  }
+
+  const declarations = parseLocalDeclarations(c, { from, to });
+  if (declarations) return { kind: "declarations", declarations };
+  const expression = tryExpression(c, { from, to });
+  return expression && { kind: "expression", expression };
+}
+
+/** Assembly may change any of its operands, so each has its address taken. */
+function assemblyOperands(c: Cursor, range: Range): Expression {
+  const values: Expression[] = [];
+  for (let i = range.from; i < range.to; i++) {
+    const close = c.tokenAt(i - 1).kind === "string" && c.textAt(i) === "(" ? c.closing(i) : undefined;
+    if (close === undefined) continue;
+    const operand = parseExpression(c, { from: i + 1, to: close });
+    values.push(c.node<Expression>(i, { kind: "unary", operator: "&", operand }, close + 1));
+  }
+  return opaque(c, range, values);
+}
+
+function parseLocalDeclarations(c: Cursor, range: Range): Declaration[] | undefined {
+  const { from, to } = range;
+  const text = c.textAt(from);
+  if (text === "using" || text === "namespace")
+    return c.within({ from, to: to + 1 }, text === "using" ? parseUsing : parseNamespace);
+  if (isIdentifier(c.tokenAt(from)) && NEVER_AFTER_TYPE.has(c.textAt(from + 1))) return undefined;
+
+  return c.within(range, () => {
+    const specifiers = parseSpecifiers(c, "other");
+    const { type, words } = specifiers;
+    const defined = specifiers.defined ? [specifiers.defined] : [];
+    if (!type) return undefined;
+    if (c.done) return isIdentifier(c.tokenAt(from)) || text === "::" ? undefined : defined;
+
+    const mayBeValue = type.kind === "namedType" && words.length === 0;
+    // `ok && run(x);` and `f(*p)[0] = 1;`
+    if (mayBeValue && ((c.text === "&&" && c.peek(2) !== "=") || (c.text === "(" && !isFunctionPointer(c))))
+      return undefined;
+    const variables = parseVariables(c, specifiers, from);
+    if (!variables || !c.done) return undefined;
+    nameAnonymousClass(c, specifiers, variables);
+    return [...defined, ...variables.filter((variable) => !isPrototype(variable))];
+  });
+}
+
+function isFunctionPointer(c: Cursor): boolean {
+  const parameters = c.after(c.at);
+  return c.peek() === "*" && c.textAt(parameters) === "(" && c.textAt(c.after(parameters)) === "=";
+}
+
+/** `void f(int);` in a body. */
+function isPrototype(declaration: Declaration): boolean {
+  return declaration.kind === "variable" && declaration.type.kind === "builtinType" && declaration.type.name === "void";
+}

@@ -1,0 +1,158 @@
+import { failedBody, internalError, parseBody, type ParsedBody } from "./body";
+import { changedSpan, functionAround, shiftSpans, staysInBody } from "./edit";
+import type { Grammar } from "./grammar";
+import { Lines } from "./lines";
+import { type Context, Cursor } from "./parse/cursor";
+import { parseDeclarations } from "./parse/declarations";
+import { balanceBraces } from "./scan/brackets";
+import { chooseBranches } from "./scan/conditionals";
+import { includesIn, macrosIn, withoutDeadBranches } from "./scan/directives";
+import { outline, tokenize } from "./scan/lexer";
+import type { Include, MacroDefinition, MacroLookup, Notice, Position, SourceFile } from "./sourceFile";
+import type { Declaration, FunctionBody, FunctionDeclaration, Span } from "./tree";
+
+interface Skeleton {
+  declarations: Declaration[];
+  spans: Span[];
+  notices: Notice[];
+  /** If not, indentation decided where bodies end, and any edit may change that. */
+  isBalanced: boolean;
+}
+
+interface CachedBody extends ParsedBody {
+  /** What each word in it meant. */
+  macros: Map<string, MacroDefinition | undefined>;
+  /** The last lookup that agreed with those. Weak, as it holds a whole view of the project. */
+  checkedWith: WeakRef<MacroLookup>;
+}
+
+export class ParsedFile implements SourceFile {
+  includes: Include[];
+  readonly macros: ReadonlyMap<string, readonly MacroDefinition[]>;
+  comments: Span[];
+  private readonly bodies = new Map<FunctionDeclaration, CachedBody>();
+  private cachedSkeleton: Skeleton | undefined;
+  private cachedLines: Lines | undefined;
+
+  constructor(
+    readonly path: string,
+    public text: string,
+    private readonly grammar: Grammar,
+  ) {
+    const { directives, comments } = outline(text);
+    const live = withoutDeadBranches(directives);
+    this.includes = includesIn(live);
+    this.macros = macrosIn(live);
+    this.comments = comments;
+  }
+
+  get declarations(): readonly Declaration[] {
+    return this.skeleton.declarations;
+  }
+
+  get notices(): readonly Notice[] {
+    const parts = [this.skeleton, ...this.bodies.values()];
+    return parts.flatMap(({ notices }) => notices).sort((a, b) => a.start - b.start);
+  }
+
+  bodyOf(declaration: FunctionDeclaration, lookup: MacroLookup): FunctionBody {
+    const cached = this.bodies.get(declaration);
+    if (cached && isCurrent(cached, lookup)) return cached.body;
+    const span = declaration.body ?? { start: declaration.end, end: declaration.end };
+    if (cached) this.forgetBodiesIn(span);
+
+    const macros = new Map<string, MacroDefinition | undefined>();
+    const recording: MacroLookup = (name) => {
+      const macro = lookup(name);
+      macros.set(name, macro);
+      return macro;
+    };
+    let parsed: ParsedBody;
+    try {
+      parsed = parseBody(this.text, span, recording, this.contextFor("body"));
+    } catch (error) {
+      parsed = failedBody(span, error);
+    }
+    this.bodies.set(declaration, { ...parsed, macros, checkedWith: new WeakRef(lookup) });
+    return parsed.body;
+  }
+
+  tryUpdate(text: string): boolean {
+    if (text === this.text) return true;
+    const { declarations, spans, isBalanced } = this.skeleton;
+    const change = changedSpan(this.text, text);
+    const body = isBalanced ? functionAround(declarations, change)?.body : undefined;
+    if (!body || !staysInBody(this.text, text, body, change)) return false;
+
+    const { start, end } = body;
+    const shift = text.length - this.text.length;
+    this.forgetBodiesIn(body);
+    shiftSpans(spans, end, shift);
+    for (const cached of this.bodies.values()) if (cached.body.block.end > end) shiftSpans(cached.spans, end, shift);
+
+    const inside = outline(text, start, end + shift);
+    this.comments = respliced(this.comments, { start, end }, inside.comments, shift);
+    this.includes = respliced(this.includes, { start, end }, includesIn(withoutDeadBranches(inside.directives)), shift);
+    this.text = text;
+    this.cachedLines = undefined;
+    return true;
+  }
+
+  positionAt(offset: number): Position {
+    return this.lines.positionAt(offset);
+  }
+
+  offsetAt(position: Position): number {
+    return this.lines.offsetAt(position);
+  }
+
+  private get lines(): Lines {
+    return (this.cachedLines ??= new Lines(this.text));
+  }
+
+  private get skeleton(): Skeleton {
+    return (this.cachedSkeleton ??= this.parseSkeleton());
+  }
+
+  private parseSkeleton(): Skeleton {
+    try {
+      const written = chooseBranches(tokenize(this.text), "file");
+      const tokens = balanceBraces(written, "file");
+      const c = new Cursor(tokens, this.contextFor("file"));
+      const declarations = parseDeclarations(c, c.rest, undefined);
+      return { declarations, spans: c.spans, notices: c.notices, isBalanced: tokens === written };
+    } catch (error) {
+      const notice = internalError({ start: 0, end: 0 }, "this file's declarations", error);
+      return { declarations: [], spans: [], notices: [notice], isBalanced: false };
+    }
+  }
+
+  private contextFor(place: Context["place"]): Context {
+    return { grammar: this.grammar, macros: this.macros, place };
+  }
+
+  /** Those of its local classes too. */
+  private forgetBodiesIn({ start, end }: Span): void {
+    for (const [declaration, { body }] of this.bodies)
+      if (start <= body.block.start && body.block.end <= end) this.bodies.delete(declaration);
+  }
+}
+
+function isCurrent(cached: CachedBody, lookup: MacroLookup): boolean {
+  if (cached.checkedWith.deref() === lookup) return true;
+  for (const [name, macro] of cached.macros) if (!isSameMacro(macro, lookup(name))) return false;
+  cached.checkedWith = new WeakRef(lookup);
+  return true;
+}
+
+function isSameMacro(a: MacroDefinition | undefined, b: MacroDefinition | undefined): boolean {
+  return a === b || (a?.replacement === b?.replacement && a?.parameters?.join() === b?.parameters?.join());
+}
+
+/** Replaces the spans inside an edited body, and shifts those after it. */
+function respliced<T extends Span>(spans: readonly T[], body: Span, inside: readonly T[], shift: number): T[] {
+  const before = spans.filter(({ start }) => start < body.start);
+  const after = spans.filter(({ start }) => start >= body.end);
+  shiftSpans(after, body.end, shift);
+  return [...before, ...inside, ...after];
+}
