@@ -49,6 +49,7 @@ export default defineConfig(
       "no-console": "error",
     },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["client/src/**/*.ts"], rules: { "no-restricted-imports": ["error", { patterns: [TREE_SITTER] }] } },
   [...LAYERS, ...FRONT_ENDS].map(importsOf),
 );

@@ -33,7 +33,7 @@ const BUNDLES = {
   "cli.js": { part: "cli", entry: "server/src/cli/index.ts", options: FOR_NODE },
   "worker.js": { part: "cli", entry: "server/src/cli/check/workerEntry.ts", options: FOR_NODE },
   "explain.js": { part: "explain", entry: "server/src/cli/explain/explain.ts", options: FOR_NODE },
-  "server.js": { part: "server", entry: "server/src/cli/languageServer.ts", options: FOR_NODE },
+  "server.js": { part: "server", entry: "server/src/languageServer.ts", options: FOR_NODE },
   "extension.js": { part: "extension", entry: "client/src/extension.ts", options: FOR_NODE },
   "panel.js": { part: "panel", entry: "client/src/panel/webview/main.ts", options: FOR_WEBVIEW },
   "panel.css": { part: "panel", entry: "client/src/panel/webview/style.css", options: FOR_WEBVIEW },

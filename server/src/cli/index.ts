@@ -16,7 +16,7 @@ function defineLsp(program: Command): void {
     .option("--stdio", "talk over standard input and output (the default)")
     // Clients add this, and the protocol library reads it from the arguments itself.
     .addOption(new Option("--clientProcessId <id>").hideHelp())
-    .action(async () => (await import("./languageServer")).serve());
+    .action(async () => (await import("../languageServer")).serve());
 }
 
 function createProgram(buildId: string): Command {
