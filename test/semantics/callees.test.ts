@@ -13,7 +13,7 @@ describe("the tables", () => {
       v.insert(v.end(), 2, 3); //: method insert(position, count, value)
       v.insert(v.end(), s.begin(), s.end()); //: method insert(position, first, last)
       s.erase(s.begin(), s.end()); //: method erase(position, positionEnd)
-      s.erase(1, 2); //: method erase(index, count)
+      s.erase(1, 2); //: method erase(index, other)
       v.frobnicate(); //: method frobnicate(?)
       v.constructor(); //: method constructor(?)
     }`,

@@ -56,7 +56,7 @@ describe("edits", () => {
       "a.cpp": "",
     });
     const callee = () => {
-      const [{ bound, expression }] = marksIn(project.unit("main.cpp"));
+      const { bound, expression } = marksIn(project.unit("main.cpp"))[0]!;
       const found = expression.kind === "call" ? bound.calleeOf(expression) : undefined;
       return found?.kind === "function" ? found.symbol : undefined;
     };

@@ -1,18 +1,22 @@
 import { posix } from "node:path";
 import { createLibrary } from "../../server/src/library/library";
+import type { LibraryOptions } from "../../server/src/library/model";
 import type { SourceHost, Unit } from "../../server/src/semantics/model";
 import { Program } from "../../server/src/semantics/program";
 import type { SourceFile } from "../../server/src/syntax/sourceFile";
 import { parser } from "./parser";
 
-const library = createLibrary();
-
 /** A project held in memory, as texts by path. */
 export class MemoryProject implements SourceHost {
-  readonly program = new Program(this, library);
+  readonly program: Program;
   private readonly parsed = new Map<string, SourceFile>();
 
-  constructor(private readonly texts: Record<string, string>) {}
+  constructor(
+    private readonly texts: Record<string, string>,
+    options?: LibraryOptions,
+  ) {
+    this.program = new Program(this, createLibrary(options));
+  }
 
   include(from: SourceFile, path: string) {
     return this.file(posix.join(posix.dirname(from.path), path)) ?? this.file(path);

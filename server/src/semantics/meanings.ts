@@ -2,7 +2,7 @@ import type { Declaration, EnumDeclaration, FunctionDeclaration } from "../synta
 import { withinBudget } from "./budget";
 import { constantOf } from "./constants";
 import type { Type } from "./model";
-import { resolveName } from "./names";
+import { findName } from "./names";
 import { namespacesNamed } from "./namespaceScope";
 import { type Meaning, type Scope, type Scoped, type Wanted, namesType } from "./scope";
 import { resolveType } from "./typeSyntax";
@@ -69,7 +69,7 @@ export function meaningOf({ declaration, scope }: Scoped, name: string): Meaning
       if (name !== declaration.name) return enumeratorOf({ declaration, scope }, name);
       return { kind: "type", ...byValue(enumType(declaration)), enumeration: { declaration, scope } };
     case "using":
-      return withinBudget(undefined, () => resolveName(declaration.name, scope, "any"));
+      return withinBudget(undefined, () => findName(declaration.name, scope, "any"));
     case "namespaceAlias": {
       const paths = withinBudget([], () => namespacesNamed(declaration.target, scope));
       const [path] = paths;

@@ -17,13 +17,20 @@ const ITERATOR_NAME = /^(const_)?(reverse_)?iterator$/;
  * arguments applied. `lookupFrom` starts the search elsewhere, while the arguments still belong to `scope`.
  */
 export function resolveName(name: QualifiedName, scope: Scope, wanted: Wanted, lookupFrom = scope): Meaning {
+  const last = name.parts.at(-1);
+  return last ? applyArguments(findName(name, scope, wanted, lookupFrom), last, scope) : UNKNOWN_TYPE;
+}
+
+/** The same, but a template stays a template, as `using std::vector;` needs. */
+export function findName(name: QualifiedName, scope: Scope, wanted: Wanted, lookupFrom = scope): Meaning {
   let meaning: Meaning | undefined;
   for (const [position, part] of name.parts.entries()) {
-    const wantedHere = position === name.parts.length - 1 ? wanted : "type";
+    const isLast = position === name.parts.length - 1;
+    const wantedHere = isLast ? wanted : "type";
     const found = meaning
       ? findMember(meaning, part.name, wantedHere, lookupFrom)
       : findFirst(name, part.name, wantedHere, lookupFrom);
-    meaning = applyArguments(found, part, scope);
+    meaning = isLast ? found : applyArguments(found, part, scope);
   }
   return meaning ?? UNKNOWN_TYPE;
 }
