@@ -134,7 +134,7 @@ export function areDistinct(a: Place, b: Place): boolean {
   // A pointer that was there before a local came to be cannot lead to it.
   const isOwn = (place: Place): boolean => place.root.kind !== "pointee";
   const isGiven = (place: Place): boolean =>
-    isOwn(place) || place.root.via?.variable?.storage === "parameter" || !place.root.via;
+    isOwn(place) || place.root.via?.variable?.storage === "parameter" || !place.root.pointer;
   if (isOwn(a) || isOwn(b)) return isGiven(a) && isGiven(b);
   return false;
 }

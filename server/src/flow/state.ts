@@ -56,6 +56,11 @@ export class State {
     return this.scalarAt(container.field(SIZE)).term;
   }
 
+  holding(slot: Place, value: Value): this {
+    this.store.set(slot, value);
+    return this;
+  }
+
   /** Replaces the whole object. */
   write(place: Place, value: Value): void {
     this.clear(place);

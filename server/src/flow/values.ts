@@ -59,6 +59,8 @@ export interface Handle {
   /** It names a temporary, or a part of one, whose life a reference would extend. */
   readonly prvalue?: boolean;
   readonly moved?: boolean;
+  /** An output iterator that inserts into its target. */
+  readonly inserts?: boolean;
   /** For a view: what its size is derived from. */
   readonly identity?: Unknown;
   /** For a reference to a mapped value. */

@@ -1,0 +1,59 @@
+/** The pipeline for one function: lower it, run it and its lambdas, and finish the facts. */
+import type { BoundFunction, FunctionDefinition } from "../semantics/model";
+import type { Lambda } from "../syntax/tree";
+import { walk } from "../syntax/walk";
+import type { FunctionFacts } from "./facts";
+import { Analysis, type Frame } from "./frame";
+import { noteLostChanges } from "./lostChanges";
+import { graphOf } from "./lower";
+import { runFrame } from "./run";
+import { State } from "./state";
+
+interface Kept {
+  facts: FunctionFacts;
+  callees: ReadonlyMap<FunctionDefinition, BoundFunction>;
+}
+
+const kept = new WeakMap<BoundFunction, Kept>();
+
+/** The same object for as long as the body, and every body that it led into, stands. */
+export function factsOf(bound: BoundFunction): FunctionFacts {
+  const known = kept.get(bound);
+  if (known && [...known.callees].every(([definition, used]) => definition.bind() === used)) return known.facts;
+  const analysis = new Analysis(bound);
+  run(analysis, undefined);
+  walk(bound.body.block, (node) => {
+    if (node.kind === "lambda" && !analysis.callbacks.has(node)) run(analysis, node);
+  });
+  const { facts } = analysis.recorder;
+  facts.cutShort = analysis.budget <= 0;
+  kept.set(bound, { facts, callees: analysis.callees });
+  return facts;
+}
+
+function run(analysis: Analysis, lambda: Lambda | undefined): void {
+  const { bound, places, recorder } = analysis;
+  const graph = graphOf(bound, lambda);
+  const [block] = graph.blocks;
+  if (!block) return;
+  for (const loop of graph.loops) recorder.loop(loop);
+  const result = lambda
+    ? { type: { kind: "unknown" } as const, isReference: lambda.returnType?.kind === "referenceType" }
+    : { type: bound.returnType, isReference: bound.returnsReference };
+  const frame: Frame = {
+    analysis,
+    bound,
+    graph,
+    block,
+    result,
+    self: places.self,
+    depth: 0,
+    caller: undefined,
+    isOwn: true,
+    given: [],
+    enteredAt: 0,
+    isVirtual: false,
+  };
+  runFrame(frame, new State());
+  noteLostChanges(analysis, graph, lambda);
+}

@@ -1,0 +1,168 @@
+/** Runs a graph to a fixed point, block by block in source order. */
+import { isInside } from "./arithmetic";
+import { split, splitSwitch } from "./conditions";
+import { leaveFrame } from "./declarations";
+import { execute } from "./execute";
+import type { Frame } from "./frame";
+import { type Block, dominates } from "./graph";
+import { type LoopHead, widen } from "./join";
+import { Level, mergePaths, signatureOf } from "./merge";
+import { type Outcome, Path } from "./path";
+import type { Place } from "./places";
+import type { State } from "./state";
+import { Unknown } from "./terms";
+import { isHandle, unknownValue } from "./values";
+
+/** Loops settle in three or four passes. One that does not is left with the facts that it has given. */
+const MAX_PASSES = 7;
+const PRECISE_PASSES = 3;
+
+interface Head extends LoopHead {
+  seen: Map<string, State>;
+  passes: number;
+}
+
+export function runFrame(frame: Frame, entry: State): Outcome[] {
+  const { analysis, graph } = frame;
+  const arriving = new Map<Block, State[]>();
+  const returning = new Map<Block, State[]>();
+  const heads = new Map<Block, Head>();
+  const results: State[] = [];
+  const resultSlot = new Path(frame, entry).slot(-3);
+  arriving.set(frame.block, [entry]);
+
+  for (let index = 0; index < graph.blocks.length && analysis.budget > 0;) {
+    const block = graph.blocks[index++];
+    if (!block || (!arriving.has(block) && !returning.has(block))) continue;
+    frame.block = block;
+    let states = arrive(frame, arriving.get(block) ?? []);
+    if (block.isLoopHead) states = passHead(frame, heads, states, arrive(frame, returning.get(block) ?? []));
+    arriving.delete(block);
+    returning.delete(block);
+    for (const state of runBlock(frame, states)) {
+      const path = new Path(frame, state);
+      const { terminator } = block;
+      if (terminator.kind === "return") {
+        const value = leaveFrame(path, terminator.value && path.take(terminator.value), terminator.node);
+        if (frame.caller) results.push(state.holding(resultSlot, value));
+      }
+      for (const [next, onward] of exitsOf(path, block)) {
+        const waiting = next.index > block.index ? arriving : returning;
+        if (next.index < 0) continue;
+        waiting.set(next, [...(waiting.get(next) ?? []), onward]);
+        index = Math.min(index, next.index);
+      }
+    }
+  }
+  return mergePaths(frame, results).map((state) => {
+    const value = state.store.get(resultSlot) ?? unknownValue();
+    state.store.delete(resultSlot);
+    return { state, value };
+  });
+}
+
+function runBlock(frame: Frame, entering: State[]): State[] {
+  let paths = entering.map((state) => new Path(frame, state));
+  for (const instruction of frame.block.instructions) {
+    frame.analysis.budget -= paths.length;
+    let hasSplit = false;
+    const next: Path[] = [];
+    for (const path of paths) {
+      const result = execute(path, instruction);
+      if (Array.isArray(result)) {
+        hasSplit ||= result.length > 1;
+        for (const { state, value } of result)
+          next.push(new Path(frame, state.holding(path.slot(instruction.result), value)));
+      } else {
+        if (result && instruction.result >= 0) path.state.store.set(path.slot(instruction.result), result);
+        next.push(path);
+      }
+    }
+    paths = hasSplit
+      ? mergePaths(
+          frame,
+          next.map(({ state }) => state),
+        ).map((state) => new Path(frame, state))
+      : next;
+  }
+  return paths.map(({ state }) => state);
+}
+
+function exitsOf(path: Path, { terminator }: Block): [Block, State][] {
+  switch (terminator.kind) {
+    case "jump":
+      return [[terminator.to, path.state]];
+    case "branch":
+      return split(path, terminator);
+    case "switch":
+      return splitSwitch(path, terminator);
+    case "choice":
+      return terminator.targets.map((target) => [target, path.state.fork()]);
+    case "return":
+    case "stop":
+      return [];
+  }
+}
+
+function arrive(frame: Frame, states: State[]): State[] {
+  const { block, depth } = frame;
+  if (block.predecessors < 2) return states;
+  for (const state of states) {
+    state.guards = state.guards.filter(
+      (guard) => guard.depth < depth || (dominates(guard.block, block) && !(guard.block === block && block.isLoopHead)),
+    );
+    dropUnused(frame, state);
+  }
+  frame.analysis.budget -= 4 * (states.length - 1);
+  return mergePaths(frame, states);
+}
+
+/** Locals that nothing will read would only keep paths apart. */
+function dropUnused({ graph, block, analysis }: Frame, { store }: State): void {
+  let needed: Set<Place | undefined> | undefined;
+  for (const place of store.keys()) {
+    const { variable, kind } = place.root;
+    if (
+      kind !== "variable" ||
+      !variable ||
+      !graph.locals.has(variable) ||
+      (graph.lastUse.get(variable) ?? 0) >= block.index
+    )
+      continue;
+    needed ??= new Set([...store.values()].filter(isHandle).map((handle) => (handle.container ?? handle.target)?.root));
+    if (!needed.has(place.root) && !analysis.escaped.has(place.root)) store.delete(place);
+  }
+}
+
+/** The first pass runs on the states as they come. Later ones run until they bring nothing new. */
+function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], again: State[]): State[] {
+  const { block } = frame;
+  let head = heads.get(block);
+  if (!head || (entering.length > 0 && again.length === 0))
+    heads.set(block, (head = { seen: new Map(), passes: 0, watermark: new Unknown().id }));
+  if (++head.passes > MAX_PASSES) return [];
+  const level =
+    head.passes > PRECISE_PASSES + 1 ? Level.deaths : head.passes > PRECISE_PASSES ? Level.bounds : Level.flags;
+  const states: State[] = [];
+  for (const state of [...entering, ...again]) {
+    for (const [place, value] of state.store) {
+      const isRetested =
+        value.kind !== "closure" && value.advanced && block.loop && isInside(value.advanced.erase.node, block.loop);
+      if (isRetested) state.store.set(place, { ...value, advanced: undefined });
+    }
+    const isEntering = entering.includes(state);
+    const signature = signatureOf(frame, state, level);
+    const seen = isEntering
+      ? undefined
+      : (head.seen.get(signature) ??
+        [...head.seen.values()].findLast(
+          (each) => level > Level.flags && signatureOf(frame, each, level) === signature,
+        ));
+    const next = seen ? widen(seen, state, head) : state;
+    if (!next) continue;
+    next.enteredLoop = isEntering ? block.loop : undefined;
+    head.seen.set(signature, next);
+    states.push(next.fork());
+  }
+  return states;
+}

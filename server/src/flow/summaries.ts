@@ -1,0 +1,87 @@
+/** A cheap account of what a function changes, to decide whether a call is worth stepping into. */
+import type { ContainerModel } from "../library/model";
+import type { BoundFunction, FunctionDefinition, FunctionSymbol } from "../semantics/model";
+import type { Expression } from "../syntax/tree";
+import { walk } from "../syntax/walk";
+import type { Analysis } from "./frame";
+import type { Container } from "./places";
+
+/** How far a search for a change goes, in functions and in levels of calls. */
+const MAX_FUNCTIONS = 40;
+export const MAX_CALL_DEPTH = 5;
+
+const CHANGES = new Set(["insert", "erase", "clear", "assign", "resize", "reserve", "shrink"]);
+
+interface Summary {
+  /** The fields and globals that it changes, by name. */
+  names: Set<string>;
+  /** The kinds of container that it changes through a parameter, a reference or a getter. */
+  models: Set<ContainerModel>;
+  callees: Set<FunctionSymbol>;
+}
+
+const summaries = new WeakMap<BoundFunction, Summary>();
+
+export function bindCallee(analysis: Analysis, definition: FunctionDefinition): BoundFunction {
+  const bound = analysis.callees.get(definition) ?? definition.bind();
+  analysis.callees.set(definition, bound);
+  return bound;
+}
+
+/** Whether the function, or one that it calls, may change one of these. */
+export function mayChange(
+  analysis: Analysis,
+  symbol: FunctionSymbol,
+  containers: readonly Container[],
+  depth: number,
+): boolean {
+  const depths = new Map([[symbol, depth]]);
+  for (const [next, level] of depths) {
+    const definition = next.definition();
+    if (!definition) continue;
+    const { names, models, callees } = summaryOf(bindCallee(analysis, definition));
+    const isChanged = ({ label, container: { model } }: Container): boolean =>
+      names.has(label) || models.has(model) || (level === depth && models.has(analysis.bound.library.unknownContainer));
+    if (containers.some(isChanged)) return true;
+    for (const callee of level + 1 < MAX_CALL_DEPTH ? callees : []) {
+      if (depths.size < MAX_FUNCTIONS && !depths.has(callee)) depths.set(callee, level + 1);
+    }
+  }
+  return false;
+}
+
+export function canWrite(symbol: FunctionSymbol): boolean {
+  return !symbol.isConst || symbol.parameters.some(({ writable }) => writable);
+}
+
+function summaryOf(bound: BoundFunction): Summary {
+  let summary = summaries.get(bound);
+  if (!summary) summaries.set(bound, (summary = summarise(bound)));
+  return summary;
+}
+
+function summarise(bound: BoundFunction): Summary {
+  const summary: Summary = { names: new Set(), models: new Set(), callees: new Set() };
+  const changes = (object: Expression | undefined, model: ContainerModel): void => {
+    const named = object?.kind === "unary" ? object.operand : object;
+    const variable = named && bound.variableOf(named);
+    const isShared = variable?.storage === "field" || variable?.storage === "global";
+    const isIndirect =
+      !variable || variable.isReference || variable.type.kind !== "container" || variable.name === "second";
+    if (isShared) summary.names.add(variable.name);
+    if (isIndirect) summary.models.add(model);
+  };
+  walk(bound.body.block, (node) => {
+    if (node.kind === "assignment" || node.kind === "subscript") {
+      const object = node.kind === "assignment" ? node.target : node.object;
+      const type = bound.typeOf(object);
+      if (type.kind === "container" && (node.kind === "assignment" || type.model.shape === "map"))
+        changes(object, type.model);
+    }
+    const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
+    if (callee?.kind === "function" && canWrite(callee.symbol)) summary.callees.add(callee.symbol);
+    if (callee?.kind === "containerMethod" && CHANGES.has(callee.method?.action.kind ?? ""))
+      changes(callee.receiver, callee.container.model);
+  });
+  return summary;
+}
