@@ -64,6 +64,12 @@ export class Patch {
     return this.replace(span, joins ? ` ${snippet}` : snippet);
   }
 
+  /** Keeps the new `if` from taking the `else` of one around it. */
+  replaceWithIf(statement: Statement, snippet: string): this {
+    if (this.code.parent(statement)?.kind !== "block") this.additionTo(statement).braces = true;
+    return this.replace(statement, snippet);
+  }
+
   /** These three add braces where the statement is a body without them. */
   before(statement: Statement, snippet: string): this {
     this.additionTo(statement).before.push(snippet);

@@ -12,6 +12,7 @@ export interface Addition {
   after: string[];
   /** The body of a new `else`. */
   otherwise: string | undefined;
+  braces?: true;
 }
 
 export function additionEdits(code: Code, additions: ReadonlyMap<Statement, Addition>): Edit[] {
@@ -66,7 +67,7 @@ class Layout {
     const addition = this.additions.get(statement);
     const parent = this.code.parent(statement);
     if (!addition || parent?.kind === "block" || parent?.kind === "preprocessorIf") return false;
-    if (addition.before.length + addition.after.length > 0) return true;
+    if (addition.braces || addition.before.length + addition.after.length > 0) return true;
     // A new `else` within an unbraced `if` would read as the outer one's.
     return parent?.kind === "if" && parent.then === statement;
   }

@@ -1,7 +1,6 @@
 /** Repairs a loop that erases under its own iterator or index. */
-import type { Change } from "../../flow/facts";
 import type { VariableSymbol } from "../../semantics/model";
-import type { Expression, Loop, Statement } from "../../syntax/tree";
+import type { Expression, Loop, Node, Statement } from "../../syntax/tree";
 import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { ensure, refuse } from "../refusal";
@@ -28,13 +27,13 @@ export interface EraseLoop {
   sites: [EraseSite, ...EraseSite[]];
 }
 
-/** The innermost loop around a change whose cursor that change erases. */
-export function eraseLoopAround(code: Code, change: Change): EraseLoop {
-  for (const loop of code.loopsAround(change.node)) {
+/** The innermost loop around an erase whose cursor that erases. */
+export function eraseLoopAround(code: Code, erase: Node): EraseLoop {
+  for (const loop of code.loopsAround(erase)) {
     const condition = loop.kind === "rangeFor" ? undefined : loop.condition;
     for (const cursor of new Set(condition ? nodesIn(condition).flatMap((node) => code.variable(node) ?? []) : [])) {
       const all = eraseSitesIn(code, loop.body, cursor);
-      const site = all.find(({ call }) => call.node === change.node);
+      const site = all.find(({ call }) => call.node === erase);
       if (!site) continue;
       const others = all.filter((other) => other !== site && sameReceiver(code, other.call, site.call));
       return { loop, cursor, sites: [site, ...others] };

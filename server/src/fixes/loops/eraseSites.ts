@@ -5,6 +5,7 @@ import type { Patch } from "../editing/patch";
 import { ensure } from "../refusal";
 import {
   type MethodCall,
+  type Receiver,
   baseOperand,
   callText,
   declaredValue,
@@ -21,9 +22,9 @@ export interface EraseSite {
   call: MethodCall;
   /**
    * How the call names the element. `stepped` is `erase(it++)`, `backed` is `erase(it--)`, `base` is
-   * `erase(std::next(r).base())` and `steppedBase` is `erase((++r).base())`.
+   * `erase(std::next(r).base())`, `steppedBase` is `erase((++r).base())`, and `reverse` is `erase(r)`.
    */
-  by: "cursor" | "stepped" | "backed" | "key" | "index" | "base" | "steppedBase";
+  by: "cursor" | "stepped" | "backed" | "key" | "index" | "reverse" | "base" | "steppedBase";
   /** The cursor is given the result. */
   assigned: boolean;
 }
@@ -45,7 +46,7 @@ export function eraseSitesIn(code: Code, body: Statement, cursor: VariableSymbol
 function unwrapped(code: Code, value: Expression): Expression {
   const type = code.bound.typeOf(value);
   const inner = value.kind === "call" && value.arguments.length === 1 ? value.arguments[0] : undefined;
-  return inner && type.kind === "iterator" && type.reverse ? inner : value;
+  return inner && type.kind === "iterator" && type.reverse && !methodCall(code, value) ? inner : value;
 }
 
 function namesElement(
@@ -75,7 +76,7 @@ function namesElement(
     return isKeyOf(code, isAlias ? local : argument, container, isCursor) ? "key" : undefined;
   }
   if (at !== "position") return undefined;
-  if (isCursor(argument)) return isReverse(cursor) ? undefined : "cursor";
+  if (isCursor(argument)) return isReverse(cursor) ? "reverse" : "cursor";
   if (argument.kind === "update" && !argument.prefix && isCursor(argument.operand) && !isReverse(cursor)) {
     return argument.operator === "++" ? "stepped" : "backed";
   }
@@ -110,6 +111,7 @@ export function isReverse({ type }: VariableSymbol): boolean {
 
 /** Whether the erase, as written, leaves the cursor on the next element. */
 export function leavesCursorOnNext({ by, assigned, call }: EraseSite): boolean {
+  if (by === "reverse") return false;
   return assigned || by === "index" || (by === "stepped" && keepsOtherIterators(call.container));
 }
 
@@ -125,7 +127,7 @@ export function eraseReturnsNext(code: Code, { model }: ContainerType): boolean 
 }
 
 /** An expression that erases at a forward iterator and leaves it on the next element. */
-export function eraseAndAdvanceText(code: Code, call: MethodCall, cursor: string): string {
+export function eraseAndAdvanceText(code: Code, call: Receiver, cursor: string): string {
   if (eraseReturnsNext(code, call.container)) return `${cursor} = ${callText(code, call, "erase", cursor)}`;
   ensure(keepsOtherIterators(call.container));
   return callText(code, call, "erase", `${cursor}++`);
@@ -141,7 +143,7 @@ export function rewriteSite(code: Code, patch: Patch, site: EraseSite, cursor: V
   const [written] = call.arguments;
   ensure(written && hasStandard(code, 11));
   const position = by === "base" ? code.text(written) : `${patch.std("next")}(${cursor.name}).base()`;
-  patch.replace(call.node, renewReverseText(code, patch, call, cursor, position));
+  patch.replace(site.statement.expression, renewReverseText(code, patch, call, cursor, position));
 }
 
 /** `r = std::make_reverse_iterator(c.erase(position))`. */

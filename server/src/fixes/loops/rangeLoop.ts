@@ -2,6 +2,7 @@
 import type { Change } from "../../flow/facts";
 import type { VariableSymbol } from "../../semantics/model";
 import type { Expression, ExpressionStatement, RangeFor, Span, Statement, Variable } from "../../syntax/tree";
+import { withoutReference } from "../editing/copies";
 import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { ensure, refuse } from "../refusal";
@@ -179,11 +180,6 @@ export function indexLoopInstead(code: Code, range: RangeLoop, change: Change, v
   return patch.unsafe(
     visitsNew ? "Loop by index, over the new elements too" : "Loop by index over the elements that were there",
   );
-}
-
-/** `const T& ` as `const T `. */
-export function withoutReference(head: string): string {
-  return head.replace(/\s*&&?\s*$/, " ");
 }
 
 export function loopOverCopy(code: Code, { loop, variable, symbols, on }: RangeLoop): Fix {

@@ -64,7 +64,7 @@ export function alwaysJumps(statement: Statement | undefined): boolean {
 }
 
 /** The operands of a chain of one operator: `a, b, c`. */
-export function operandsOf(expression: Expression, operator: "," | "&&"): Expression[] {
+export function operandsOf(expression: Expression, operator: "," | "&&" | "||"): Expression[] {
   if (expression.kind !== "binary" || expression.operator !== operator) return [expression];
   return [...operandsOf(expression.left, operator), ...operandsOf(expression.right, operator)];
 }

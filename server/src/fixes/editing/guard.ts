@@ -1,0 +1,121 @@
+/** Puts a test in front of an access. What should happen when it fails is a guess, so such a fix is never safe. */
+import type { Type } from "../../semantics/model";
+import type { Expression, Statement } from "../../syntax/tree";
+import { attempt, ensure, refuse } from "../refusal";
+import { hasStandard } from "../source/calls";
+import type { Code } from "../source/code";
+import { isPure, runsWithStatement } from "../source/effects";
+import { startsLine } from "../source/lines";
+import { holds, isExpression, nodesIn } from "../source/nodes";
+import { BINDS, operandText } from "../source/precedence";
+import { ifText } from "../source/style";
+import type { Patch } from "./patch";
+
+/** Both bind at least as tightly as `==`. */
+export interface Guard {
+  passes: string;
+  fails: string;
+  /** The variable or container that it is about. */
+  subject: Expression;
+}
+
+export function addGuard(code: Code, patch: Patch, access: Expression, guard: Guard): Patch {
+  const test = attempt(() => testAround(code, access));
+  if (test) {
+    // What is not there is equal to nothing.
+    const [condition, operator, binding] = holdsWhenMissing(test)
+      ? [guard.fails, "||", BINDS.or]
+      : [guard.passes, "&&", BINDS.and];
+    return patch.replaceExpression(test, `${condition} ${operator} ${operandText(code, test, BINDS.and + 1)}`, binding);
+  }
+  const statement = code.statementOf(access);
+  ensure(runsWithStatement(code, access, statement));
+  const block = code.parent(statement);
+  const later = block?.kind === "block" ? block.statements.slice(block.statements.indexOf(statement) + 1) : [];
+  const neededLater = later.some((each) =>
+    nodesIn(each).some((node) => node.kind === guard.subject.kind && code.same(node, guard.subject)),
+  );
+  const exit =
+    statement.kind !== "expression" || neededLater
+      ? attempt(() => exitText(code, statement, guard.subject))
+      : undefined;
+  if (exit) return patch.before(statement, ifText(code.style, guard.fails, exit));
+  ensure(statement.kind === "expression");
+  return wrapInIf(code, patch, statement, guard.passes, code.text(statement));
+}
+
+export function wrapInIf(code: Code, patch: Patch, statement: Statement, condition: string, body: string): Patch {
+  const { file, style } = code;
+  const text = startsLine(file.text, statement.start)
+    ? ifText(style, condition, body)
+    : `if${style.afterKeyword}(${condition}) ${body}`;
+  return patch.replaceWithIf(statement, text);
+}
+
+/** The smallest test, free of side effects, that an access is part of. */
+export function testAround(code: Code, access: Expression): Expression {
+  for (const node of [access, ...code.ancestors(access)]) {
+    ensure(isExpression(node) && node.kind !== "lambda" && node.kind !== "assignment" && node.kind !== "conditional");
+    const isComparison = node.kind === "binary" && ["==", "!=", "<", "<=", ">", ">="].includes(node.operator);
+    if (!isComparison && !isTested(code, node)) continue;
+    ensure(nodesIn(node).every((part) => part.kind !== "assignment" && part.kind !== "update"));
+    return node;
+  }
+  return refuse();
+}
+
+/** Whether only its truth is used. */
+export function isTested(code: Code, node: Expression): boolean {
+  const parent = code.parent(node);
+  if (parent?.kind === "unary") return parent.operator === "!";
+  if (parent?.kind === "binary") return parent.operator === "&&" || parent.operator === "||";
+  return parent !== undefined && "condition" in parent && parent.condition === node;
+}
+
+function holdsWhenMissing(test: Expression): boolean {
+  if (test.kind !== "binary") return false;
+  const withNull = [test.left, test.right].some((side) => side.kind === "literal" && side.type === "null");
+  return test.operator === (withNull ? "==" : "!=");
+}
+
+/** A statement that gives up on what follows: the rest of the pass if the subject belongs to it, else of the function. */
+export function exitText(code: Code, statement: Statement, subject: Expression): string {
+  ensure(code.ownAncestors(statement).includes(code.root));
+  const [loop] = code.loopsAround(statement);
+  const isOfThisPass = nodesIn(subject).some((node) => {
+    const declaration = code.variable(node)?.declaration;
+    return loop && declaration && holds(loop, declaration);
+  });
+  if (loop && isOfThisPass) {
+    ensure(loop.kind === "rangeFor" || (loop.kind === "for" && loop.step));
+    return "continue;";
+  }
+  const { returnType, returnsReference, definition } = code.bound;
+  ensure(!returnsReference && !/\bco_(?:return|await|yield)\b/.test(code.bare(code.root)));
+  ensure(!definition.declaration.macroArguments && definition.declaration.returnType?.kind !== "autoType");
+  if (returnType.kind === "void") return "return;";
+  return `return ${earlierFailure(code, statement) ?? emptyValueText(code, returnType)};`;
+}
+
+/** The constant that the function's last early return gave. */
+function earlierFailure(code: Code, statement: Statement): string | undefined {
+  const values = nodesIn(code.root).flatMap((node) => {
+    if (node.kind !== "return" || !node.value || node.end > statement.start) return [];
+    const { value } = node;
+    const isConstant = (value.kind === "unary" ? value.operand : value).kind === "literal" && isPure(code, value);
+    return isConstant && code.ownAncestors(node).includes(code.root) ? [value] : [];
+  });
+  const value = values.at(-1);
+  return value && code.bound.returnType.kind !== "bool" ? code.text(value) : undefined;
+}
+
+function emptyValueText(code: Code, type: Type): string {
+  if (type.kind === "bool") return "false";
+  if (type.kind === "float" || (type.kind === "integer" && !type.enumeration)) return "0";
+  if (type.kind === "pointer") return hasStandard(code, 11) ? "nullptr" : "NULL";
+  ensure(
+    hasStandard(code, 11) &&
+      (type.kind === "optional" || (type.kind === "container" && !type.derived && type.model.layout !== "fixed")),
+  );
+  return "{}";
+}

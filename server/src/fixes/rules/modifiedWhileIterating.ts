@@ -1,0 +1,27 @@
+import type { HandleUse } from "../../flow/facts";
+import type { Fix } from "../fix";
+import {
+  filterInsteadOfRangeLoop,
+  indexLoopInstead,
+  iteratorLoopInstead,
+  loopOverCopy,
+  rangeLoopOf,
+} from "../loops/rangeLoop";
+import { offer } from "../refusal";
+import type { Code } from "../source/code";
+
+export function modifiedWhileIteratingFixes(code: Code, { hiddenIn, handle: { death } }: HandleUse): Fix[] {
+  if (hiddenIn?.kind !== "rangeFor" || !death) return [];
+  const range = rangeLoopOf(code, hiddenIn);
+  const { change } = death;
+  if (death.outer) return offer(() => loopOverCopy(code, range));
+  const rewrites = offer(
+    () => filterInsteadOfRangeLoop(code, range, change),
+    () => iteratorLoopInstead(code, range, change),
+    () => indexLoopInstead(code, range, change, false),
+    () => indexLoopInstead(code, range, change, true),
+  );
+  // Whoever empties the container does not want the rest of it visited.
+  const isEmptied = change.kind === "replace";
+  return rewrites.length > 0 || isEmptied ? rewrites : offer(() => loopOverCopy(code, range));
+}
