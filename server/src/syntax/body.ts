@@ -33,7 +33,8 @@ export function parseBody(text: string, span: Span, macros: MacroLookup, context
   const memberInitializers = parseMemberInitializers(c);
   const from = c.at;
   let block = parseBlock(c);
-  if (block && isTry) block = wrap(c, from, c.node<Statement>(from, { kind: "try", body: block, handlers: parseHandlers(c) }));
+  if (block && isTry)
+    block = wrap(c, from, c.node<Statement>(from, { kind: "try", body: block, handlers: parseHandlers(c) }));
   if (!block || !c.done) {
     const rest = c.at;
     c.at = c.end;
@@ -86,7 +87,12 @@ function reportErrors(c: Cursor, roots: readonly AnyNode[]): number {
     errors++;
     const { start, end } = node;
     if (limited.has(start)) return;
-    const notice: Notice = { kind: "parse-error", start, end, message: "This code did not parse, so it is not checked." };
+    const notice: Notice = {
+      kind: "parse-error",
+      start,
+      end,
+      message: "This code did not parse, so it is not checked.",
+    };
     c.notices.push(notice);
     c.spans.push(notice);
   };

@@ -12,7 +12,7 @@ export class Lines {
   positionAt(offset: number): Position {
     const target = Math.max(0, Math.min(offset, this.text.length));
     let low = 0;
-    for (let high = this.starts.length; high - low > 1; ) {
+    for (let high = this.starts.length; high - low > 1;) {
       const middle = (low + high) >>> 1;
       if (this.starts[middle]! <= target) low = middle;
       else high = middle;

@@ -10,7 +10,7 @@ import { opaqueType, parseTypeIn } from "./types";
 /** At `class`, `struct`, `union` or `enum`: a definition, or only a type's name. */
 export function parseClassOrEnum(c: Cursor): Pick<Specifiers, "type" | "defined"> {
   const from = c.at;
-  const isEnum = c.text === "enum";
+  const isEnum = c.textAt(from) === "enum";
   c.at++;
   const isScoped = isEnum && (c.accept("class") || c.accept("struct"));
   const name = parseHeadName(c);
@@ -18,7 +18,7 @@ export function parseClassOrEnum(c: Cursor): Pick<Specifiers, "type" | "defined"
   while (c.text === "final" || (isIdentifier(c.token) && isMacroName(c, c.text))) c.at++;
 
   const basesStart = c.at + 1;
-  if (c.text === ":") while (!c.done && c.text !== "{" && c.text !== ";") c.skip();
+  if (c.text === ":") while (!c.done && !/^[{;]$/.test(c.text)) c.skip();
   const bases = { from: basesStart, to: c.at };
   const body = c.group("{");
   if (!body && !(isEnum && c.text === ";")) c.at = afterName;

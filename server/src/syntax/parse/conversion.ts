@@ -52,10 +52,19 @@ export class Conversion {
       case "conditional_expression": {
         const [condition, whenTrue] = [this.expression(first), this.expression(second)];
         if (!third) return this.opaque(shape, [condition]);
-        return this.node(shape, operator, { kind: "conditional", condition, whenTrue, whenFalse: this.expression(third) });
+        return this.node(shape, operator, {
+          kind: "conditional",
+          condition,
+          whenTrue,
+          whenFalse: this.expression(third),
+        });
       }
       case "cast_expression":
-        return this.node(shape, shape.first, { kind: "cast", type: this.type(first), operand: this.expression(second) });
+        return this.node(shape, shape.first, {
+          kind: "cast",
+          type: this.type(first),
+          operand: this.expression(second),
+        });
       case "compound_literal_expression":
         return this.braces(shape, this.type(first), second);
       default:

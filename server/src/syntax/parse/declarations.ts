@@ -85,12 +85,16 @@ export function parseNamespace(c: Cursor): Declaration[] | undefined {
   if (c.accept("=")) {
     const [name = ""] = path;
     const target = parseName(c, "type");
-    return target && c.accept(";") ? [c.node<NamespaceAlias>(from, { kind: "namespaceAlias", name, target })] : undefined;
+    return target && c.accept(";")
+      ? [c.node<NamespaceAlias>(from, { kind: "namespaceAlias", name, target })]
+      : undefined;
   }
   while (c.token.kind === "word" && !c.token.startsLine) skipMacro(c);
   const body = c.group("{");
   if (!body) return undefined;
-  return [c.node<NamespaceDeclaration>(from, { kind: "namespace", path, members: parseDeclarations(c, body, undefined) })];
+  return [
+    c.node<NamespaceDeclaration>(from, { kind: "namespace", path, members: parseDeclarations(c, body, undefined) }),
+  ];
 }
 
 export function parseUsing(c: Cursor): Declaration[] | undefined {

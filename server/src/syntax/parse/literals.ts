@@ -43,7 +43,11 @@ function valueOf(type: Literal["type"], text: string): number | undefined {
 
 function characterValue(text: string): number | undefined {
   const [, plain, octal, hex, escaped] = /^'(?:([^\\])|\\([0-7]{1,3})|\\x([\da-f]{1,2})|\\(.))'$/i.exec(text) ?? [];
-  const value = octal ? parseInt(octal, 8) : hex ? parseInt(hex, 16) : (ESCAPES[escaped ?? ""] ?? (plain ?? escaped)?.charCodeAt(0));
+  const value = octal
+    ? parseInt(octal, 8)
+    : hex
+      ? parseInt(hex, 16)
+      : (ESCAPES[escaped ?? ""] ?? (plain ?? escaped)?.charCodeAt(0));
   // Past ASCII the value depends on the encoding and on whether `char` is signed.
   return value !== undefined && value < 128 ? value : undefined;
 }

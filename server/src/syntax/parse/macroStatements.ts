@@ -44,7 +44,8 @@ function headsStatement(c: Cursor, from: number, inside: Range | undefined): boo
   const head = c.tokenAt(from);
   const { token } = c;
   if (inside ? FOREACH.has(head.text) : FOREVER.has(head.text) && token.text === "{") return token.text !== ";";
-  if (token.text === "{") return inside !== undefined || /^[;}]$/.test(c.textAt(c.after(c.at) - 2)) && isMacroName(c, head.text);
+  if (token.text === "{")
+    return inside !== undefined || (/^[;}]$/.test(c.textAt(c.after(c.at) - 2)) && isMacroName(c, head.text));
   if (!inside || token.kind !== "word" || !isMacroName(c, head.text)) return false;
   return token.startsLine ? token.indent > head.indent : /for|each|loop|repeat|while/i.test(head.text);
 }

@@ -41,7 +41,8 @@ const TYPE_NAME = /(_t|_type|^u?(int\d*|long|short|char)|^q(u?int\d+|real|sizety
 /** With `byArgument`, each argument of a call is parsed alone, so that one that is not an expression spoils no other. */
 export function mask(c: Cursor, byArgument: boolean): Piece[] {
   const pieces: Piece[] = [];
-  const add = (from: number, word: string, value?: Expression): void => void pieces.push({ from, to: c.at, word, value });
+  const add = (from: number, word: string, value?: Expression): void =>
+    void pieces.push({ from, to: c.at, word, value });
   while (!c.done) {
     const from = c.at;
     const { text, kind } = c.token;

@@ -104,7 +104,7 @@ export function itemEnd(c: Cursor, { from, to }: Range, place: NamePlace): numbe
 
 export function splitAtCommas(c: Cursor, { from, to }: Range, place: NamePlace): Range[] {
   const items: Range[] = [];
-  for (let start = from; start < to; ) {
+  for (let start = from; start < to;) {
     let end = itemEnd(c, { from: start, to }, place);
     while (end < to && c.textAt(end) === ";") end = itemEnd(c, { from: end + 1, to }, place);
     items.push({ from: start, to: end });

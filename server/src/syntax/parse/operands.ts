@@ -32,7 +32,9 @@ function parserFor(c: Cursor): ((c: Cursor) => Expression | undefined) | undefin
     case "throw":
       return parseThrow;
     case "(":
-      return c.peek() === "{" && c.peek(-1) !== ")" && c.tokenAt(c.at - 1).kind !== "word" ? parseStatements : undefined;
+      return c.peek() === "{" && c.peek(-1) !== ")" && c.tokenAt(c.at - 1).kind !== "word"
+        ? parseStatements
+        : undefined;
     default:
       return undefined;
   }

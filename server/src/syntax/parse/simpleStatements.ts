@@ -20,7 +20,8 @@ export function parseSimpleStatement(c: Cursor): Statement {
   if (fields) return c.node<Statement>(from, fields, c.at, isWrittenByMacro(c, from, end, fields));
 
   // A macro brings its own `;`.
-  const isMacro = isMacroName(c, c.textAt(from)) && c.at === (c.textAt(from + 1) === "(" ? c.after(from + 1) : from + 1);
+  const isMacro =
+    isMacroName(c, c.textAt(from)) && c.at === (c.textAt(from + 1) === "(" ? c.after(from + 1) : from + 1);
   const expression = isMacro ? tryExpression(c, { from, to: c.at }) : undefined;
   return expression ? c.node<Statement>(from, { kind: "expression", expression }) : brokenStatement(c, from);
 }

@@ -82,7 +82,11 @@ export function parseSpecifiers(c: Cursor, place: "member" | "other", className?
     } else if (BUILTIN_TYPES.has(text) && (!result.type || place === "member")) {
       builtin.push(text);
       to = ++c.at;
-    } else if (isIdentifier(token) && text !== className && isDecoration(c, result.type !== undefined || builtin.length > 0)) {
+    } else if (
+      isIdentifier(token) &&
+      text !== className &&
+      isDecoration(c, result.type !== undefined || builtin.length > 0)
+    ) {
       skipMacro(c, words);
       if (from === at) from = c.at;
     } else if (result.type || builtin.length > 0 || !parseNamedType(c, result, place)) break;

@@ -37,7 +37,7 @@ export function parseStatement(c: Cursor): Statement {
   const statement = parse(c);
   if (statement) return statement;
   // The rest of a broken head's line goes with it, and so does a block that opens there.
-  if (c.at <= start + 1) for (c.at = start + 1; !c.done && !c.token.startsLine; ) c.skip();
+  if (c.at <= start + 1) for (c.at = start + 1; !c.done && !c.token.startsLine;) c.skip();
   return brokenStatement(c, start);
 }
 
@@ -179,7 +179,9 @@ function parseSwitch(c: Cursor): Statement | undefined {
   const from = c.at++;
   const head = parseHead(c);
   const body = head && parseSubstatement(c);
-  return body && c.node<Statement>(from, { kind: "switch", initializer: head.initializer, subject: head.condition, body });
+  return (
+    body && c.node<Statement>(from, { kind: "switch", initializer: head.initializer, subject: head.condition, body })
+  );
 }
 
 function parseFor(c: Cursor): Statement | undefined {

@@ -82,7 +82,7 @@ function acceptMemberPointer(c: Cursor): boolean {
 export function parseArrays(c: Cursor, element: TypeSyntax, from: number): TypeSyntax {
   if (c.text !== "[") return element;
   const lengths: Range[] = [];
-  for (let inside; lengths.length < MAX_NESTING && (inside = c.group("[")); ) lengths.push(inside);
+  for (let inside; lengths.length < MAX_NESTING && (inside = c.group("["));) lengths.push(inside);
   return lengths.reduceRight<TypeSyntax>((inner, range) => {
     const length = range.from < range.to ? parseExpression(c, range) : undefined;
     return c.node<TypeSyntax>(from, { kind: "arrayType", element: inner, length });

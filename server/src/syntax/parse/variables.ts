@@ -107,7 +107,10 @@ export function parseInitializer(c: Cursor): Initializer | undefined {
   const from = c.at;
   if (c.accept("=")) {
     c.at = itemEnd(c, c.rest, "expression");
-    return c.node<Initializer>(from, { style: "equals", arguments: [parseExpression(c, { from: from + 1, to: c.at })] });
+    return c.node<Initializer>(from, {
+      style: "equals",
+      arguments: [parseExpression(c, { from: from + 1, to: c.at })],
+    });
   }
   const style = c.text === "{" ? "braces" : "parentheses";
   const inside = c.group("{") ?? c.group("(");

@@ -73,10 +73,13 @@ function isWhole(tokens: readonly Token[], start: number, end: number): boolean 
   if (start === end) return true;
   if (!endsStatement(tokens[end - 1], "body") || /^(else|catch)$/.test(tokens[start]!.text)) return false;
   let depth = 0;
+  // `{1, 2}` is an element of a list, not a block.
+  let mayBeElement = tokens[start]!.text === "{";
   for (let i = start; i < end && depth >= 0; i++) {
     const { text } = tokens[i]!;
+    if (text === ";") mayBeElement = false;
     if (text === "{" || text === "(") depth++;
     else if (text === "}" || text === ")") depth--;
   }
-  return depth === 0;
+  return depth === 0 && !mayBeElement;
 }

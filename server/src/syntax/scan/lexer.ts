@@ -196,7 +196,7 @@ function endOf(text: string, closing: string, from: number): number {
 }
 
 function logicalLineEnd(text: string, start: number): number {
-  for (let at = start; ; ) {
+  for (let at = start; ;) {
     LINE_END.lastIndex = at;
     if (!LINE_END.test(text)) return text.length;
     const end = LINE_END.lastIndex - 1;

@@ -1,0 +1,100 @@
+import { expect, test } from "vitest";
+import { bodiesOf, expression, parse } from "./support";
+
+test.each([
+  ["a + b * c - d", "((a + (b * c)) - d)"],
+  ["a = b += c", "(a = (b += c))"],
+  ["a, b, c", "(a , (b , c))"],
+  ["a < b == c > d", "((a < b) == (c > d))"],
+  ["a << b >> c", "((a << b) >> c)"],
+  ["a >>= 2", "(a >>= 2)"],
+  ["not a and b or c not_eq d", "(((!a) && b) || (c != d))"],
+  ["a <=> b", "(a <=> b)"],
+  ["*it++", "(*(it++))"],
+  ["++*it", "(++(*it))"],
+  ["*--v.end()", "(*(--v.end()))"],
+  ["&v[0]", "(&v[0])"],
+  ["-1 + -x", "((-1) + (-x))"],
+  ["!it->second.empty()", "(!it->second.empty())"],
+  ["(*it).first", "(*it).first"],
+  ["(*p)[0]", "(*p)[0]"],
+  ["(*f)(x)", "(*f)(x)"],
+  ["a ? b : c ? d : e", "(a ? b : (c ? d : e))"],
+  ["a ? x = 1 : y = 2", "(a ? (x = 1) : (y = 2))"],
+  ["x = a ? b : c", "(x = (a ? b : c))"],
+  ["a ? b : throw E(1)", "(a ? b : throw(E(1)))"],
+  ["this->Base::f()", "this->f()"],
+  ["x.template get<0>()", "x.get<0>()"],
+  ["p->~T()", "p->~T()"],
+  ["m.operator[](k)", "m.operator[](k)"],
+  ["::std::get<1>(t)", "::std::get<1>(t)"],
+  ["std::map<int, std::vector<T*>>{}", "std::map<int, std::vector<ptr(T)>>{}"],
+  ["f(std::is_same_v<A, B>, 1)", "f(std::is_same_v<A, B>, 1)"],
+  ["i < n || j > (m)", "((i < n) || (j > m))"],
+  ["f(i < n, j > m)", "f((i < n), (j > m))"],
+  ["i < n >> (k)", "(i < (n >> k))"],
+  ["(a) - 1", "(a - 1)"],
+  ["(a) & (b)", "(a & b)"],
+  ["(a.b) - 1", "(a.b - 1)"],
+  ["(a[i]) * 2", "(a[i] * 2)"],
+  ["(a * b) - 1", "((a * b) - 1)"],
+  ["(f(x)) - 1", "(f(x) - 1)"],
+  ["(v.size()) - 1", "(v.size() - 1)"],
+  ["(it)++", "(it++)"],
+  ["(v)[0]", "v[0]"],
+  ["(std::max)(a, b)", "std::max(a, b)"],
+  ["(size_t)-1", "cast<size_t>((-1))"],
+  ["(Kind)*it", "cast<Kind>((*it))"],
+  ["(int)v.size() - 1", "(cast<int>(v.size()) - 1)"],
+  ["(const unsigned char*)&v[0]", "cast<ptr(const unsigned char)>((&v[0]))"],
+  ["(Foo*)p", "cast<ptr(Foo)>(p)"],
+  ["(void)(x)", "cast<void>(x)"],
+  ["(void (*)(int))p", "cast<?>(p)"],
+  ["static_cast<const T&>(x).y", "cast<ref(const T)>(x).y"],
+  ["int(x) + unsigned{2}", "(cast<int>(x) + unsigned{2})"],
+  ["{.x = 1, .y{2}}", "{1, {2}}"],
+  ["m[{1, 2}]", "m[{1, 2}]"],
+  ["new (place) T(1)", "new T(1)"],
+  ["new const char*[n]", "new array(ptr(const char), n)()"],
+  ["delete[] *it", "opaque((*it))"],
+  ["co_await f()", "opaque(f())"],
+  ["sizeof(v[0]) + sizeof *p + sizeof...(T)", "((opaque() + opaque()) + opaque())"],
+  ["typeid(int).name()", "opaque().name()"],
+  ["(p->*f)(1)", "opaque(p, f)(1)"],
+  ["f(g(args)...)", "f(opaque(g(args)))"],
+  ["(f(xs) + ...)", "(f(xs) + opaque())"],
+  ['"a" PRIu64 "b"', '"a" PRIu64 "b"'],
+  ["va_arg(list, const char*)", "va_arg(list, opaque())"],
+  ["(CHECK_OP(a, <, b))", "CHECK_OP(a, opaque(), b)"],
+  ["EXPECT_THROW({ v.at(1); }, E)", "EXPECT_THROW([&]() { v.at(1); }, E)"],
+  [
+    "[=, &v, n = 1, this](auto& x) mutable -> int { return x; }(1)",
+    "[=, &v, n = 1, &this](x: ref(auto)) -> int { return x; }(1)",
+  ],
+  ["[]<class T>(T x) {}", "[](x: T) {}"],
+  ["f(a, v.)", "f(a, broken)"],
+])("%s", (code, tree) => expect(expression(code)).toBe(tree));
+
+test.each([
+  ["1'000u", "integer", 1000],
+  ["0x1F", "integer", 31],
+  ["017", "integer", 15],
+  ["0b11", "integer", 3],
+  ["18446744073709551615ull", "integer", undefined],
+  ["1e+3", "float", undefined],
+  ["'\\n'", "char", 10],
+  ["'\\0'", "char", 0],
+  ["true", "bool", 1],
+  ["NULL", "null", undefined],
+  ['u8R"x(a)" })x"', "string", undefined],
+])("the literal %s", (text, type, value) => {
+  const [body] = bodiesOf(parse(`auto f() { return ${text}; }`));
+  expect(body.block.statements[0]).toMatchObject({ value: { kind: "literal", text, type, value } });
+});
+
+test("a parent's span covers its child's parentheses", () => {
+  const text = "int f() { return (a + b) * (c); }";
+  const { value } = bodiesOf(parse(text))[0].block.statements[0];
+  const spans = [value, value.left, value.right].map(({ start, end }) => text.slice(start, end));
+  expect(spans).toEqual(["(a + b) * (c)", "a + b", "c"]);
+});
