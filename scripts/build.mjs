@@ -56,6 +56,24 @@ const LAZY_BUNDLES = {
   },
 };
 
+/** What two libraries do as they load, for features that we do not use. Each would cost a small check a tenth more. */
+const WASTE_AT_START = [
+  { file: /commander[\\/]lib[\\/]command\.js$/, code: "require('node:child_process')" },
+  { file: /picocolors\.js$/, code: "p.stdout" },
+];
+const QUICK_START = {
+  name: "quick-start",
+  setup(builder) {
+    for (const { file, code } of WASTE_AT_START) {
+      builder.onLoad({ filter: file }, ({ path }) => {
+        const source = readFileSync(path, "utf8");
+        if (!source.includes(code)) throw new Error(`${path} no longer holds ${code}: update WASTE_AT_START`);
+        return { contents: source.replace(code, "undefined") };
+      });
+    }
+  },
+};
+
 function built(name) {
   return existsSync(join(DIST, name)) ? readFileSync(join(DIST, name)) : undefined;
 }
@@ -72,6 +90,11 @@ function writeAtomically(name, contents, mode = 0o644) {
   }
 }
 
+/** esbuild escapes other characters in names and strings, but not in regular expressions and comments. */
+function inAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** The last line names the build, so that nothing cached by another one is taken for this one's. */
 function stamped(code) {
   const hash = WASM.reduce((sum, { bytes }) => sum.update(bytes), createHash("sha256").update(code));
@@ -86,7 +109,7 @@ async function bundle(name) {
     absWorkingDir: ROOT,
     entryPoints: [entry],
     outfile: join(DIST, name),
-    plugins: [LAZY_BUNDLES],
+    plugins: [LAZY_BUNDLES, QUICK_START],
     bundle: true,
     write: false,
     metafile: true,
@@ -94,7 +117,7 @@ async function bundle(name) {
     logLevel: "warning",
   });
   const { text } = outputFiles[0];
-  writeAtomically(name, name === "cli.js" ? stamped(text) : text, mode);
+  writeAtomically(name, name === "cli.js" ? stamped(inAscii(text)) : text, mode);
   return Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
 }
 

@@ -26,7 +26,8 @@ function bytecodeFor(buildId: string): Buffer | undefined {
 }
 
 export function loadBundle(): Bundle {
-  const source = readFileSync(SOURCE, "utf8");
+  // The build keeps it ASCII, which is read this way with no decoding.
+  const source = readFileSync(SOURCE, "latin1");
   const buildId = source.slice(source.lastIndexOf(" ") + 1).trim();
   const script = new Script(`(function (module, exports, require, __filename, __dirname) {${source}})`, {
     filename: SOURCE,

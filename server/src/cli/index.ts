@@ -7,7 +7,8 @@ import { defineCheck } from "./check/options";
 import { EXIT } from "./exitCode";
 import { defineExplain } from "./explain/command";
 import { defineRules } from "./rules";
-import { complain, printableLines, write } from "./terminal";
+import { stderr, stdout } from "./output";
+import { complain, printableLines } from "./terminal";
 
 function defineLsp(program: Command): void {
   program
@@ -27,8 +28,8 @@ function createProgram(buildId: string): Command {
     .helpCommand("help [command]", "print a command's help")
     .exitOverride()
     .configureOutput({
-      writeOut: (text) => write(process.stdout, text),
-      writeErr: (text) => write(process.stderr, text),
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
       outputError: (text) =>
         complain(
           text
@@ -63,7 +64,7 @@ export async function main(args: readonly string[], buildId: string): Promise<vo
     // By name, as each lazily loaded bundle has a class of its own.
     if (error instanceof Error && error.name === "InputError") complain(error.message);
     else if (!(error instanceof CommanderError)) complain(`internal error: ${describeError(error)}`);
-    if (process.env.ITERLINT_DEBUG && error instanceof Error) write(process.stderr, printableLines(`${error.stack}\n`));
+    if (process.env.ITERLINT_DEBUG && error instanceof Error) stderr.write(printableLines(`${error.stack}\n`));
   }
 }
 

@@ -3,7 +3,8 @@ import { Option, type Command } from "commander";
 import { FAMILY_OF_RULE } from "../rules/finding";
 import { RULES } from "../rules/index";
 import { paintOf } from "./severity";
-import { colorOption, colorsFor, toJson, write, type ColorChoice, type Colors } from "./terminal";
+import { stdout } from "./output";
+import { colorOption, colorsFor, toJson, type ColorChoice, type Colors } from "./terminal";
 
 function table(colors: Colors): string {
   const idWidth = Math.max(...RULES.map(({ id }) => id.length));
@@ -31,6 +32,6 @@ export function defineRules(program: Command): void {
     .addOption(new Option("-f, --format <name>", "how to print them").choices(["text", "json"]).default("text"))
     .addOption(colorOption())
     .action(({ format, color }: { format: "text" | "json"; color: ColorChoice }) =>
-      write(process.stdout, format === "json" ? list() : table(colorsFor(process.stdout, color))),
+      stdout.write(format === "json" ? list() : table(colorsFor(stdout, color))),
     );
 }

@@ -1,9 +1,8 @@
-/** Writing to people: colour, closed pipes, and keeping users' text from being taken for commands. */
+/** Writing to people: colour, and keeping users' text from being taken for commands. */
 import { Option } from "commander";
 import { isAbsolute, relative, sep } from "node:path";
 import picocolors from "picocolors";
-import { describeError } from "../workspace/errors";
-import { EXIT } from "./exitCode";
+import { stderr, type Output } from "./output";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -16,17 +15,17 @@ export function colorOption(): Option {
     .default("auto");
 }
 
-export function isInteractive(stream: NodeJS.WriteStream): boolean {
-  return stream.isTTY === true && process.env.TERM !== "dumb";
+export function isInteractive(stream: Output): boolean {
+  return stream.isTerminal && process.env.TERM !== "dumb";
 }
 
-function wantsColor(stream: NodeJS.WriteStream): boolean {
+function wantsColor(stream: Output): boolean {
   const { NO_COLOR, FORCE_COLOR } = process.env;
   if (NO_COLOR) return false;
   return FORCE_COLOR ? FORCE_COLOR !== "0" && FORCE_COLOR !== "false" : isInteractive(stream);
 }
 
-export function colorsFor(stream: NodeJS.WriteStream, choice: ColorChoice): Colors {
+export function colorsFor(stream: Output, choice: ColorChoice): Colors {
   return picocolors.createColors(choice === "auto" ? wantsColor(stream) : choice === "always");
 }
 
@@ -78,21 +77,6 @@ export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-function onWriteError(error: NodeJS.ErrnoException): void {
-  // A reader such as `head` has seen enough. The exit code still tells what was found.
-  if (error.code === "EPIPE" || error.code === "ERR_STREAM_DESTROYED") return;
-  if (process.stderr.writable) complain(`cannot write the output: ${describeError(error)}`);
-  process.exit(EXIT.trouble);
-}
-
-const watched = new Set<NodeJS.WriteStream>();
-
-export function write(stream: NodeJS.WriteStream, output: string | Uint8Array): void {
-  if (output.length === 0) return;
-  if (!watched.has(stream)) watched.add(stream.on("error", onWriteError));
-  stream.write(output);
-}
-
 /** The workspace starts a message with an absolute path, which is shown as `displayPath` would. */
 export function displayMessage(message: string): string {
   const folder = process.cwd() + sep;
@@ -100,5 +84,5 @@ export function displayMessage(message: string): string {
 }
 
 export function complain(message: string): void {
-  write(process.stderr, `iterlint: ${printable(displayMessage(message))}\n`);
+  stderr.write(`iterlint: ${printable(displayMessage(message))}\n`);
 }

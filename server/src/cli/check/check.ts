@@ -10,7 +10,8 @@ import { FORMATS } from "../formats/index";
 import { sessionOf } from "../projectOptions";
 import { cacheOf } from "../session";
 import { isAtLeast } from "../severity";
-import { colorsFor, counted, displayPath, write } from "../terminal";
+import { stderr, stdout } from "../output";
+import { colorsFor, counted, displayPath } from "../terminal";
 import { applyFixes, printDiff } from "./fixing";
 import { openInputs, STDIN } from "./inputs";
 import { Log } from "./log";
@@ -41,11 +42,11 @@ function recordBaseline(path: string, findings: readonly ReportedFinding[], log:
 
 function print(results: Results, reports: readonly FileReport[], run: Run, options: CheckOptions): void {
   // With `--fix -`, standard output carries the fixed source.
-  const stream = options.fix && run.stdin ? process.stderr : process.stdout;
+  const stream = options.fix && run.stdin ? stderr : stdout;
   const colors = colorsFor(stream, options.color);
-  write(stream, FORMATS[options.format].render(results, { colors, textOf: (file) => run.workspace.textOf(file) }));
+  stream.write(FORMATS[options.format].render(results, { colors, textOf: (file) => run.workspace.textOf(file) }));
   if (options.statistics) {
-    write(options.format === "text" ? stream : process.stderr, statisticsOf(reports, results.findings));
+    (options.format === "text" ? stream : stderr).write(statisticsOf(reports, results.findings));
   }
 }
 
@@ -62,7 +63,7 @@ async function checkFiles(run: Run, options: CheckOptions, baseline: Baseline | 
 
   if (options.writeBaseline !== undefined) {
     recordBaseline(resolve(options.writeBaseline), all, log);
-    if (options.statistics) write(process.stdout, statisticsOf(reports, all));
+    if (options.statistics) stdout.write(statisticsOf(reports, all));
     return EXIT.clean;
   }
   const { findings, hidden } = select(all, options, baseline);

@@ -3,7 +3,8 @@ import { resolve } from "node:path";
 import type { FixOutcome } from "../../workspace/bulkFix";
 import { describeError } from "../../workspace/errors";
 import type { Results } from "../formats/format";
-import { colorsFor, counted, displayPath, write } from "../terminal";
+import { stdout } from "../output";
+import { colorsFor, counted, displayPath } from "../terminal";
 import type { CheckOptions } from "./options";
 import { runTask, type Run } from "./runTask";
 import type { TaskResult } from "./task";
@@ -51,7 +52,7 @@ export async function applyFixes(
     output = workspace.encodeFix(outcome);
     workspace.setText(outcome.file, output);
   });
-  if (output !== undefined) write(process.stdout, output);
+  if (output !== undefined) stdout.write(output);
   // A fix in one file can change the findings of any that includes it.
   return { fixed: countOf(written), results: written.length > 0 ? await runTask(run, { withFixes: true }) : planned };
 }
@@ -61,15 +62,15 @@ export async function printDiff(run: Run, options: CheckOptions): Promise<boolea
   const { patchToApply, patchToRead } = await import("./patch");
   const planned = await planFixes(run, options);
   run.log.takeReports(planned);
-  const colors = colorsFor(process.stdout, options.color);
+  const colors = colorsFor(stdout, options.color);
   const printed = carryOut(planned, run, (outcome) => {
     const path = displayPath(outcome.file);
     const bytesOf = (after: string): Uint8Array => run.workspace.encodeFix({ ...outcome, after });
     const exact =
-      process.stdout.isTTY || colors.isColorSupported
+      stdout.isTerminal || colors.isColorSupported
         ? undefined
         : patchToApply(path, bytesOf(outcome.before), bytesOf(outcome.after));
-    write(process.stdout, exact ?? patchToRead(path, outcome.before, outcome.after, colors));
+    stdout.write(exact ?? patchToRead(path, outcome.before, outcome.after, colors));
   });
   const { findings, files } = countOf(printed);
   run.log.tell(

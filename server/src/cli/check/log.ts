@@ -1,6 +1,7 @@
 /** What a run tells on standard error, beside its findings. Each thing is told once, however many files run into it. */
 import type { FileReport, ReportedNotice } from "../../workspace/report";
-import { complain, displayMessage, displayPath, displayPlace, printable, write } from "../terminal";
+import { stderr } from "../output";
+import { complain, displayMessage, displayPath, displayPlace, printable } from "../terminal";
 import type { TaskResult } from "./task";
 
 /** A generated file can hit one limit thousands of times. */
@@ -16,7 +17,7 @@ export class Log {
   constructor(private readonly verbose: boolean) {}
 
   tell(sentence: string): void {
-    write(process.stderr, `${printable(sentence)}\n`);
+    stderr.write(`${printable(sentence)}\n`);
   }
 
   warn(message: string): void {

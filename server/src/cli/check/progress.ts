@@ -1,4 +1,5 @@
-import { grouped, isInteractive, write } from "../terminal";
+import { stderr } from "../output";
+import { grouped, isInteractive } from "../terminal";
 
 /** In milliseconds. A run that is over by the first never shows a bar. */
 const FIRST_DRAW = 300;
@@ -16,16 +17,16 @@ export class Progress {
 
   advance(): void {
     this.done++;
-    if (this.done === this.total || Date.now() < this.nextDraw || !isInteractive(process.stderr)) return;
+    if (this.done === this.total || Date.now() < this.nextDraw || !isInteractive(stderr)) return;
     const filled = Math.floor((BAR_CELLS * this.done) / this.total);
     const line = `${grouped(this.done)}/${grouped(this.total)} files ${"█".repeat(filled).padEnd(BAR_CELLS, "░")}`;
     // A line that wraps could not be cleared.
-    write(process.stderr, CLEAR_LINE + line.slice(0, (process.stderr.columns || Infinity) - 1));
+    stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns ?? Infinity) - 1));
     this.drawn = true;
     this.nextDraw = Date.now() + REDRAW;
   }
 
   clear(): void {
-    if (this.drawn) write(process.stderr, CLEAR_LINE);
+    if (this.drawn) stderr.write(CLEAR_LINE);
   }
 }

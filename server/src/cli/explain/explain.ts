@@ -10,7 +10,8 @@ import { sessionOf } from "../projectOptions";
 import { RULE_IDS, unknownRuleMessage, withoutPrefix } from "../ruleNames";
 import { openWorkspace } from "../session";
 import { expectShortRun } from "../shortRun";
-import { colorsFor, complain, counted, displayPath, splitLines, toJson, write } from "../terminal";
+import { stdout } from "../output";
+import { colorsFor, complain, counted, displayPath, splitLines, toJson } from "../terminal";
 import type { ExplainCommandOptions } from "./command";
 import { Renderer } from "./render";
 
@@ -32,7 +33,7 @@ function parsePlace(text: string): Subject | undefined {
 }
 
 function rendererFor({ color }: ExplainCommandOptions): Renderer {
-  return new Renderer(colorsFor(process.stdout, color), Math.min(process.stdout.columns || WIDEST, WIDEST));
+  return new Renderer(colorsFor(stdout, color), Math.min(stdout.columns ?? WIDEST, WIDEST));
 }
 
 function explainRule(name: string, options: ExplainCommandOptions): string {
@@ -101,5 +102,5 @@ async function explainPlace(subject: Subject, options: ExplainCommandOptions): P
 
 export async function explain(subject: string, options: ExplainCommandOptions): Promise<void> {
   const place = parsePlace(subject);
-  write(process.stdout, place ? await explainPlace(place, options) : explainRule(subject, options));
+  stdout.write(place ? await explainPlace(place, options) : explainRule(subject, options));
 }
