@@ -1,0 +1,77 @@
+import { existsSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { Command } from "commander";
+import { run, share } from "../command";
+import { failsBuild, type Finding } from "../iterlint";
+import commits from "./commits.json";
+import { linesAfterChange } from "./lines";
+import { checkAt } from "./revision";
+
+/** A statement may be wrapped, so a finding counts on the line next to a listed one too. */
+const SLACK = 1;
+
+interface Options {
+  commit?: string[];
+  profile?: string;
+}
+
+interface Outcome {
+  onParent: Finding[];
+  onFix: Finding[];
+}
+
+function near(lines: number[], findings: Finding[]): Finding[] {
+  return findings.filter((finding) => lines.some((line) => Math.abs(line - finding.line) <= SLACK));
+}
+
+async function judge(clones: string, fix: (typeof commits)[number], flags: string[]): Promise<Outcome> {
+  const clone = resolve(clones, basename(fix.repository));
+  if (!existsSync(clone)) throw new Error(`there is no clone of ${fix.repository} at ${clone}`);
+  const parent = await checkAt(clone, `${fix.commit}^`, fix.file, flags);
+  const fixed = await checkAt(clone, fix.commit, fix.file, flags);
+  return {
+    onParent: near(fix.lines, parent.findings),
+    onFix: near(linesAfterChange(parent.text, fixed.text, fix.lines), fixed.findings),
+  };
+}
+
+function verdict({ onParent, onFix }: Outcome): string {
+  if (onParent.length === 0) return "missed";
+  return onFix.length === 0 ? "caught" : "flagged on both";
+}
+
+async function main(clones: string, options: Options): Promise<void> {
+  const chosen = commits.filter(({ commit }) => options.commit?.some((start) => commit.startsWith(start)) ?? true);
+  if (chosen.length === 0) throw new Error(`No listed commit starts with ${options.commit?.join(" or ")}.`);
+  const outcomes: Outcome[] = [];
+  for (const fix of chosen) {
+    const title = `${fix.repository} ${fix.commit.slice(0, 10)} ${fix.file}:${fix.lines.join(",")}`;
+    try {
+      const outcome = await judge(clones, fix, options.profile ? ["--profile", options.profile] : []);
+      outcomes.push(outcome);
+      console.log(`${verdict(outcome)}: ${title}\n    ${fix.bug}`);
+      for (const { line, severity, rule } of outcome.onParent) console.log(`    parent:${line} ${severity} ${rule}`);
+      for (const { line, severity, rule } of outcome.onFix) console.log(`    fix:${line} ${severity} ${rule}`);
+    } catch (error) {
+      const remedy = fix.ref ? `\n    A plain clone lacks this commit: git fetch origin ${fix.ref}` : "";
+      console.error(`not run: ${title}\n    ${(error as Error).message.trim()}${remedy}`);
+      process.exitCode = 2;
+    }
+  }
+
+  const count = (holds: (outcome: Outcome) => boolean): string => share(outcomes.filter(holds).length, outcomes.length);
+  console.log(`\nran ${outcomes.length} of ${chosen.length} commits`);
+  console.log(`flagged on the parent: ${count(({ onParent }) => onParent.length > 0)}`);
+  console.log(`    as a warning or error: ${count(({ onParent }) => onParent.some(failsBuild))}`);
+  console.log(`silent on the fix: ${count(({ onFix }) => onFix.length === 0)}`);
+  console.log(`caught, which is both: ${count((outcome) => verdict(outcome) === "caught")}`);
+}
+
+run(
+  new Command("history")
+    .description("Check real bugs before and after the commits that fixed them.")
+    .argument("<clones>", "a folder with a full clone of each repository in commits.json, under its own name")
+    .option("--commit <hash...>", "run only these commits")
+    .option("--profile <name>", "the profile that iterlint runs with")
+    .action(main),
+);
