@@ -144,7 +144,7 @@ function mayRuleOutEmpty(mention: Node, test: Node): boolean {
 }
 
 function emptinessGuards(subject: Subject): Guard[] {
-  return subject.all("call_expression").flatMap((node) => {
+  return subject.all("call_expression").flatMap((node): Guard[] => {
     const call = containerCall(node);
     if (!call || !EMPTY.test(call.method)) return [];
     const use = mentions(call.container, protectedBy(node, false))[0];
