@@ -70,7 +70,8 @@ export type Evidence =
   | {
       kind: "unsupported";
       /** `offset`: `it + n`, `it -= n`. `difference`: `a - b`. `reversePosition`: a reverse iterator given to `erase`. */
-      operation: "offset" | "difference" | "order" | "subscript" | "stepBack" | "reversePosition" | "truth" | "algorithm";
+      operation:
+        "offset" | "difference" | "order" | "subscript" | "stepBack" | "reversePosition" | "truth" | "algorithm";
       /** The whole operation. */
       expression: Expression;
       iterator: Expression;

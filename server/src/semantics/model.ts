@@ -15,6 +15,7 @@ import type {
 
 export interface ContainerType {
   kind: "container";
+  isConst?: boolean;
   model: ContainerModel;
   /** For a map, the mapped type. */
   element: Type;

@@ -1,0 +1,103 @@
+/** Runs the analysis and every rule over the functions of one file. */
+import { factsOf } from "../flow/analyseFunction";
+import type { FunctionFacts } from "../flow/facts";
+import type { FunctionDefinition, Unit } from "../semantics/model";
+import { type ContainerCallCounts, countContainerCalls } from "../semantics/statistics";
+import type { Notice } from "../syntax/sourceFile";
+import { textOf } from "../syntax/text";
+import type { FileAnalysis, Statistics } from "./fileAnalysis";
+import type { Finding } from "./finding";
+import { RULES } from "./index";
+import { canMatter } from "./relevance";
+
+interface Checked {
+  findings: Finding[];
+  counts: ContainerCallCounts;
+  /** Messages hold line numbers, so they are written again when the function moves. */
+  line: number;
+}
+
+const checked = new WeakMap<FunctionFacts, Checked>();
+
+export function analyseFile(unit: Unit): FileAnalysis {
+  const statistics: Statistics = {
+    functions: unit.functions.length,
+    functionsPartlyParsed: 0,
+    functionsLost: 0,
+    functionsCutShort: 0,
+    containerCalls: 0,
+    untypedContainerCalls: 0,
+  };
+  const functions: FunctionFacts[] = [];
+  const findings: Finding[] = [];
+  const notices: Notice[] = [];
+  for (const definition of unit.functions) {
+    const { name } = definition.declaration;
+    const notice = (kind: Notice["kind"], message: string): number =>
+      notices.push({ start: name.start, end: name.end, kind, message });
+    try {
+      if (!canMatter(definition)) continue;
+      const facts = factsOf(definition.bind());
+      const { findings: own, counts } = check(facts);
+      const { errors, block } = facts.function.body;
+      functions.push(facts);
+      findings.push(...own);
+      statistics.containerCalls += counts.containerCalls;
+      statistics.untypedContainerCalls += counts.untypedContainerCalls;
+      if (errors > 0)
+        statistics[
+          block.statements.every(({ kind }) => kind === "broken") ? "functionsLost" : "functionsPartlyParsed"
+        ]++;
+      if (facts.cutShort) statistics.functionsCutShort++;
+      if (facts.cutShort)
+        notice("limit", `\`${textOf(unit.file, name)}\` has too many paths, so only its start was checked`);
+    } catch (error) {
+      statistics.functionsLost++;
+      const isTooDeep = error instanceof RangeError && error.message.includes("call stack");
+      if (isTooDeep) notice("limit", `\`${textOf(unit.file, name)}\` is nested too deeply to check`);
+      else
+        notice(
+          "internal-error",
+          `iterlint failed on \`${textOf(unit.file, name)}\`: ${error instanceof Error ? error.message : String(error)}`,
+        );
+    }
+  }
+  findings.sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end);
+  return {
+    unit,
+    functions,
+    findings,
+    notices: [...unit.file.notices, ...(unit.notices ?? []), ...notices],
+    statistics,
+  };
+}
+
+function check(facts: FunctionFacts): Checked {
+  const { definition, body } = facts.function;
+  const { line } = definition.file.positionAt(body.block.start);
+  const known = checked.get(facts);
+  if (known && (known.line === line || known.findings.length === 0)) return known;
+  const all = RULES.flatMap((rule) =>
+    (rule.check?.(facts) ?? []).map((report): Finding => ({ ...report, rule: rule.id, facts })),
+  );
+  // A macro may put one argument in several places.
+  const findings = [
+    ...new Map(all.map((finding) => [`${finding.rule}:${finding.node.start}:${finding.node.end}`, finding])).values(),
+  ];
+  const result = { findings, counts: known?.counts ?? countContainerCalls(facts.function), line };
+  checked.set(facts, result);
+  return result;
+}
+
+/** The facts of the function at an offset, also of one that `analyseFile` passed over. */
+export function factsAt({ unit }: FileAnalysis, offset: number): FunctionFacts | undefined {
+  const holds = ({ declaration }: FunctionDefinition): boolean =>
+    declaration.start <= offset && offset <= declaration.end;
+  const definition = unit.functions.findLast(holds);
+  try {
+    return definition && factsOf(definition.bind());
+  } catch {
+    // `analyseFile` has reported it, if it matters.
+    return undefined;
+  }
+}

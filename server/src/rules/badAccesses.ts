@@ -1,0 +1,125 @@
+/** Sorts the accesses that may be out of bounds among the rules that report them, and weighs each. */
+import type { Access, FunctionFacts } from "../flow/facts";
+import type { Node } from "../syntax/tree";
+import type { Related, RuleId, Severity } from "./finding";
+import type { Report } from "./rule";
+import { causeOf, codeOnLine, quote, related } from "./wording";
+
+/** From the weakest case against an access to the strongest. */
+const CERTAINTIES = ["none", "strict", "assumed", "shown", "always"] as const;
+type Certainty = (typeof CERTAINTIES)[number];
+
+export interface BadAccess {
+  access: Access;
+  rule: RuleId;
+  certainty: Certainty;
+}
+
+const sorted = new WeakMap<FunctionFacts, BadAccess[]>();
+
+/** The reports of one rule. `message` is told whether the access is wrong on every path. */
+export function accessReports(
+  facts: FunctionFacts,
+  rule: RuleId,
+  most: Severity,
+  message: (access: Access, always: boolean) => string,
+): Report[] {
+  let all = sorted.get(facts);
+  if (!all) sorted.set(facts, (all = badAccesses(facts)));
+  return all
+    .filter((bad) => bad.rule === rule)
+    .map(({ access, certainty }) => ({
+      severity:
+        certainty === "always" && !access.throws
+          ? most
+          : certainty === "always" || certainty === "shown"
+            ? "warning"
+            : "information",
+      ...(certainty === "strict" && { strictOnly: true }),
+      node: access.node,
+      message: message(access, certainty === "always"),
+      related: traceOf(facts, access),
+      evidence: { kind: "access", access },
+    }));
+}
+
+function badAccesses(facts: FunctionFacts): BadAccess[] {
+  const byNode = new Map<Node, Access[]>();
+  for (const access of facts.accesses) byNode.set(access.node, [...(byNode.get(access.node) ?? []), access]);
+  return [...byNode.values()].flatMap((accesses) => {
+    const isAlways = accesses.every(({ verdict }) => verdict === "outside");
+    const [worst] = accesses
+      .map((access) => ({ access, rule: ruleOf(access), certainty: certaintyOf(access, isAlways) }))
+      .toSorted((a, b) => CERTAINTIES.indexOf(b.certainty) - CERTAINTIES.indexOf(a.certainty));
+    const isUnderflow = facts.underflows.some(
+      (underflow) => underflow.kind === "index" && underflow.use === worst?.access.node,
+    );
+    return worst && worst.certainty !== "none" && !isUnderflow ? [worst] : [];
+  });
+}
+
+function certaintyOf(access: Access, isAlways: boolean): Certainty {
+  const { verdict, guarded, skipsLoop } = access;
+  if (verdict === "inside" || (access.throws && access.inTry)) return "none";
+  if (verdict === "unknown") return needsElement(access) ? "strict" : "none";
+  if (verdict === "unchecked") return "assumed";
+  if (isAlways && !access.inCallee) return guarded && !access.onlyReserved ? "shown" : "always";
+  if (skipsLoop) return "strict";
+  return guarded && !access.onlyReserved ? "assumed" : "shown";
+}
+
+/** It is wrong only where the container is empty. */
+function needsElement({ operation, origin, steps, tested, side }: Access): boolean {
+  if (operation === "front" || operation === "back" || operation === "pop") return true;
+  if (steps !== 0 || tested) return false;
+  if (operation === "backward") return origin?.kind === "end";
+  return side === "end" && (origin?.kind === "begin" || origin?.kind === "extreme");
+}
+
+function ruleOf(access: Access): RuleId {
+  const { operation, verdict, origin, side, steps } = access;
+  if (operation === "write") return "invalid-range";
+  if (operation === "index")
+    return access.empty && !access.onlyReserved && side === "end" && access.test ? "empty-access" : "out-of-bounds";
+  const isAboutEmptiness = access.empty || verdict === "unknown" || access.testedLater === true;
+  if (needsElement(access) && (isAboutEmptiness || !origin)) return "empty-access";
+  if (verdict === "outside")
+    return operation === "dereference" && steps > 0 && !access.tested ? "iterator-overrun" : "end-dereference";
+  const isSearch = steps === 0 && ["find", "bound", "erase"].includes(origin?.kind ?? "");
+  if (access.testedLater) return side === "end" && steps === 0 ? "end-dereference" : "iterator-overrun";
+  return isSearch && side === "end" && verdict === "unchecked" ? "unchecked-find" : "iterator-overrun";
+}
+
+function traceOf(
+  facts: FunctionFacts,
+  { origin, test, testedLater, resizedBy, node, container, verdict, inCallee }: Access,
+): Related[] {
+  const isElsewhere = origin && (origin.node.start < node.start || origin.node.end > node.end);
+  return [
+    ...related(facts, isElsewhere ? origin.node : undefined, "origin", "the iterator comes from here"),
+    ...related(
+      facts,
+      ownSpan(facts, test),
+      "cause",
+      testedLater ? "this test comes too late" : "this test lets it through",
+    ),
+    ...(resizedBy && verdict !== "unchecked" && resizedBy.node !== node
+      ? causeOf(facts, resizedBy, `${quote(container.name)} last changes size here`)
+      : []),
+    ...(inCallee ? [{ ...inCallee, role: "use" as const, message: "the access is here" }] : []),
+  ];
+}
+
+function ownSpan(facts: FunctionFacts, test: Node | undefined): Node | undefined {
+  const { start, end } = facts.function.body.block;
+  return test && start <= test.start && test.end <= end ? test : undefined;
+}
+
+/** ", as the test `v.empty()` on line 3 shows", or nothing. */
+export function asShownBy(facts: FunctionFacts, { test, testedLater }: Access): string {
+  const own = ownSpan(facts, test);
+  if (!own) return "";
+  return testedLater
+    ? `: the test ${codeOnLine(facts, own)} comes too late`
+    : `: the test ${codeOnLine(facts, own)} lets that through`;
+}

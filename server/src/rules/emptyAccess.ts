@@ -1,0 +1,16 @@
+import { accessReports, asShownBy } from "./badAccesses";
+import type { Rule } from "./rule";
+import { code, quote } from "./wording";
+
+export const emptyAccess: Rule = {
+  id: "empty-access",
+  defaultSeverity: "warning",
+  summary: "An element is taken from a container that is or may be empty",
+  check: (facts) =>
+    accessReports(facts, "empty-access", "warning", (access, always) => {
+      const need = `${code(facts, access.node)} needs an element`;
+      const name = quote(access.container.name);
+      if (access.verdict === "unknown") return `${need}, and nothing here shows that ${name} has one`;
+      return `${need}, but ${name} ${always ? "is" : "may be"} empty here${asShownBy(facts, access)}`;
+    }),
+};

@@ -1,0 +1,41 @@
+import type { FunctionFacts } from "../flow/facts";
+import type { Expression } from "../syntax/tree";
+import { parentsOf } from "../syntax/walk";
+import type { Report, Rule } from "./rule";
+import { code, codeOnLine, related } from "./wording";
+
+export const repeatedLookup: Rule = {
+  id: "repeated-lookup",
+  defaultSeverity: "hint",
+  summary: "A key is searched for twice",
+  check: (facts) =>
+    facts.lookups.flatMap((lookup): Report[] => {
+      const { node, earlier, operation, presence, container, key } = lookup;
+      const isRepeat =
+        operation === "insert"
+          ? presence === "absent" && container.model.shape === "map"
+          : presence === "present" && (operation === "subscript" || operation === "at");
+      const onEveryPath = facts.lookups.every((other) => other.node !== node || other.earlier === earlier);
+      const isFirst = facts.lookups.find((other) => other.earlier === earlier) === lookup;
+      if (!earlier || !isRepeat || !onEveryPath || !isFirst || earlier.fromMacro || isAsserted(facts, earlier))
+        return [];
+      return [
+        {
+          severity: "hint",
+          node,
+          message: `${code(facts, node)} searches for ${code(facts, key)} again, after ${codeOnLine(facts, earlier)}`,
+          related: related(facts, earlier, "origin", "the first search is here"),
+          evidence: { kind: "repeatedLookup", lookup },
+        },
+      ];
+    }),
+};
+
+/** A search in an assertion is not there in every build. */
+function isAsserted({ function: bound }: FunctionFacts, search: Expression): boolean {
+  const parents = parentsOf(bound.body.block);
+  for (let node = parents.get(search); node; node = parents.get(node)) {
+    if (node.kind === "call" && bound.calleeOf(node).kind === "macro") return true;
+  }
+  return false;
+}
