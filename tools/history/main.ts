@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { Command } from "commander";
+import { type Analyser, analyserFor, type AnalyserOptions, withAnalyserOptions } from "../analyser";
 import { run, share } from "../command";
 import { failsBuild, type Finding } from "../iterlint";
 import commits from "./commits.json";
@@ -10,9 +11,8 @@ import { checkAt } from "./revision";
 /** A statement may be wrapped, so a finding counts on the line next to a listed one too. */
 const SLACK = 1;
 
-interface Options {
+interface Options extends AnalyserOptions {
   commit?: string[];
-  profile?: string;
 }
 
 interface Outcome {
@@ -24,11 +24,11 @@ function near(lines: number[], findings: Finding[]): Finding[] {
   return findings.filter((finding) => lines.some((line) => Math.abs(line - finding.line) <= SLACK));
 }
 
-async function judge(clones: string, fix: (typeof commits)[number], flags: string[]): Promise<Outcome> {
+async function judge(clones: string, fix: (typeof commits)[number], analyse: Analyser): Promise<Outcome> {
   const clone = resolve(clones, basename(fix.repository));
   if (!existsSync(clone)) throw new Error(`there is no clone of ${fix.repository} at ${clone}`);
-  const parent = await checkAt(clone, `${fix.commit}^`, fix.file, flags);
-  const fixed = await checkAt(clone, fix.commit, fix.file, flags);
+  const parent = await checkAt(clone, `${fix.commit}^`, fix.file, analyse);
+  const fixed = await checkAt(clone, fix.commit, fix.file, analyse);
   return {
     onParent: near(fix.lines, parent.findings),
     onFix: near(linesAfterChange(parent.text, fixed.text, fix.lines), fixed.findings),
@@ -41,13 +41,14 @@ function verdict({ onParent, onFix }: Outcome): string {
 }
 
 async function main(clones: string, options: Options): Promise<void> {
+  const analyse = analyserFor(options);
   const chosen = commits.filter(({ commit }) => options.commit?.some((start) => commit.startsWith(start)) ?? true);
   if (chosen.length === 0) throw new Error(`No listed commit starts with ${options.commit?.join(" or ")}.`);
   const outcomes: Outcome[] = [];
   for (const fix of chosen) {
     const title = `${fix.repository} ${fix.commit.slice(0, 10)} ${fix.file}:${fix.lines.join(",")}`;
     try {
-      const outcome = await judge(clones, fix, options.profile ? ["--profile", options.profile] : []);
+      const outcome = await judge(clones, fix, analyse);
       outcomes.push(outcome);
       console.log(`${verdict(outcome)}: ${title}\n    ${fix.bug}`);
       for (const { line, severity, rule } of outcome.onParent) console.log(`    parent:${line} ${severity} ${rule}`);
@@ -68,10 +69,9 @@ async function main(clones: string, options: Options): Promise<void> {
 }
 
 run(
-  new Command("history")
+  withAnalyserOptions(new Command("history"))
     .description("Check real bugs before and after the commits that fixed them.")
     .argument("<clones>", "a folder with a full clone of each repository in commits.json, under its own name")
     .option("--commit <hash...>", "run only these commits")
-    .option("--profile <name>", "the profile that iterlint runs with")
     .action(main),
 );

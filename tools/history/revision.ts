@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { check, CPP_FILE, type Finding, inScratchProject } from "../iterlint";
+import type { Analyser } from "../analyser";
+import { CPP_FILE, type Finding, inScratchProject } from "../iterlint";
 
 export interface CheckedFile {
   text: string;
@@ -24,11 +25,11 @@ function extract(clone: string, revision: string, root: string): void {
 }
 
 /** Checks one file as it was at a revision, among the headers and sources of that time. */
-export function checkAt(clone: string, revision: string, file: string, flags: string[]): Promise<CheckedFile> {
+export function checkAt(clone: string, revision: string, file: string, analyse: Analyser): Promise<CheckedFile> {
   return inScratchProject((root) => {
     extract(clone, revision, root);
     const path = join(root, file);
-    const findings = check(root, [path], flags).filter((finding) => finding.file === path);
+    const findings = analyse(root, [path]).filter((finding) => finding.file === path);
     return { text: readFileSync(path, "utf8"), findings };
   });
 }

@@ -1,6 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { check, CPP_FILE, type Finding, inScratchProject } from "../iterlint";
+import type { Analyser } from "../analyser";
+import { CPP_FILE, type Finding, inScratchProject } from "../iterlint";
 import { applyEdit } from "./edit";
 import { cppFiles, ENCODING, type Mutant } from "./mutants";
 
@@ -10,7 +11,7 @@ export interface Verdict {
   findings: Finding[];
 }
 
-/** One run of iterlint judges many mutants: at most one in each source file and its header. */
+/** One run judges many mutants: at most one in each source file and its header. */
 function inRounds(mutants: Mutant[]): Mutant[][] {
   const rounds: Mutant[][] = [];
   const used = new Map<string, number>();
@@ -23,12 +24,12 @@ function inRounds(mutants: Mutant[]): Mutant[][] {
   return rounds;
 }
 
-export async function judge(project: string, mutants: Mutant[], flags: string[]): Promise<Verdict[]> {
+export async function judge(project: string, mutants: Mutant[], analyse: Analyser): Promise<Verdict[]> {
   if (mutants.length === 0) return [];
   return inScratchProject((root) => {
     const restore = (file: string): void => cpSync(join(project, file), join(root, file), { dereference: true });
     const findingsIn = (some: Mutant[]): Finding[] =>
-      check(root, [...new Set(some.map(({ file }) => join(root, file)))], flags);
+      analyse(root, [...new Set(some.map(({ file }) => join(root, file)))]);
     const identity = ({ file, line, rule, severity }: Finding): string => `${file}:${line} ${rule} ${severity}`;
 
     cppFiles(project).forEach(restore);

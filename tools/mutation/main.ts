@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Option } from "commander";
 import { createTwoFilesPatch, OMIT_HEADERS } from "diff";
+import { analyserFor, type AnalyserOptions, withAnalyserOptions } from "../analyser";
 import { run, share, wholeNumber } from "../command";
 import { failsBuild } from "../iterlint";
 import { applyEdit } from "./edit";
@@ -9,13 +10,12 @@ import { judge, type Verdict } from "./judge";
 import { ENCODING, KINDS, type Mutant, mutantsOf, sample } from "./mutants";
 import { createParser } from "./tree";
 
-interface Options {
+interface Options extends AnalyserOptions {
   seed: number;
   perKind: number;
   kind?: string[];
   context: number;
   list?: true;
-  profile?: string;
 }
 
 function describe({ kind, project, file, line, edit }: Mutant, context: number): string {
@@ -37,6 +37,7 @@ function row(name: string, sites: number, verdicts: Verdict[]): string {
 }
 
 async function main(folders: string[], options: Options): Promise<void> {
+  const analyse = analyserFor(options);
   const parser = await createParser();
   const [projects, kinds] = [[...new Set(folders)], options.kind ?? Object.keys(KINDS)];
   const sites = projects.flatMap((project) => mutantsOf(parser, project)).filter(({ kind }) => kinds.includes(kind));
@@ -50,7 +51,7 @@ async function main(folders: string[], options: Options): Promise<void> {
   const verdicts: Verdict[] = [];
   for (const project of projects) {
     const own = mutants.filter((mutant) => mutant.project === project);
-    verdicts.push(...(await judge(project, own, options.profile ? ["--profile", options.profile] : [])));
+    verdicts.push(...(await judge(project, own, analyse)));
   }
   for (const { mutant, findings } of verdicts) {
     if (findings.length === 0) console.log(`missed ${describe(mutant, options.context)}`);
@@ -64,13 +65,12 @@ async function main(folders: string[], options: Options): Promise<void> {
 }
 
 run(
-  new Command("mutation")
+  withAnalyserOptions(new Command("mutation"))
     .description("Plant container bugs in a copy of real C++, and count those that iterlint catches.")
     .argument("<project...>", "each project's root folder; it is only read")
     .option("--seed <number>", "chooses the sample", wholeNumber, 1)
     .option("--per-kind <number>", "the most mutants of one kind", wholeNumber, 40)
     .addOption(new Option("--kind <kind...>", "plant only these kinds").choices(Object.keys(KINDS)))
-    .option("--profile <name>", "the profile that iterlint runs with")
     .option("--context <lines>", "lines shown around each edit", wholeNumber, 0)
     .option("--list", "print the mutants, and do not run iterlint")
     .action(main),
