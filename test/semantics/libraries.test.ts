@@ -81,3 +81,32 @@ test("a project's own container is known by its name, whatever its source says",
   const { bound, expression, expected } = marksIn(project.unit("main.cpp"))[0]!;
   expect(describeType(bound.typeOf(expression))).toBe(expected);
 });
+
+types(
+  "library classes and functions that give temporaries",
+  `
+  namespace fs = std::filesystem;
+  struct Field : QLineEdit { void f(); };
+  void f(std::ostringstream out, fs::path path, QVariantMap map, Field* field, absl::StatusOr<std::string> name) {
+    out.str(); //: string
+    (path / "a").filename().string(); //: string
+    path.native(); //: ?
+    std::to_string(1); //: string
+    absl::StrCat("a", 1); //: string
+    QString::number(1).toUtf8(); //: QByteArray
+    map.value("a").toStringList(); //: QStringList<QString>
+    field->text(); //: QString
+    name->substr(1); //: string
+  }`,
+);
+
+callees(
+  "a class of the tables has more methods than they list",
+  `
+  struct Field : QLineEdit {
+    void f() {
+      text(); //: text with no body
+      selectAll(); //: ? on this
+    }
+  };`,
+);

@@ -380,7 +380,7 @@ describe("objects of unknown type", () => {
   types(
     "are not containers for having a begin and an end",
     `
-    void f(QPainter& painter) {
+    void f(Painter& painter) {
       painter.begin(device);
       painter.end();
       painter; //: ?

@@ -6,9 +6,9 @@ import { byName, eraseMany, words } from "./rows";
 export const WRAPPERS: ReadonlyMap<string, WrapperKind> = new Map(
   byName<WrapperKind>({
     uniquePointer: "std::unique_ptr std::auto_ptr boost::scoped_ptr QScopedPointer",
-    sharedPointer: `std::shared_ptr boost::shared_ptr boost::intrusive_ptr llvm::IntrusiveRefCntPtr
+    sharedPointer: `std::shared_ptr std::weak_ptr boost::shared_ptr boost::intrusive_ptr llvm::IntrusiveRefCntPtr
       QSharedPointer QPointer QSharedDataPointer QExplicitlySharedDataPointer`,
-    optional: "std::optional absl::optional boost::optional llvm::Optional",
+    optional: "std::optional std::expected tl::expected absl::optional absl::StatusOr boost::optional llvm::Optional",
     pair: "std::pair QPair",
     tuple: "std::tuple",
     reverseIterator: "std::reverse_iterator",

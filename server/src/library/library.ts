@@ -1,15 +1,17 @@
 import { ABSEIL_CONTAINERS } from "./containers/abseil";
 import { BOOST_CONTAINERS } from "./containers/boost";
+import { type ContainerRow, modelOf } from "./containers/family";
 import { LLVM_CONTAINERS } from "./containers/llvm";
 import { QT_CONTAINERS } from "./containers/qt";
 import { QT_STRINGS } from "./containers/qtStrings";
 import { STANDARD_CONTAINERS } from "./containers/standard";
 import { BUILTIN_ARRAY, UNKNOWN_CONTAINER } from "./containers/unnamed";
+import { DECLARATIONS } from "./declarations";
 import { WRAPPERS, freeFunction } from "./functions";
 import { ASSERTS_TRUE, NO_RETURN, macroNamed } from "./macros";
 import type { ContainerModel, FreeFunction, Library, LibraryOptions } from "./model";
 
-const CONTAINERS: readonly ContainerModel[] = [
+const CONTAINERS: readonly ContainerRow[] = [
   ...STANDARD_CONTAINERS,
   ...QT_CONTAINERS,
   ...QT_STRINGS,
@@ -18,9 +20,17 @@ const CONTAINERS: readonly ContainerModel[] = [
   ...LLVM_CONTAINERS,
 ];
 
-const CONTAINERS_BY_NAME: ReadonlyMap<string, ContainerModel> = new Map(
-  CONTAINERS.flatMap((model) => [model.name, ...(model.aliases ?? [])].map((name) => [name, model] as const)),
-);
+const CONTAINERS_BY_NAME = new Map<string, ContainerRow>();
+for (const row of CONTAINERS) for (const name of [row.name, ...(row.aliases ?? [])]) CONTAINERS_BY_NAME.set(name, row);
+
+/** One model for each row, so that models can be compared by identity. */
+const models = new WeakMap<ContainerRow, ContainerModel>();
+
+function built(row: ContainerRow): ContainerModel {
+  const model = models.get(row) ?? modelOf(row);
+  models.set(row, model);
+  return model;
+}
 
 const NO_RETURN_FUNCTION: FreeFunction = { kind: "intrinsic", intrinsic: "noReturn" };
 
@@ -33,17 +43,23 @@ export function createLibrary(options: LibraryOptions = {}): Library {
   const assertions = new Set(options.assertionMacros);
   const noReturns = new Set(options.noReturnFunctions?.map(unrooted));
   return {
-    container: (name) => own.get(name) ?? CONTAINERS_BY_NAME.get(name),
+    container(name) {
+      const row = own.get(name) ?? CONTAINERS_BY_NAME.get(name);
+      return row && built(row);
+    },
     wrapper: (name) => WRAPPERS.get(name),
     freeFunction: (name) => (noReturns.has(name) ? NO_RETURN_FUNCTION : freeFunction(name)),
+    declaration: (name) => DECLARATIONS.get(name),
     macro: (name) => (assertions.has(name) ? ASSERTS_TRUE : noReturns.has(name) ? NO_RETURN : macroNamed(name)),
-    containers: [...CONTAINERS.filter(({ name }) => !own.has(name)), ...own.values()],
+    get containers() {
+      return [...CONTAINERS.filter(({ name }) => !own.has(name)), ...own.values()].map(built);
+    },
     builtinArray: BUILTIN_ARRAY,
     unknownContainer: UNKNOWN_CONTAINER,
   };
 }
 
-function ownContainer(name: string, likenesses: ReadonlyMap<string, string>): ContainerModel {
+function ownContainer(name: string, likenesses: ReadonlyMap<string, string>): ContainerRow {
   const like = likenesses.get(name) ?? name;
   const chain = new Set([like]);
   for (const link of chain) if (!CONTAINERS_BY_NAME.has(link)) chain.add(likenesses.get(link) ?? link);
@@ -56,7 +72,7 @@ function ownContainer(name: string, likenesses: ReadonlyMap<string, string>): Co
   return renamed(known, name);
 }
 
-function renamed({ aliases, withSmallElements, ...behaviour }: ContainerModel, name: string): ContainerModel {
+function renamed({ aliases, withSmallElements, ...behaviour }: ContainerRow, name: string): ContainerRow {
   return { ...behaviour, name, ...(withSmallElements && { withSmallElements: renamed(withSmallElements, name) }) };
 }
 

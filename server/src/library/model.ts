@@ -248,6 +248,11 @@ export type MacroModel =
 /** Library types that are not containers. */
 export type WrapperKind = "uniquePointer" | "sharedPointer" | "optional" | "pair" | "tuple" | "reverseIterator";
 
+/** A function or class of which only results are known. Each is by value, and given by its type's qualified name. */
+export type LibraryDeclaration =
+  | { kind: "function"; returns: string }
+  | { kind: "class"; methods: readonly (readonly [name: string, returns: string])[] };
+
 /** What a project adds to the tables. */
 export interface LibraryOptions {
   /** Qualified name to the name of the known container that it behaves like. */
@@ -260,6 +265,7 @@ export interface Library {
   container(qualifiedName: string): ContainerModel | undefined;
   wrapper(qualifiedName: string): WrapperKind | undefined;
   freeFunction(qualifiedName: string): FreeFunction | undefined;
+  declaration(qualifiedName: string): LibraryDeclaration | undefined;
   /** Also matches the usual spellings with a project's prefix: `ABSL_DCHECK_NE`, `TR_ASSERT`. */
   macro(name: string): MacroModel | undefined;
   readonly containers: readonly ContainerModel[];

@@ -46,7 +46,7 @@ export function methodTable(rows: readonly MethodRow[]): Record<string, Method[]
 }
 
 /** An overload that the table already has stays as it is. */
-export function addOverloads(table: Record<string, Method[]>, name: string, overloads: readonly Method[]): void {
+function addOverloads(table: Record<string, Method[]>, name: string, overloads: readonly Method[]): void {
   const known = table[name];
   const isNew = ({ parameters }: Method): boolean =>
     !known?.some((other) => other.parameters.join() === parameters.join());

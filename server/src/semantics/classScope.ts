@@ -1,6 +1,7 @@
 import type { ClassDeclaration, Declaration } from "../syntax/tree";
 import { lazy } from "./budget";
 import { append, lastName, namesDeclaredBy, qualify } from "./declarationIndex";
+import { declaredByTables } from "./libraryDeclarations";
 import { containerMemberType } from "./libraryTypes";
 import { MAX_BASE_CLASSES } from "./limits";
 import { meaningOfAll } from "./meanings";
@@ -147,6 +148,8 @@ export function containerMember(container: Container, name: string, wanted: Want
   if (type) return { kind: "type", ...type };
   const { model } = container;
   if (wanted === "any" && Object.hasOwn(model.methods, name)) return { kind: "containerMethod", container };
+  const staticMethod = wanted === "any" ? declaredByTables(qualify(model.name, name), scope) : undefined;
+  if (staticMethod) return staticMethod;
   // A base's own name is a member too: `vector::clear()`.
   const isBaseName = scope.enclosingClass !== undefined && model.name.split("::").at(-1) === name;
   return isBaseName ? { kind: "type", ...byValue(withoutDerived(container)) } : undefined;

@@ -3,6 +3,7 @@ import { lastName } from "./declarationIndex";
 import { Definition } from "./definition";
 import type { FileRecord } from "./fileRecord";
 import type { FileView } from "./fileView";
+import { isFromTables } from "./libraryDeclarations";
 import type { FunctionDefinition } from "./model";
 import { qualifierOf, qualifierScope } from "./names";
 import { type Overload, signatureOf } from "./overloads";
@@ -11,6 +12,7 @@ import { wordHash } from "./wordFilter";
 
 /** The body of a function that `caller` calls. The files that are likeliest to hold it are read first. */
 export function findDefinition({ declaration, scope }: Overload, caller: FileView): FunctionDefinition | undefined {
+  if (isFromTables(declaration)) return undefined;
   const { record } = scope.view;
   if (declaration.body) {
     const entry = record.index.bodies.get(declaration);

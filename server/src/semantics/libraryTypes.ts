@@ -1,6 +1,7 @@
 import type { ContainerModel, Method, TypeSource } from "../library/model";
 import type { TemplateArgument } from "../syntax/tree";
 import { DIFFERENCE, INT, SIZE, builtinType } from "./arithmetic";
+import { declaredByTables } from "./libraryDeclarations";
 import type { Type } from "./model";
 import type { Meaning, Scope } from "./scope";
 import { constantArgument, typeArgument } from "./templates";
@@ -87,7 +88,9 @@ function modelFor(model: ContainerModel, element: Type): ContainerModel {
 
 function fixedType(name: string, holder: ContainerModel, scope: Scope): Type {
   const model = scope.library.container(name);
-  return model && model !== holder ? containerType(model, [], scope) : builtinType(name);
+  if (model && model !== holder) return containerType(model, [], scope);
+  const declared = declaredByTables(name, scope);
+  return declared?.kind === "type" ? declared.type : builtinType(name);
 }
 
 export function sizeTypeOf({ model }: Container): Type {

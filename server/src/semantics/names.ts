@@ -2,6 +2,7 @@ import type { NamePart, QualifiedName } from "../syntax/tree";
 import { namedNumber } from "./arithmetic";
 import { type ClassScope, OutOfLineScope, classScopeOf, containerMember } from "./classScope";
 import { qualify } from "./declarationIndex";
+import { declaredByTables } from "./libraryDeclarations";
 import { containerMemberType, iteratorMemberType, libraryType, traitType } from "./libraryTypes";
 import { UNKNOWN_TYPE, enumeratorOf } from "./meanings";
 import type { Type } from "./model";
@@ -113,7 +114,7 @@ function applyArguments(meaning: Meaning, part: NamePart, scope: Scope): Meaning
   }
   if (meaning.kind === "library") {
     const type = libraryType(meaning.name, written ?? [], scope);
-    return type ? { kind: "type", ...byValue(type) } : meaning;
+    return type ? { kind: "type", ...byValue(type) } : (declaredByTables(meaning.name, scope) ?? meaning);
   }
   return (meaning.kind === "unseen" && written && traitType(meaning.paths, written, scope)) || meaning;
 }

@@ -77,7 +77,9 @@ export function namespacesNamed(name: QualifiedName, scope: Scope): readonly str
 }
 
 export function inLibrary(library: Library, name: string, wanted: Wanted): boolean {
-  return Boolean(library.container(name) ?? library.wrapper(name) ?? (wanted === "any" && library.freeFunction(name)));
+  const declared = library.declaration(name);
+  if (library.container(name) ?? library.wrapper(name) ?? declared?.kind === "class") return true;
+  return wanted === "any" && (declared ?? library.freeFunction(name)) !== undefined;
 }
 
 /** What a project adds to `std` are specialisations, so its headers need not be searched. */

@@ -1,8 +1,7 @@
 /** Boost.Container and Boost.Unordered, with Boost's array and views. */
 import { ALWAYS, BUFFER, FROM_POSITION, HASHED_SLOTS, NODES, NOTHING } from "../invalidation";
-import type { ContainerModel } from "../model";
-import { type MethodRow, READ, does, methodTable, without } from "../rows";
-import { ANY_KEYS, type Family, UNIQUE_KEYS, copyOf, setsAndMaps } from "./family";
+import { type MethodRow, READ, does, without } from "../rows";
+import { type ContainerRow, ANY_KEYS, type Family, UNIQUE_KEYS, copyOf, setsAndMaps } from "./family";
 import * as rows from "./sharedRows";
 import * as standard from "./standard";
 
@@ -30,7 +29,7 @@ const FLAT: Family = {
 
 const HASH_TABLE: Family = { ...standard.HASH_TABLE, library: "boost" };
 
-const CONTAINER: ContainerModel[] = [
+const CONTAINER: ContainerRow[] = [
   { ...VECTOR, name: "boost::container::vector" },
   { ...INLINE, name: "boost::container::small_vector" },
   { ...INLINE, name: "boost::container::static_vector", invalidation: { ...BUFFER, grow: NOTHING } },
@@ -39,7 +38,7 @@ const CONTAINER: ContainerModel[] = [
     name: "boost::container::stable_vector",
     layout: "list",
     invalidation: NODES,
-    methods: methodTable(without("data assign_range append_range insert_range", [...rows.VECTOR, ...BY_RANK])),
+    rows: without("data", VECTOR.rows),
   },
   { ...copyOf(standard.DEQUE, "boost", BY_RANK), name: "boost::container::deque" },
   { ...copyOf(standard.LIST, "boost", REMOVALS), name: "boost::container::list" },
@@ -47,7 +46,7 @@ const CONTAINER: ContainerModel[] = [
     ...copyOf(standard.FORWARD_LIST, "boost", [
       ["size", [], does("size"), "size"],
       ...REMOVALS,
-      ...without("insert_range", rows.INSERT_AT_POSITION),
+      ...rows.INSERT_AT_POSITION,
       ...rows.ERASE_AT_POSITION,
     ]),
     name: "boost::container::slist",
@@ -58,7 +57,7 @@ const CONTAINER: ContainerModel[] = [
   ...setsAndMaps("boost::container::flat_", ANY_KEYS, FLAT),
 ];
 
-const UNORDERED: ContainerModel[] = [
+const UNORDERED: ContainerRow[] = [
   ...setsAndMaps("boost::unordered_", ANY_KEYS, HASH_TABLE),
   ...setsAndMaps("boost::unordered_node_", UNIQUE_KEYS, HASH_TABLE),
   ...setsAndMaps("boost::unordered_flat_", UNIQUE_KEYS, {
@@ -69,7 +68,7 @@ const UNORDERED: ContainerModel[] = [
   }),
 ];
 
-export const BOOST_CONTAINERS: ContainerModel[] = [
+export const BOOST_CONTAINERS: ContainerRow[] = [
   ...CONTAINER.map((model) => ({ ...model, aliases: [model.name.replace("container::", "container::pmr::")] })),
   ...UNORDERED.map((model) => ({ ...model, aliases: [model.name.replace("boost::", "boost::unordered::")] })),
   { ...copyOf(standard.ARRAY, "boost"), name: "boost::array" },
@@ -80,6 +79,6 @@ export const BOOST_CONTAINERS: ContainerModel[] = [
     library: "boost",
     name: "boost::span",
     sizeArgument: 1,
-    methods: methodTable(standard.SPAN_ROWS),
+    rows: standard.SPAN_ROWS,
   },
 ];

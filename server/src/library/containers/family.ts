@@ -1,22 +1,27 @@
 import type { ContainerModel } from "../model";
-import { type MethodRow, addOverloads, inAnyStandard, methodTable } from "../rows";
+import { type MethodRow, inAnyStandard, methodTable } from "../rows";
 import { MAP, MULTIMAP, MULTISET, SET } from "./sharedRows";
 
-/** A container without its name: what several have in common. */
-export type Kind = Omit<ContainerModel, "name">;
+/** A container as the tables spell it. Its model is built on first use, which keeps start-up short. */
+export interface ContainerRow extends Omit<ContainerModel, "methods" | "withSmallElements"> {
+  rows: readonly MethodRow[];
+  withSmallElements?: ContainerRow;
+}
 
-/** Another library's copy of a standard container. Its `extra` rows are tried first, and no method waits for a standard. */
+/** A container without its name: what several have in common. */
+export type Kind = Omit<ContainerRow, "name">;
+
+export function modelOf({ rows, withSmallElements, ...traits }: ContainerRow): ContainerModel {
+  return {
+    ...traits,
+    methods: methodTable(traits.library === "std" ? rows : inAnyStandard(rows)),
+    ...(withSmallElements && { withSmallElements: modelOf(withSmallElements) }),
+  };
+}
+
+/** Another library's copy of a standard container. Its `extra` rows are tried first. */
 export function copyOf(kind: Kind, library: Kind["library"], extra: readonly MethodRow[] = []): Kind {
-  const methods = methodTable(extra);
-  for (const [name, overloads] of Object.entries(kind.methods)) {
-    if (!name.includes("_range"))
-      addOverloads(
-        methods,
-        name,
-        overloads.map(({ since, ...method }) => method),
-      );
-  }
-  return { ...kind, library, methods };
+  return { ...kind, library, rows: extra.concat(kind.rows) };
 }
 
 /** How a family of sets and maps keeps its elements. */
@@ -38,10 +43,11 @@ export const UNIQUE_KEYS: readonly Member[] = ["set", "map"];
 export const ANY_KEYS: readonly Member[] = ["set", "map", "multiset", "multimap"];
 
 /** The containers that are named `prefix` followed by `set`, `map` and so on. */
-export function setsAndMaps(prefix: string, members: readonly Member[], { rows, ...family }: Family): ContainerModel[] {
-  return members.map((member) => {
-    const all = [...rows, ...MEMBERS[member].rows];
-    const methods = methodTable(family.library === "std" ? all : inAnyStandard(all));
-    return { name: prefix + member, ...family, ...MEMBERS[member].traits, methods };
-  });
+export function setsAndMaps(prefix: string, members: readonly Member[], { rows, ...family }: Family): ContainerRow[] {
+  return members.map((member) => ({
+    name: prefix + member,
+    ...family,
+    ...MEMBERS[member].traits,
+    rows: rows.concat(MEMBERS[member].rows),
+  }));
 }

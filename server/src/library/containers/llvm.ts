@@ -1,26 +1,15 @@
 /** LLVM's ADT. */
 import { ALL_ITERATORS, ALWAYS, BUFFER, EVERYTHING, NOTHING, anywhere } from "../invalidation";
-import type { ContainerModel, Invalidation } from "../model";
-import {
-  type MethodRow,
-  READ,
-  does,
-  element,
-  erase,
-  eraseMany,
-  insert,
-  insertMany,
-  methodTable,
-  without,
-} from "../rows";
-import { type Kind, copyOf } from "./family";
+import type { Invalidation } from "../model";
+import { type MethodRow, READ, does, element, erase, eraseMany, insert, insertMany, without } from "../rows";
+import { type ContainerRow, type Kind, copyOf } from "./family";
 import * as rows from "./sharedRows";
 import { ITERATOR_RANGE, VECTOR, VIEW } from "./standard";
 
 const NOT_IN_LLVM = "at emplace get_allocator shrink_to_fit";
 
 const SMALL_VECTOR: Kind = {
-  ...copyOf({ ...VECTOR, methods: methodTable(without(NOT_IN_LLVM, rows.VECTOR)) }, "llvm", [
+  ...copyOf({ ...VECTOR, rows: without(NOT_IN_LLVM, VECTOR.rows) }, "llvm", [
     ["append", ["first", "last"], insertMany("back"), "void"],
     ["append", ["..."], insertMany("back"), "void"],
     ["insert", ["position", "container"], insertMany("position"), "void"],
@@ -118,9 +107,9 @@ const IN_ORDER: MethodRow[] = [
   ["erase", ["position"], erase("position"), "iterator"],
 ];
 
-const POINTER_SET: Kind = { ...OPEN_TABLE, ...SET, methods: methodTable([...KEYED, FIND, ERASE_KEY, INSERT_KEY]) };
+const POINTER_SET: Kind = { ...OPEN_TABLE, ...SET, rows: [...KEYED, FIND, ERASE_KEY, INSERT_KEY] };
 
-export const LLVM_CONTAINERS: ContainerModel[] = [
+export const LLVM_CONTAINERS: ContainerRow[] = [
   { ...SMALL_VECTOR, name: "llvm::SmallVector", inlineCapacityArgument: 1 },
   { ...SMALL_VECTOR, name: "llvm::SmallVectorImpl" },
   {
@@ -128,7 +117,7 @@ export const LLVM_CONTAINERS: ContainerModel[] = [
     library: "llvm",
     name: "llvm::ArrayRef",
     aliases: ["llvm::MutableArrayRef"],
-    methods: methodTable(SLICES),
+    rows: SLICES,
   },
   {
     ...VIEW,
@@ -136,21 +125,21 @@ export const LLVM_CONTAINERS: ContainerModel[] = [
     name: "llvm::StringRef",
     shape: "string",
     element: "char",
-    methods: methodTable(STRING_REF),
+    rows: STRING_REF,
   },
   {
     ...OPEN_TABLE,
     ...MAP,
     name: "llvm::DenseMap",
     aliases: ["llvm::SmallDenseMap"],
-    methods: methodTable([...TABLE, ...MAPPED]),
+    rows: [...TABLE, ...MAPPED],
   },
   {
     ...OPEN_TABLE,
     ...SET,
     name: "llvm::DenseSet",
     aliases: ["llvm::SmallDenseSet"],
-    methods: methodTable([...TABLE, INSERT_KEY]),
+    rows: [...TABLE, INSERT_KEY],
   },
   { ...ITERATOR_RANGE, library: "llvm", name: "llvm::iterator_range" },
   { ...POINTER_SET, name: "llvm::SmallPtrSet", aliases: ["llvm::SmallPtrSetImpl"] },
@@ -159,7 +148,7 @@ export const LLVM_CONTAINERS: ContainerModel[] = [
     ...SET,
     name: "llvm::SmallSet",
     invalidation: ALWAYS,
-    methods: methodTable([...KEYED, ERASE_KEY, ["insert", ["key"], insert("key"), "unknown"]]),
+    rows: [...KEYED, ERASE_KEY, ["insert", ["key"], insert("key"), "unknown"]],
   },
   {
     ...STRING_TABLE,
@@ -167,34 +156,34 @@ export const LLVM_CONTAINERS: ContainerModel[] = [
     name: "llvm::StringMap",
     key: "llvm::StringRef",
     element: 0,
-    methods: methodTable([...TABLE, ...MAPPED]),
+    rows: [...TABLE, ...MAPPED],
   },
   {
     ...STRING_TABLE,
     ...SET,
     name: "llvm::StringSet",
     element: "llvm::StringMapEntry",
-    methods: methodTable([...TABLE, INSERT_KEY]),
+    rows: [...TABLE, INSERT_KEY],
   },
   {
     ...INDEXED_VECTOR,
     ...MAP,
     name: "llvm::MapVector",
     aliases: ["llvm::SmallMapVector"],
-    methods: methodTable([...IN_ORDER, ...MAPPED, FIND, rows.RESERVE, ["erase", ["key"], erase("key"), "size"]]),
+    rows: [...IN_ORDER, ...MAPPED, FIND, rows.RESERVE, ["erase", ["key"], erase("key"), "size"]],
   },
   {
     ...INDEXED_VECTOR,
     ...SET,
     name: "llvm::SetVector",
     aliases: ["llvm::SmallSetVector"],
-    methods: methodTable([
+    rows: [
       ...IN_ORDER,
       ...rows.ENDS,
       rows.SUBSCRIPT,
       ["insert", ["key"], insert("key"), "bool"],
       ["remove", ["key"], erase("key"), "bool"],
       ["pop_back_val", [], erase("back"), "copy"],
-    ]),
+    ],
   },
 ];

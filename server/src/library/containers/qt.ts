@@ -8,20 +8,8 @@ import {
   type InvalidationTable,
   NODES,
 } from "../invalidation";
-import type { ContainerModel } from "../model";
-import {
-  type MethodRow,
-  READ,
-  does,
-  element,
-  erase,
-  eraseMany,
-  insert,
-  insertMany,
-  methodTable,
-  without,
-} from "../rows";
-import type { Kind } from "./family";
+import { type MethodRow, READ, does, element, erase, eraseMany, insert, insertMany, without } from "../rows";
+import type { ContainerRow, Kind } from "./family";
 import * as rows from "./sharedRows";
 
 export const QT = { library: "qt", signedSize: true, implicitlyShared: true, handlesFollowMove: true } as const;
@@ -88,7 +76,7 @@ const LIST: MethodRow[] = [
   ...LINKED,
   ...INDEXED,
   ...ROOM,
-  ...without("assign_range", rows.REFILL),
+  ...rows.REFILL,
   rows.SUBSCRIPT,
   ["value", ["index", "other?"], element("default"), "copy"],
   ["mid sliced first last", ["other", "other?"], READ, "sameType"],
@@ -137,8 +125,8 @@ const POINTER_ARRAY: InvalidationTable = {
   grow: ALL_ITERATORS,
 };
 
-function vector(name: string, extra: MethodRow[] = []): ContainerModel {
-  const methods = methodTable([...LIST, ...extra]);
+function vector(name: string, extra: MethodRow[] = []): ContainerRow {
+  const all: MethodRow[] = [...LIST, ...extra];
   return {
     ...QT,
     name,
@@ -147,11 +135,11 @@ function vector(name: string, extra: MethodRow[] = []): ContainerModel {
     iterators: "random",
     element: 0,
     invalidation: BUFFER,
-    methods,
+    rows: all,
   };
 }
 
-function list(name: string, extra: MethodRow[] = []): ContainerModel {
+function list(name: string, extra: MethodRow[] = []): ContainerRow {
   const inPlace = vector(name, extra);
   return { ...inPlace, invalidation: POINTER_ARRAY, withSmallElements: inPlace };
 }
@@ -217,32 +205,32 @@ const TREE: Storage = { layout: "tree", iterators: "bidirectional", invalidation
 const CHAINS: Storage = { layout: "buckets", iterators: "bidirectional", invalidation: HASHED_NODES };
 const SLOTS: Storage = { layout: "slots", iterators: "forward", invalidation: ALWAYS };
 
-function maps(prefix: string, suffix: string, storage: Storage, own: MethodRow[]): ContainerModel[] {
+function maps(prefix: string, suffix: string, storage: Storage, own: MethodRow[]): ContainerRow[] {
   const map = { ...QT, ...storage, shape: "map", key: 0, element: 1, iteratesValues: true } as const;
   return [
     {
       ...map,
       name: `${prefix}Q${suffix}`,
       constSubscript: true,
-      methods: methodTable([...ANY_MAP, ...UNIQUE, ...own]),
+      rows: [...ANY_MAP, ...UNIQUE, ...own],
     },
     {
       ...map,
       name: `${prefix}QMulti${suffix}`,
       duplicateKeys: true,
-      methods: methodTable([...ANY_MAP, ...MULTI, ...own]),
+      rows: [...ANY_MAP, ...MULTI, ...own],
     },
   ];
 }
 
-function hashes(prefix: string, storage: Storage): ContainerModel[] {
-  const set: ContainerModel = {
+function hashes(prefix: string, storage: Storage): ContainerRow[] {
+  const set: ContainerRow = {
     ...QT,
     ...storage,
     name: `${prefix}QSet`,
     shape: "set",
     element: 0,
-    methods: methodTable(SET),
+    rows: SET,
   };
   return [set, ...maps(prefix, "Hash", storage, HASHED)];
 }
@@ -251,7 +239,7 @@ const MAPS = maps("", "Map", TREE, SORTED);
 const HASHES = hashes("", CHAINS);
 
 /** `QVariantMap` for `QMap`. */
-function ofVariants(models: ContainerModel[], name: string): ContainerModel[] {
+function ofVariants(models: ContainerRow[], name: string): ContainerRow[] {
   return models
     .filter((model) => model.name === `Q${name}`)
     .map((model) => ({ ...model, name: `QVariant${name}`, key: "QString", element: "QVariant" }));
@@ -259,10 +247,13 @@ function ofVariants(models: ContainerModel[], name: string): ContainerModel[] {
 
 const { implicitlyShared, ...UNSHARED } = vector("QVarLengthArray");
 
-export const QT_CONTAINERS: ContainerModel[] = [
-  list("QList"),
+export const QT_CONTAINERS: ContainerRow[] = [
+  // A `QList<QString>` has the methods of a `QStringList`.
+  list("QList", STRING_LIST),
   list("QQueue", QUEUE),
   vector("QVector"),
+  { ...vector("QPolygon"), element: "QPoint" },
+  { ...vector("QPolygonF"), element: "QPointF" },
   vector("QStack", STACK),
   { ...vector("QStringList", STRING_LIST), element: "QString" },
   { ...vector("QByteArrayList"), element: "QByteArray" },
@@ -274,14 +265,14 @@ export const QT_CONTAINERS: ContainerModel[] = [
     layout: "list",
     iterators: "bidirectional",
     invalidation: NODES,
-    methods: methodTable(LINKED),
+    rows: LINKED,
   },
   ...MAPS,
   ...HASHES,
   ...ofVariants(MAPS, "Map"),
   ...ofVariants(HASHES, "Hash"),
 
-  vector("Qt6::QList"),
+  vector("Qt6::QList", STRING_LIST),
   vector("Qt6::QQueue", QUEUE),
   ...hashes("Qt6::", SLOTS),
 ];

@@ -1,7 +1,7 @@
 /** `QString` and `QByteArray`. */
 import { STRING } from "../invalidation";
-import type { ContainerModel } from "../model";
-import { type MethodRow, READ, does, element, eraseMany, insertMany, methodTable } from "../rows";
+import { type MethodRow, READ, does, element, eraseMany, insertMany } from "../rows";
+import type { ContainerRow } from "./family";
 import { COMMON, INDEXED, QT, ROOM } from "./qt";
 import * as rows from "./sharedRows";
 
@@ -36,31 +36,31 @@ const SUBSCRIPT: MethodRow = ["operator[]", ["index"], element("default"), "refe
 
 const KIND = { ...QT, shape: "string", layout: "buffer", iterators: "random", invalidation: STRING } as const;
 
-export const QT_STRINGS: ContainerModel[] = [
+export const QT_STRINGS: ContainerRow[] = [
   {
     ...KIND,
     name: "QString",
     element: "QChar",
-    methods: methodTable([
+    rows: [
       ...TEXT,
       SUBSCRIPT,
       ["arg section normalized toCaseFolded toHtmlEscaped", ["..."], READ, "sameType"],
       ["split", ["..."], READ, { container: "QStringList" }],
       ["toUtf8 toLatin1 toLocal8Bit", [], READ, { container: "QByteArray" }],
       ["toStdWString", [], READ, { container: "std::wstring" }],
-      ["localeAwareCompare utf16 unicode", ["..."], READ, "unknown"],
-    ]),
+      ["localeAwareCompare utf16 unicode leftRef midRef rightRef splitRef", ["..."], READ, "unknown"],
+    ],
   },
   {
     ...KIND,
     name: "QByteArray",
     element: "char",
     terminated: true,
-    methods: methodTable([
+    rows: [
       ...TEXT,
       SUBSCRIPT,
       ["toHex toBase64 toPercentEncoding", ["..."], READ, "sameType"],
       ["split", ["other"], READ, { container: "QByteArrayList" }],
-    ]),
+    ],
   },
 ];

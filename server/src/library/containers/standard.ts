@@ -1,8 +1,7 @@
 /** The containers, adaptors, strings and views of the standard library, up to C++23. */
 import { ALWAYS, BLOCKS, BUFFER, HASHED_NODES, NEVER, NODES, STRING } from "../invalidation";
-import type { ContainerModel } from "../model";
-import { type MethodRow, READ, does, erase, eraseMany, insert, insertMany, methodTable } from "../rows";
-import { ANY_KEYS, type Family, type Kind, setsAndMaps } from "./family";
+import { type MethodRow, READ, does, erase, eraseMany, insert, insertMany } from "../rows";
+import { type ContainerRow, ANY_KEYS, type Family, type Kind, setsAndMaps } from "./family";
 import * as rows from "./sharedRows";
 
 const SEQUENCE = { library: "std", shape: "sequence", element: 0, handlesFollowMove: true } as const;
@@ -12,7 +11,7 @@ export const VECTOR: Kind = {
   layout: "buffer",
   iterators: "random",
   invalidation: BUFFER,
-  methods: methodTable(rows.VECTOR),
+  rows: rows.VECTOR,
 };
 
 export const DEQUE: Kind = {
@@ -20,7 +19,7 @@ export const DEQUE: Kind = {
   layout: "blocks",
   iterators: "random",
   invalidation: BLOCKS,
-  methods: methodTable([...rows.DOUBLE_ENDED, rows.SUBSCRIPT, rows.AT, rows.SHRINK]),
+  rows: [...rows.DOUBLE_ENDED, rows.SUBSCRIPT, rows.AT, rows.SHRINK],
 };
 
 export const LIST: Kind = {
@@ -28,11 +27,11 @@ export const LIST: Kind = {
   layout: "list",
   iterators: "bidirectional",
   invalidation: NODES,
-  methods: methodTable([
+  rows: [
     ...rows.DOUBLE_ENDED,
     ...rows.RELINKING,
     ["splice", ["position", "container", "first?", "last?"], does("splice"), "void"],
-  ]),
+  ],
 };
 
 export const SINGLY_LINKED: MethodRow[] = [
@@ -55,7 +54,7 @@ export const SINGLY_LINKED: MethodRow[] = [
   ["splice_after", ["position", "container", "first?", "last?"], does("splice"), "void"],
 ];
 
-export const FORWARD_LIST: Kind = { ...LIST, iterators: "forward", methods: methodTable(SINGLY_LINKED) };
+export const FORWARD_LIST: Kind = { ...LIST, iterators: "forward", rows: SINGLY_LINKED };
 
 export const ARRAY: Kind = {
   ...SEQUENCE,
@@ -64,14 +63,14 @@ export const ARRAY: Kind = {
   sizeArgument: 1,
   handlesFollowMove: false,
   invalidation: NEVER,
-  methods: methodTable([
+  rows: [
     ...rows.CONTIGUOUS,
     rows.AT,
     ["max_size", [], does("size"), "size"],
     ["fill", ["other"], does("rearrange"), "void"],
     // It exchanges values, and so keeps the size and every handle.
     ["swap", ["other"], does("rearrange"), "void"],
-  ]),
+  ],
 };
 
 const TEXT: MethodRow[] = [
@@ -91,7 +90,7 @@ export const BASIC_STRING: Kind = {
   terminated: true,
   handlesFollowMove: false,
   invalidation: STRING,
-  methods: methodTable([
+  rows: [
     ...TEXT,
     ...rows.OWNING,
     ...rows.CAPACITY,
@@ -115,7 +114,7 @@ export const BASIC_STRING: Kind = {
     ["replace_with_range", ["position", "positionEnd", "other"], does("assign"), "self", 23],
     ["resize", ["count", "value?"], does("resize"), "void"],
     ["resize_and_overwrite", ["other", "other"], does("assign"), "void", 23],
-  ]),
+  ],
 };
 
 export const VIEW = { ...SEQUENCE, layout: "view", iterators: "random", invalidation: NEVER } as const;
@@ -125,7 +124,7 @@ export const TRIMMING: MethodRow[] = [
   ["remove_suffix", ["count"], eraseMany("back"), "void"],
 ];
 
-export const BASIC_STRING_VIEW: Kind = { ...VIEW, shape: "string", methods: methodTable([...TEXT, ...TRIMMING]) };
+export const BASIC_STRING_VIEW: Kind = { ...VIEW, shape: "string", rows: [...TEXT, ...TRIMMING] };
 
 export const SPAN_ROWS: MethodRow[] = [...rows.CONTIGUOUS, ["first last subspan", ["..."], READ, "sameType"]];
 
@@ -133,7 +132,7 @@ export const SPAN_ROWS: MethodRow[] = [...rows.CONTIGUOUS, ["first last subspan"
 export const ITERATOR_RANGE: Kind = {
   ...VIEW,
   elementThroughIterator: true,
-  methods: methodTable([...rows.FORWARD, ...rows.SIZED, ...rows.ENDS, rows.SUBSCRIPT]),
+  rows: [...rows.FORWARD, ...rows.SIZED, ...rows.ENDS, rows.SUBSCRIPT],
 };
 
 /** The prefix of each string's name, and its character type. */
@@ -166,21 +165,21 @@ const FLAT: Family = {
   rows: [...rows.ORDERED, ["extract", [], does("clear"), "unknown"], ["replace", ["..."], does("assign"), "void"]],
 };
 
-function adaptor(name: string, over: Kind, own: MethodRow[]): ContainerModel {
-  const methods = methodTable([
+function adaptor(name: string, over: Kind, own: MethodRow[]): ContainerRow {
+  const all: MethodRow[] = [
     ...rows.SIZED,
     ...own,
     ["push", ["value"], insert("back"), "void"],
     ["push_range", ["other"], insertMany("back"), "void", 23],
     ["swap", ["other"], does("swap"), "void"],
-  ]);
-  return { ...over, name, shape: "adaptor", iterators: "none", methods };
+  ];
+  return { ...over, name, shape: "adaptor", iterators: "none", rows: all };
 }
 
 const EMPLACE: MethodRow = ["emplace", ["..."], insert("back"), "reference"];
 const POP_FRONT: MethodRow = ["pop", [], erase("front"), "void"];
 
-const ALLOCATING: ContainerModel[] = [
+const ALLOCATING: ContainerRow[] = [
   { ...VECTOR, name: "std::vector" },
   { ...DEQUE, name: "std::deque" },
   { ...LIST, name: "std::list" },
@@ -195,7 +194,7 @@ const ALLOCATING: ContainerModel[] = [
   })),
 ];
 
-export const STANDARD_CONTAINERS: ContainerModel[] = [
+export const STANDARD_CONTAINERS: ContainerRow[] = [
   ...ALLOCATING.map((model) => ({ ...model, aliases: [model.name.replace("std::", "std::pmr::")] })),
   { ...ARRAY, name: "std::array" },
   ...setsAndMaps("std::flat_", ANY_KEYS, FLAT),
@@ -219,7 +218,7 @@ export const STANDARD_CONTAINERS: ContainerModel[] = [
     ...VIEW,
     name: "std::span",
     sizeArgument: 1,
-    methods: methodTable([...SPAN_ROWS, ["size_bytes", [], READ, "size"]]),
+    rows: [...SPAN_ROWS, ["size_bytes", [], READ, "size"]],
   },
   // It also stands for what the adaptors of `std::views` give.
   { ...ITERATOR_RANGE, name: "std::ranges::subrange" },
@@ -227,6 +226,6 @@ export const STANDARD_CONTAINERS: ContainerModel[] = [
     ...VIEW,
     name: "std::initializer_list",
     // Beyond `begin`, `end` and `size`, these are reached through `std::rbegin`, `std::empty` and `std::data`.
-    methods: methodTable([...rows.FORWARD, ...rows.REVERSE, ...rows.SIZED, rows.DATA]),
+    rows: [...rows.FORWARD, ...rows.REVERSE, ...rows.SIZED, rows.DATA],
   },
 ];
