@@ -1,9 +1,11 @@
-// Explains every loop under some folders, and lists what breaks an invariant: `npx tsx test/explain/sweep.ts FOLDER...`
+// Explains every loop under some folders, and lists what breaks an invariant. After a build:
+// npx tsx test/explain/sweep.mts FOLDER...
 import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
+import { loadBundledParser } from "../../server/src/workspace/bundledParser";
 import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
 import { Workspace } from "../../server/src/workspace/workspace";
-import { parser } from "../support/parser";
+
 import { flawsOfHovers, flawsOfStory, loopsOf, storyAt } from "./invariants";
 
 const counts = { loops: 0, safe: 0, bug: 0, doubtful: 0, unknown: 0, pictures: 0, flaws: 0 };
@@ -21,7 +23,7 @@ function report(where: string, findFlaws: () => string[]) {
 
 for (const folder of process.argv.slice(2).map((path) => resolve(path))) {
   const folders = [{ path: folder }];
-  const workspace = new Workspace({ fileSystem: nodeFileSystem, loadParser: async () => parser, folders });
+  const workspace = new Workspace({ fileSystem: nodeFileSystem, loadParser: () => loadBundledParser("dist"), folders });
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
   for (const name of names.filter((name) => /\.(cc|cpp|cxx|h|hpp)$/.test(name))) {
     const { analysis, findings, options, path } = await workspace.check(resolve(folder, name));
