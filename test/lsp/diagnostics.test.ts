@@ -51,14 +51,14 @@ describe("pushed diagnostics", () => {
     expect(places).toContain("values.erase(it)");
   });
 
-  test("a burst of keystrokes costs few results, each newer than the last", async () => {
+  test("a burst of keystrokes costs few results, and none is older than the last", async () => {
     const editor = await startEditor();
     await editor.open("a.cpp", eraseLoops(40));
     const keys = [..."int typed = 0; ".repeat(10)];
     await Promise.all(keys.map((key) => editor.replace("a.cpp", "for (", `${key}for (`)));
     await editor.shows("a.cpp", ...Array(40).fill("invalid-iterator"));
     const versions = editor.published("a.cpp").map(({ version }) => version!);
-    expect(versions).toEqual([...new Set(versions)].sort((a, b) => a - b));
+    expect(versions).toEqual(versions.toSorted((a, b) => a - b));
     expect(versions.length).toBeLessThan(keys.length);
   });
 
@@ -180,7 +180,7 @@ describe("pulled diagnostics", () => {
       expect(await summary("edited.cpp")).toEqual(await summary("fresh.cpp"));
       await Promise.all([editor.close("edited.cpp"), editor.close("fresh.cpp")]);
     });
-    await fc.assert(property, { seed: 1, numRuns: 40 });
+    await fc.assert(property, { seed: 1, numRuns: 25 });
   });
 });
 

@@ -13,6 +13,8 @@ const DEPENDENTS_DELAY_MS = 150;
 export class Publisher {
   /** Open files that wait for their timer. */
   private readonly timers = new Map<string, NodeJS.Timeout>();
+  /** Open files that wait for their turn, which will see every change made meanwhile. */
+  private readonly queued = new Set<string>();
   /** The files that Check Workspace has covered. Their findings stay listed, and up to date, while they are closed. */
   private readonly covered = new Set<string>();
   /** Closed files that have findings listed, each with the files that these rest on. */
@@ -107,8 +109,11 @@ export class Publisher {
   }
 
   private async push(path: string): Promise<void> {
+    if (this.queued.has(path)) return;
+    this.queued.add(path);
     const pacer = new Pacer();
     const { document, version, diagnostics } = await this.session.check(path, (outcome) => {
+      this.queued.delete(path);
       const document = this.session.documentAt(path);
       this.tellStatus(path, outcome);
       return { document, version: document?.version, diagnostics: diagnosticsOf(this.session, outcome) };

@@ -81,8 +81,11 @@ function followSurroundings(session: Session, publisher: Publisher, disk: DiskCh
   const attempt = (doing: string, work: Promise<unknown>): void =>
     void work.catch((error: unknown) => session.logFault(doing, error));
   const load = async (): Promise<void> => {
+    const before = JSON.stringify(settings.choices);
     await settings.load();
-    publisher.outdated(workspace.configure(settings.choices));
+    // Configuring drops every parsed file, which a switch such as `inlayHints` does not call for.
+    if (JSON.stringify(settings.choices) !== before) workspace.configure(settings.choices);
+    publisher.outdated(session.openPaths());
     publisher.settingsChanged();
   };
   const reload = (): void => attempt("Loading the settings", session.inTurn(load));
