@@ -1,8 +1,9 @@
 /** Puts a test in front of an access. What should happen when it fails is a guess, so such a fix is never safe. */
 import type { Type } from "../../semantics/model";
 import type { Expression, Statement } from "../../syntax/tree";
+import type { AnyNode } from "../../syntax/walk";
 import { attempt, ensure, refuse } from "../refusal";
-import { hasStandard } from "../source/calls";
+import { hasStandard, methodCall } from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure, runsWithStatement } from "../source/effects";
 import { startsLine } from "../source/lines";
@@ -32,9 +33,7 @@ export function addGuard(code: Code, patch: Patch, access: Expression, guard: Gu
   ensure(runsWithStatement(code, access, statement));
   const block = code.parent(statement);
   const later = block?.kind === "block" ? block.statements.slice(block.statements.indexOf(statement) + 1) : [];
-  const neededLater = later.some((each) =>
-    nodesIn(each).some((node) => node.kind === guard.subject.kind && code.same(node, guard.subject)),
-  );
+  const neededLater = later.some((each) => nodesIn(each).some((node) => needsSameGuard(code, node, guard)));
   const exit =
     statement.kind !== "expression" || neededLater
       ? attempt(() => exitText(code, statement, guard.subject))
@@ -42,6 +41,14 @@ export function addGuard(code: Code, patch: Patch, access: Expression, guard: Gu
   if (exit) return patch.before(statement, ifText(code.style, guard.fails, exit));
   ensure(statement.kind === "expression");
   return wrapInIf(code, patch, statement, guard.passes, code.text(statement));
+}
+
+/** Any use of the iterator, or a read of an element of the container. */
+function needsSameGuard(code: Code, node: AnyNode, { subject }: Guard): boolean {
+  const isContainer = code.bound.typeOf(subject).kind !== "iterator";
+  const reached = node.kind === "subscript" ? node.object : methodCall(code, node, "front", "back", "erase")?.receiver;
+  const used = isContainer ? reached : node;
+  return used?.kind === subject.kind && code.same(used, subject);
 }
 
 export function wrapInIf(code: Code, patch: Patch, statement: Statement, condition: string, body: string): Patch {

@@ -55,6 +55,7 @@ export function filterCondition(
 ): Expression {
   const test = onlyStatement(body);
   ensure(test?.kind === "if" && !test.initializer && !test.isConstexpr && test.condition.kind !== "variable");
+  ensure(!nodesIn(erase).some(({ fromMacro }) => fromMacro) && !test.fromMacro);
   ensure(onlyStatement(test.then) === erase && (!test.else || isStep(onlyStatement(test.else))));
   return test.condition;
 }

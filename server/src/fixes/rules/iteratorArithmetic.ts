@@ -83,7 +83,7 @@ function distanceInstead(code: Code, node: Expression): Fix {
   // It needs both to be of one type, and `it - c.cbegin()` may mix two.
   const [left, right] = [node.left, node.right].map((side) => code.bound.typeOf(side));
   ensure(
-    left?.kind === "iterator" && right?.kind === "iterator" && !!left.container.isConst === !!right.container.isConst,
+    left?.kind === "iterator" && right?.kind === "iterator" && !left.container.isConst === !right.container.isConst,
   );
   const patch = new Patch(code);
   patch.replaceExpression(

@@ -1,0 +1,17 @@
+import { ACCESS } from "./access";
+import { ARITHMETIC } from "./arithmetic";
+import { ERASE_LOOPS } from "./eraseLoops";
+import { INVALIDATION } from "./invalidation";
+import { LOOKUPS } from "./lookups";
+import { MISUSE } from "./misuse";
+import { RANGE_LOOPS } from "./rangeLoops";
+
+export const EXAMPLES = [
+  ...ERASE_LOOPS,
+  ...RANGE_LOOPS,
+  ...INVALIDATION,
+  ...LOOKUPS,
+  ...ARITHMETIC,
+  ...ACCESS,
+  ...MISUSE,
+];
