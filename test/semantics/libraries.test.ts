@@ -110,3 +110,16 @@ callees(
     }
   };`,
 );
+
+types(
+  "casts and string literals",
+  `
+  struct Node { std::vector<int> edges; };
+  void f(std::shared_ptr<Base> base, QObject* object, std::variant<int, Node> either) {
+    std::static_pointer_cast<Node>(base)->edges; //: vector<int>
+    qobject_cast<Node*>(object)->edges; //: vector<int>
+    std::get_if<Node>(&either); //: pointer to Node
+    "text"s; //: string
+    "text"sv; //: string_view
+  }`,
+);

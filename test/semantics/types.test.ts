@@ -387,3 +387,34 @@ describe("objects of unknown type", () => {
     }`,
   );
 });
+
+types(
+  "a nested class that is defined later",
+  `
+  #include "widget.h"
+  struct Local { struct Data; Data* data; };
+  struct Local::Data { std::list<int> items; };
+  struct Widget::Data { std::vector<int> items; };
+  void Widget::f(Local local) {
+    data->items; //: vector<int>
+    local.data->items; //: list<int>
+  }`,
+  { "widget.h": "struct Widget { struct Data; std::unique_ptr<Data> data; void f(Local); };" },
+);
+
+types(
+  "a class template that a header only declares",
+  `
+  #include "user.h"
+  #include "table.h"
+  namespace lib {
+  void User::f() {
+    table.rows; //: vector<int>
+    this->table.rows; //: vector<int>
+  }
+  }`,
+  {
+    "user.h": "namespace lib { template <class T> class Table; struct User { Table<int>& table; void f(); }; }",
+    "table.h": "namespace lib { template <class T> struct Table { std::vector<T> rows; }; }",
+  },
+);

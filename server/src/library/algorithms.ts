@@ -185,6 +185,8 @@ function only(names: string, rows: Row[]): Row[] {
 const IN_LLVM = `find find_if find_if_not lower_bound upper_bound partition_point min_element max_element any_of all_of
   none_of is_sorted count count_if for_each remove_if unique sort stable_sort partition copy copy_if transform`;
 
+const IN_ABSEIL = "absl::c_";
+
 /** By what comes before the algorithm's own name. */
 function rowsOf(prefix: string): [rows: Row[], spellings: Spelling[]] | undefined {
   switch (prefix) {
@@ -198,7 +200,7 @@ function rowsOf(prefix: string): [rows: Row[], spellings: Spelling[]] | undefine
     case "std::views::":
     case "std::ranges::views::":
       return [VIEWS, [wholeRange]];
-    case "absl::c_":
+    case IN_ABSEIL:
       return [[...COMMON, ...ONLY_ABSEIL], [wholeRange]];
     case "llvm::":
       return [[...only(IN_LLVM, COMMON), ...ONLY_LLVM], [wholeRange]];
@@ -223,9 +225,10 @@ function indexOf(prefix: string): [index: Index, spellings: Spelling[]] | undefi
 
 /** The overloads of that qualified name, in the order to try them; none if it is not an algorithm. */
 export function algorithmOverloads(name: string): Algorithm[] {
-  const prefix = /^absl::c_|^.*::/.exec(name)?.[0] ?? "";
+  const prefix = name.startsWith(IN_ABSEIL) ? IN_ABSEIL : name.slice(0, name.lastIndexOf(":") + 1);
   const [index, spellings = []] = indexOf(prefix) ?? [];
-  const rows = index?.get(name.slice(prefix.length)) ?? [];
+  const rows = index?.get(name.slice(prefix.length));
+  if (!rows) return [];
   return spellings
     .flatMap((spell) =>
       rows.flatMap(([, signature, result, traits = {}]) =>

@@ -5,7 +5,7 @@
 import type { LibraryDeclaration } from "./model";
 import { words } from "./rows";
 
-/** From the qualified name of a type to the functions, or `const` methods, that return one. */
+/** From the qualified name of a type to the functions, or `const` methods, that return one. `T` is the template argument. */
 type Results = Readonly<Record<string, string>>;
 
 const FUNCTIONS: Results = {
@@ -15,6 +15,9 @@ const FUNCTIONS: Results = {
   "std::wstring": "std::to_wstring",
   QString: `QString::number QString::asprintf QString::fromUtf8 QString::fromLatin1 QString::fromLocal8Bit
     QString::fromStdString QString::fromStdWString QStringLiteral QObject::tr QCoreApplication::translate`,
+  T: "qobject_cast qgraphicsitem_cast absl::implicit_cast boost::polymorphic_downcast",
+  "T*": "std::get_if absl::get_if llvm::dyn_cast llvm::dyn_cast_or_null llvm::cast_or_null",
+  "std::shared_ptr<T>": "std::static_pointer_cast std::dynamic_pointer_cast std::const_pointer_cast",
   QByteArray: "QByteArray::number QByteArray::fromHex QByteArray::fromBase64 QByteArray::fromStdString qgetenv",
 };
 

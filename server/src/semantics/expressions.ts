@@ -4,6 +4,7 @@ import type { BodyScope } from "./bodyScope";
 import { withinBudget } from "./budget";
 import { type ResolvedCall, resolveCall, unknownCall } from "./calls";
 import { lastName } from "./declarationIndex";
+import { suffixedString } from "./libraryTypes";
 import { accessedObject, fieldNamed, fieldType, memberOf, undeclaredVariable } from "./members";
 import type { Type, VariableSymbol } from "./model";
 import { resolveName } from "./names";
@@ -120,7 +121,7 @@ export class Expressions {
       case "member":
         return this.memberType(expression).type;
       case "literal":
-        return literalType(expression);
+        return suffixedString(expression, this.scope) ?? literalType(expression);
       case "this":
         return pointerTo(this.thisType ?? UNKNOWN);
       case "call":

@@ -10,6 +10,8 @@ import { WordFilter } from "./wordFilter";
 export interface Registry {
   host: SourceHost;
   library: Library;
+  /** Every name that a file in some view defines as a macro, which spares the search for all other names. */
+  macroNames: Set<string>;
   recordOf(file: SourceFile): FileRecord;
 }
 
@@ -52,7 +54,9 @@ export class FileRecord {
   }
 
   get includes(): readonly { include: Include; record: FileRecord }[] {
-    return (this.cachedIncludes ??= this.file.includes.flatMap((include) => {
+    if (this.cachedIncludes) return this.cachedIncludes;
+    for (const name of this.file.macros.keys()) this.registry.macroNames.add(name);
+    return (this.cachedIncludes = this.file.includes.flatMap((include) => {
       const file = this.registry.host.include(this.file, include.path, include.angled);
       return file ? [{ include, record: this.dependOn(file) }] : [];
     }));

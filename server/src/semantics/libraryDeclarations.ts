@@ -1,5 +1,5 @@
 /** Gives the tables' plain classes and functions the declarations that a header would, so that they resolve as a user's do. */
-import type { ClassDeclaration, Declaration, FunctionDeclaration, QualifiedName } from "../syntax/tree";
+import type { ClassDeclaration, Declaration, FunctionDeclaration, QualifiedName, TypeSyntax } from "../syntax/tree";
 import { classScopeOf } from "./classScope";
 import type { Meaning, Scope } from "./scope";
 import { byValue } from "./types";
@@ -32,7 +32,7 @@ function classNamed(name: string, methods: readonly (readonly [string, string])[
   return {
     ...NOWHERE,
     kind: "class",
-    name: nameOf(name, false),
+    name: nameOf(name),
     templateParameters: [],
     // It has more members than the tables list.
     bases: [{ ...NOWHERE, kind: "opaqueType" }],
@@ -44,10 +44,10 @@ function functionNamed(name: string, returns: string, isConst: boolean): Functio
   return {
     ...NOWHERE,
     kind: "function",
-    name: nameOf(name, false),
+    name: nameOf(name),
     macroArguments: undefined,
-    templateParameters: [],
-    returnType: { ...NOWHERE, kind: "namedType", name: nameOf(returns, true) },
+    templateParameters: /\bT\b/.test(returns) ? [{ name: "T", default: undefined }] : [],
+    returnType: typeNamed(returns),
     parameters: [],
     isVariadic: true,
     isConst,
@@ -58,6 +58,14 @@ function functionNamed(name: string, returns: string, isConst: boolean): Functio
   };
 }
 
-function nameOf(qualified: string, global: boolean): QualifiedName {
-  return { ...NOWHERE, parts: qualified.split("::").map((name) => ({ name })), global };
+function typeNamed(spelling: string): TypeSyntax {
+  if (spelling.endsWith("*")) return { ...NOWHERE, kind: "pointerType", target: typeNamed(spelling.slice(0, -1)) };
+  const [qualified = spelling, argument] = spelling.split(/[<>]/);
+  return { ...NOWHERE, kind: "namedType", name: nameOf(qualified, argument ? [typeNamed(argument)] : undefined) };
+}
+
+function nameOf(qualified: string, templateArguments?: TypeSyntax[]): QualifiedName {
+  const names = qualified.split("::");
+  const parts = names.map((name, index) => (index === names.length - 1 ? { name, templateArguments } : { name }));
+  return { ...NOWHERE, parts, global: false };
 }

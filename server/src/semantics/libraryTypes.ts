@@ -1,5 +1,5 @@
 import type { ContainerModel, Method, TypeSource } from "../library/model";
-import type { TemplateArgument } from "../syntax/tree";
+import type { Literal, TemplateArgument } from "../syntax/tree";
 import { DIFFERENCE, INT, SIZE, builtinType } from "./arithmetic";
 import { declaredByTables } from "./libraryDeclarations";
 import type { Type } from "./model";
@@ -42,6 +42,13 @@ export function libraryType(name: string, written: readonly TemplateArgument[], 
     case "reverseIterator":
       return reversed(first);
   }
+}
+
+/** `"text"s` and `"text"sv`. */
+export function suffixedString({ type, text }: Literal, scope: Scope): Type | undefined {
+  if (type !== "string" || !text.startsWith('"')) return undefined;
+  if (text.endsWith('"s')) return libraryType("std::string", [], scope);
+  return text.endsWith('"sv') ? libraryType("std::string_view", [], scope) : undefined;
 }
 
 /** `unique_ptr<T[]>` points to a `T`. */

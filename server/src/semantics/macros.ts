@@ -6,13 +6,14 @@ import { MAX_MACRO_LENGTH } from "./limits";
 export function macroLookup(view: FileView): MacroLookup {
   const chosen = new Map<string, MacroDefinition | undefined>();
   return (name) => {
+    if (!view.record.registry.macroNames.has(name)) return undefined;
     if (!chosen.has(name)) chosen.set(name, chooseMacro(name, view));
     return chosen.get(name);
   };
 }
 
 function chooseMacro(name: string, view: FileView): MacroDefinition | undefined {
-  const definitions = view.filesMentioning(name).flatMap(({ file }) => file.macros.get(name) ?? []);
+  const definitions = view.files.flatMap(({ file }) => file.macros.get(name) ?? []);
   if (definitions.length === 0 || name === "NULL" || view.library.freeFunction(name)) return undefined;
 
   const active = definitions.filter(({ replacement }) => !doesNothing(replacement));

@@ -11,7 +11,7 @@ export class Program {
   private readonly registry: Registry;
 
   constructor(host: SourceHost, library: Library) {
-    this.registry = { host, library, recordOf: (file) => this.recordOf(file) };
+    this.registry = { host, library, macroNames: new Set(), recordOf: (file) => this.recordOf(file) };
   }
 
   /** Ask again after an edit: what still holds is kept. */

@@ -39,12 +39,13 @@ export type Meaning =
 export type Wanted = "type" | "any";
 
 export abstract class Scope {
+  // Only declared: most scopes use none of these, and one initializer shared by every kind of scope is slow.
   /** See `expressionsIn`. */
-  expressions: Expressions | undefined;
-  private cachedMeanings: Map<Declaration | string, Meaning> | undefined;
-  private cachedClasses: Map<ClassDeclaration, ClassScope> | undefined;
-  private cachedParameterTypes: Map<FunctionDeclaration, readonly DeclaredType[]> | undefined;
-  private cachedResultTypes: Map<FunctionDeclaration, DeclaredType> | undefined;
+  declare expressions: Expressions | undefined;
+  declare private cachedMeanings: Map<Declaration | string, Meaning> | undefined;
+  declare private cachedClasses: Map<ClassDeclaration, ClassScope> | undefined;
+  declare private cachedParameterTypes: Map<FunctionDeclaration, readonly DeclaredType[]> | undefined;
+  declare private cachedResultTypes: Map<FunctionDeclaration, DeclaredType> | undefined;
 
   constructor(
     readonly view: FileView,

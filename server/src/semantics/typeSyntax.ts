@@ -105,7 +105,8 @@ function completeParts(view: FileView, type: LinkedType, depth: number): Type {
 
 function completeName(view: FileView, type: LinkedType): Type {
   const unseen = type[UNSEEN];
-  if (!unseen || unseen.scope.view === view) return type;
+  // A nested class may be defined further down the same file: `struct Widget::Data {…}`.
+  if (!unseen || (unseen.scope.view === view && !unseen.scope.enclosingClass)) return type;
   let completed = view.completed.get(unseen);
   if (!completed) {
     const meaning = resolveName(unseen.name, unseen.scope, "type", view.namespace(unseen.scope.path));
