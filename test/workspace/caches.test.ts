@@ -103,7 +103,8 @@ describe.each(Object.entries(WAYS))("%s gives a fresh run's report", (_, way) =>
     for (const [path, text] of [["src/use.cpp", VERSIONS["src/use.cpp"][0]], ...changes]) {
       put(folder, path, text);
       const reports = await reportsOf(after(path, text), folder, order);
-      for (const each of CHECKED) expect(reports).toMatchObject(await reportsOf(workspaceIn(folder), folder, [each]));
+      for (const each of CHECKED)
+        expect({ [each]: reports[each] }).toEqual(await reportsOf(workspaceIn(folder), folder, [each]));
       counts.push(reports["src/use.cpp"].findings.length);
     }
     return counts;

@@ -27,10 +27,6 @@ export class Documents {
     return [...this.identities.keys()];
   }
 
-  exists(path: string): boolean {
-    return this.isOpen(path) || this.fileSystem.status(path)?.kind === "file";
-  }
-
   /** Returns whether anything changed. */
   open(path: string, content: string | Uint8Array): boolean {
     const identity = this.identityOf(path);

@@ -1,7 +1,7 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import type { FileSystem, FolderEntry } from "./fileSystem";
 import { MAX_INDEXED_ENTRIES } from "./limits";
-import { ancestorsOf, compareText, FOREIGN_FOLDERS } from "./paths";
+import { ancestorsOf, compareText, FOREIGN_FOLDERS, isWithin } from "./paths";
 
 export interface Found {
   path: string;
@@ -48,7 +48,9 @@ export class FolderIndex {
       const kind = listing?.get(name.toLowerCase())?.find((entry) => entry.name === name)?.kind;
       return listing === undefined || name === "" || kind === (each === path ? "file" : "folder");
     };
-    return ancestorsOf(path).every(agrees) && (this.byName === undefined || this.named(basename(path)).includes(path));
+    const { root, byName } = this;
+    const isIndexed = byName && root && isWithin(root, path) && !relative(root, path).split(sep).some(isPassedOver);
+    return ancestorsOf(path).every(agrees) && (!isIndexed || this.named(basename(path)).includes(path));
   }
 
   private isFile(path: string, { kind }: FolderEntry): boolean {
@@ -81,7 +83,7 @@ export class FolderIndex {
     for (const folder of folders) {
       for (const entry of this.entriesOf(folder)) {
         const { name, kind } = entry;
-        if (name.startsWith(".") || FOREIGN_FOLDERS.has(name)) continue;
+        if (isPassedOver(name)) continue;
         if (++count > MAX_INDEXED_ENTRIES) {
           this.warn(
             `${this.root} holds more than ${MAX_INDEXED_ENTRIES} files and folders, so its deepest headers may not be found. Set "includePaths" to name them.`,
@@ -95,6 +97,10 @@ export class FolderIndex {
     }
     return byName;
   }
+}
+
+function isPassedOver(name: string): boolean {
+  return name.startsWith(".") || FOREIGN_FOLDERS.has(name);
 }
 
 function append<T>(lists: Map<string, T[]>, key: string, item: T): void {

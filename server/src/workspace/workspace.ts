@@ -54,7 +54,8 @@ export class Workspace {
   /** Opens a buffer or changes its text, which then stands for the file everywhere. Bytes are decoded like a file's. */
   setText(path: string, content: string | Uint8Array): string[] {
     path = normalised(path);
-    const appears = !this.documents.exists(path);
+    // The editor may open a new file before its watcher has told of it.
+    const appears = !this.documents.isOpen(path) && !this.projects.isMereEdit(this.documents.identityOf(path));
     if (!this.documents.open(path, content)) return [];
     return this.noteChange(path, appears);
   }
@@ -65,7 +66,7 @@ export class Workspace {
     const identity = this.documents.identityOf(path);
     this.documents.close(path);
     this.results.delete(path);
-    return this.noteChange(identity, !this.documents.exists(path));
+    return this.noteChange(identity, !this.projects.isMereEdit(identity));
   }
 
   /** Files or folders were created, changed or deleted on disk. Configs and `compile_commands.json` count too. */
