@@ -48,7 +48,7 @@ function parseHeadName(c: Cursor): QualifiedName | undefined {
     skipAttributes(c);
     const isMacro = isMacroName(c, c.text);
     if (c.text === "final") break;
-    if (isMacro && c.peek() === "(" && !name) {
+    if (isMacro && isAfterMacro && c.peek() === "(") {
       skipMacro(c);
       continue;
     }
@@ -60,9 +60,16 @@ function parseHeadName(c: Cursor): QualifiedName | undefined {
     first ??= { name, next: c.at };
     isAfterMacro = isMacro;
   }
-  if (/^[{:]$/.test(isIdentifier(c.token) ? c.peek() : c.text)) return name;
+  const hasBody = /^[{:]$/.test(isIdentifier(c.token) ? c.peek() : c.text);
+  if (hasBody && !(name !== first?.name && isVariableWithBraces(c))) return name;
   c.at = first?.next ?? start;
   return first?.name;
+}
+
+/** `struct stat info{};`, as against `struct EXPORT Tag {};`. */
+function isVariableWithBraces(c: Cursor): boolean {
+  const holdsMembers = /^[;}:]$/.test(c.textAt(c.after(c.at) - 2));
+  return c.text === "{" && !holdsMembers && !isMacroName(c, c.peek(-2));
 }
 
 function parseBase(c: Cursor, { from, to }: Range): TypeSyntax {

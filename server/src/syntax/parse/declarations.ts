@@ -234,6 +234,11 @@ export function nameAnonymousClass(c: Cursor, { defined, type }: Specifiers, dec
 /** Passes what did not parse, up to the end of its line. A body after it is still worth checking. */
 function recover(c: Cursor): Declaration[] {
   const from = c.at;
+  // The first of two names may be a macro that does not look like one.
+  if (isIdentifier(c.token) && isIdentifier(c.tokenAt(from + 1)) && c.peek(2) !== "(" && c.tokenAt(from).startsLine) {
+    c.at++;
+    return [];
+  }
   let call: number | undefined;
   do {
     if (c.text === "{" && call !== undefined) return [parseBodyOnly(c, from, call)];

@@ -17,8 +17,7 @@ export function tryExpression(c: Cursor, range: Range): Expression | undefined {
   if (range.from >= range.to) return undefined;
   if (c.isTooDeep(range)) return broken(c, range);
   if (isTable(c, range)) return opaque(c, range, []);
-  const whole = parseMasked(c, range, false);
-  return whole ?? (c.find("(", range) === undefined ? undefined : parseMasked(c, range, true));
+  return parseMasked(c, range, false) ?? parseMasked(c, range, true);
 }
 
 function parseMasked(c: Cursor, range: Range, byArgument: boolean): Expression | undefined {

@@ -76,7 +76,8 @@ export function parseFunctionTail(c: Cursor): { qualifiers: string[]; returnType
 
 function isTrailingMacro(c: Cursor): boolean {
   if (!c.token.startsLine) return true;
-  return isMacroName(c, c.text) && (!startsNextLine(c) || /^[{;:]$/.test(c.textAt(c.after(c.at + 1))));
+  const after = c.peek() === "(" ? c.after(c.at + 1) : c.at + 1;
+  return isMacroName(c, c.text) && (!startsNextLine(c) || /^([{;:=]|->)$/.test(c.textAt(after)));
 }
 
 export function skipRequiresClause(c: Cursor): void {
@@ -127,7 +128,8 @@ export function skipMemberInitializers(c: Cursor): void {
 export function holdsArguments(c: Cursor, inside: Range): boolean {
   return splitAtCommas(c, inside, "type").some(({ from, to }) => {
     const { kind, text } = c.tokenAt(from);
-    if (kind !== "word") return !/^(::|\.\.\.|\[)$/.test(text);
+    if (kind !== "word") return text === "[" ? c.textAt(from + 1) !== "[" : text !== "::" && text !== "...";
+    if (c.find("<<", { from, to: c.find("=", { from, to }) ?? to }) !== undefined) return true;
     if (/^(true|false|nullptr|new|sizeof)$/.test(text) || /^(\.|->|[-+/])$/.test(c.textAt(from + 1))) return true;
     return to === from + 1 && (/^k[A-Z]/.test(text) || (looksLikeMacro(text) && text.includes("_")));
   });

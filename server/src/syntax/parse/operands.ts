@@ -1,11 +1,11 @@
 /** Operands that hold statements or types: lambdas, `new` and `throw`. */
-import type { Capture, Expression, Lambda, New, Throw } from "../tree";
+import type { Block, Capture, Expression, Lambda, New, Throw } from "../tree";
 import type { Cursor, Range } from "./cursor";
 import { templateParameterList } from "./declarations";
 import { broken, parseExpression } from "./expressions";
 import { parseFunctionTail } from "./functions";
 import { itemEnd, splitAtCommas } from "./names";
-import { parseBlock } from "./statements";
+import { parseBlock, parseStatements } from "./statements";
 import { parseArrays, parseSimpleType, parseTypeIn } from "./types";
 import { parseInitializer, parseParameters } from "./variables";
 
@@ -33,7 +33,7 @@ function parserFor(c: Cursor): ((c: Cursor) => Expression | undefined) | undefin
       return parseThrow;
     case "(":
       return c.peek() === "{" && c.peek(-1) !== ")" && c.tokenAt(c.at - 1).kind !== "word"
-        ? parseStatements
+        ? parseStatementExpression
         : undefined;
     default:
       return undefined;
@@ -72,15 +72,19 @@ function parseCapture(c: Cursor): Capture {
   return c.node<Capture>(from, { name, byReference, initializer: parseInitializer(c)?.arguments[0] }, c.end);
 }
 
-/** A block given to a macro, as in `EXPECT_THROW({…}, E)`, is run in some unknown way, as a callback is. */
+/** Statements given to a macro, as in `EXPECT_THROW({…}, E)`, are run in some unknown way, as a callback is. */
 export function parseBlockArgument(c: Cursor, range: Range): Lambda | undefined {
-  const body = c.after(range.from) === range.to ? c.within(range, parseBlock) : undefined;
+  if (!/^[;}]$/.test(c.textAt(range.to - 1))) return undefined;
+  const statements = c.within(range, parseStatements);
+  const [first] = statements;
+  const isBlock = statements.length === 1 && first?.kind === "block";
+  const body = isBlock ? first : c.node<Block>(range.from, { kind: "block", statements }, range.to);
   const fields = { captures: [], parameters: [], returnType: undefined };
-  return body && c.node<Lambda>(range.from, { kind: "lambda", defaultCapture: "&", ...fields, body }, range.to);
+  return c.node<Lambda>(range.from, { kind: "lambda", defaultCapture: "&", ...fields, body }, range.to);
 }
 
 /** GNU's `({…})` may do anything, as far as the tree can say. */
-function parseStatements(c: Cursor): Expression | undefined {
+function parseStatementExpression(c: Cursor): Expression | undefined {
   const from = c.at;
   const inside = c.group("(");
   return inside && c.textAt(inside.to - 2) === ";" ? broken(c, { from, to: c.at }) : undefined;

@@ -24,7 +24,7 @@ export interface Specifiers {
 }
 
 const NO_RETURN = /no_?return/i;
-const AFTER_DECLARATOR_NAME = wordSet("override final const noexcept");
+const AFTER_DECLARATOR_NAME = wordSet("override final");
 const POINTER_OPERATORS = wordSet("* & &&");
 
 export function isMacroName(c: Cursor, name: string): boolean {

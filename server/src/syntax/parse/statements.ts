@@ -6,7 +6,7 @@ import type { Cursor, Range } from "./cursor";
 import { opaque, parseExpression } from "./expressions";
 import { parseMacroStatement } from "./macroStatements";
 import { brokenStatement, parseContent, parseSimpleStatement } from "./simpleStatements";
-import { skipAttributes } from "./specifiers";
+import { isMacroName, skipAttributes, skipMacro } from "./specifiers";
 import { parseParameters, parseVariableIn } from "./variables";
 
 /** Consumes nothing if there is no block. */
@@ -17,7 +17,7 @@ export function parseBlock(c: Cursor): Block | undefined {
 }
 
 /** Stops at the next branch of the `#if` that it is in. */
-function parseStatements(c: Cursor, isBranch = false): Statement[] {
+export function parseStatements(c: Cursor, isBranch = false): Statement[] {
   const statements: Statement[] = [];
   while (!c.done && !(isBranch && c.token.kind === "directive" && conditionalOf(c.token)?.role !== "open"))
     statements.push(parseStatement(c));
@@ -136,6 +136,12 @@ function parseConsteval(c: Cursor): Head | undefined {
 }
 
 function parseHead(c: Cursor): Head | undefined {
+  // `if UNLIKELY(x)`, where the macro brings the parentheses.
+  const from = c.at;
+  if (isIdentifier(c.token) && c.peek() === "(" && isMacroName(c, c.text)) {
+    skipMacro(c);
+    return { initializer: undefined, condition: parseExpression(c, { from, to: c.at }) };
+  }
   const inside = c.group("(");
   if (!inside) return undefined;
   const semicolon = c.find(";", inside);

@@ -65,10 +65,16 @@ export function parsePointers(c: Cursor, base: TypeSyntax, from: number): TypeSy
     else if (type !== base && SPECIFIERS.has(text)) {
       if (text === "const") type.isConst = true;
       c.at++;
-    } else if (isIdentifier(c.token) && isDecoration(c, true)) skipMacro(c);
+    } else if (type !== base && isPointerAnnotation(c)) c.at++;
+    else if (isIdentifier(c.token) && isDecoration(c, true)) skipMacro(c);
     else if (!skipAttributes(c)) break;
   }
   return type;
+}
+
+/** `T* _Nonnull` and the macros that stand for it. */
+function isPointerAnnotation(c: Cursor): boolean {
+  return /^\w*_(nonnull|nullable|nullability_unknown)$/i.test(c.text) && !/^[=;]$/.test(c.peek());
 }
 
 function acceptMemberPointer(c: Cursor): boolean {
