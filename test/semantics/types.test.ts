@@ -418,3 +418,16 @@ types(
     "table.h": "namespace lib { template <class T> struct Table { std::vector<T> rows; }; }",
   },
 );
+
+types(
+  "of two definitions under #if, the fuller counts",
+  `
+  #ifdef NO_CACHE
+  struct Cache {};
+  #else
+  struct Cache { std::vector<int> lines; };
+  #endif
+  void f(Cache cache) {
+    cache.lines; //: vector<int>
+  }`,
+);

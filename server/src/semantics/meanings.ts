@@ -34,7 +34,11 @@ function chooseType(meanings: readonly Meaning[]): Meaning | undefined {
     const isSpecialised = classes.some(
       ({ declaration }) => declaration.kind === "class" && declaration.name?.parts.at(-1)?.templateArguments,
     );
-    return isSpecialised ? UNKNOWN_TYPE : classes[0];
+    // The shorter branch is the stand-in for a feature that is switched off.
+    const length = ({ declaration }: Scoped): number => declaration.end - declaration.start;
+    return isSpecialised
+      ? UNKNOWN_TYPE
+      : classes.reduce((best, other) => (length(other) > length(best) ? other : best));
   }
   const keys = templates.map(({ declaration, scope }) =>
     declaration.kind === "alias" ? typeKey(resolveType(declaration.type, scope)) : "",
