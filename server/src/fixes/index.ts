@@ -49,6 +49,7 @@ function dispatch(code: Code, { rule, evidence }: Finding): Fix | Fix[] {
       const { access } = evidence;
       if (rule === "end-dereference") return endDereferenceFixes(code, access);
       if (rule === "unchecked-find") return uncheckedFindFixes(code, access);
+      if (rule === "iterator-overrun") return access.origin?.kind === "erase" ? uncheckedFindFixes(code, access) : [];
       if (rule === "out-of-bounds") return outOfBoundsFixes(code, access);
       if (rule === "empty-access") return emptyAccessFixes(code, access);
       return rule === "invalid-range" ? backInserterInstead(code, access) : [];

@@ -18,13 +18,6 @@ export const ACCESS = [
     -   return &*v.end();
     +   return v.data() + v.size();
       }`, { run: "Ints v{1}; assert(f(v) == v.data() + 1);" }),
-  end.safe("a test that comes too late", `
-      long f(const Ints& v) {
-        auto it = v.begin();
-    -   while (*it == 0 && it != v.end()) ++it;
-    +   while (it != v.end() && *it == 0) ++it;
-        return it - v.begin();
-      }`, { run: "assert(f({0, 0}) == 2);" }),
   end.unsafe("a test in the wrong sense", `
       void f(Table& t) {
         auto it = t.find(1);
@@ -39,6 +32,12 @@ export const ACCESS = [
     +     v.erase(it);
     +   }
       }`, { run: "Ints v{2}; f(v); assert(v == Ints{2});" }),
+  unchecked.safe("a test that comes too late", `
+      bool f(const Ints& v, int x) {
+        auto it = std::lower_bound(v.begin(), v.end(), x);
+    -   return *it == x && it != v.end();
+    +   return it != v.end() && *it == x;
+      }`, { run: "assert(!f({1}, 2));" }),
   unchecked.unsafe("a test within the condition", `
       bool f(const Ints& v, int x) {
         auto it = std::lower_bound(v.begin(), v.end(), x);

@@ -242,6 +242,32 @@ export const ERASE_LOOPS = [
         for (auto it = v.begin(); it != v.end(); ++it)
           if (*it == v.back()) v.erase(it);
       }`, { title: /Replace/ }),
+  invalid.unsafe("the element is deleted after the erase", `
+      void f(std::vector<int*>& v) {
+    -   for (auto it = v.begin(); it != v.end(); ++it) {
+    +   for (auto it = v.begin(); it != v.end();) {
+          if (**it == 0) {
+    -       v.erase(it);  // unused
+            delete *it;
+    +       it = v.erase(it);  // unused
+    +     } else {
+    +       ++it;
+          }
+        }
+      }`, { run: "std::vector<int*> v{new int(0), new int(0)}; f(v); assert(v.empty());" }),
+  invalid.safe("a key under another name, and a comment on the step", `
+      void f(Table& t) {
+        for (auto it = t.begin(); it != t.end();) {
+    -     const int key = it->first;
+          if (it->second == 0) {
+    -       t.erase(key);
+    +       it = t.erase(it);
+    +     } else {
+    +       ++it;  // next
+          }
+    -     ++it;  // next
+        }
+      }`, { run: "Table t{{1, 0}, {2, 0}}; f(t); assert(t.empty());" }),
   invalid.none("a step that is not one", `
       void f(Ints& v) {
         for (auto it = v.begin(); it < v.end(); it += 2)

@@ -82,13 +82,13 @@ export const LOOKUPS = [
       void f(Table& t, int key) {
         if (!t.count(key)) t.emplace(key, make());
       }`),
-  repeated.safe("the result of insert", `
-      bool f(std::set<int>& seen, int id) {
+  repeated.safe("the result of emplace", `
+      bool f(Table& seen, int id) {
     -   if (seen.count(id) == 0) {
-    -     seen.insert(id);
-    +   if (seen.insert(id).second) {
+    -     seen.emplace(id, 0);
+    +   if (seen.emplace(id, 0).second) {
           return true;
         }
         return false;
-      }`, { run: "std::set<int> s; assert(f(s, 1) && !f(s, 1));" }),
+      }`, { run: "Table s; assert(f(s, 1) && !f(s, 1));" }),
 ];

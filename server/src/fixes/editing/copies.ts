@@ -44,7 +44,7 @@ export function copyInsteadOfReference(code: Code, variable: VariableSymbol | un
   return new Patch(code)
     .replace(head, withoutReference(code.text(head)))
     .finish(
-      `Make \`${variable?.name}\` a copy`,
+      declaration.bindings ? "Bind to a copy" : `Make \`${variable?.name}\` a copy`,
       isNext && change.calls.length === 0 && change.action.kind !== "insert",
     );
 }

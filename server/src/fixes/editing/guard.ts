@@ -11,6 +11,7 @@ import { holds, isExpression, nodesIn } from "../source/nodes";
 import { BINDS, operandText } from "../source/precedence";
 import { ifText } from "../source/style";
 import type { Patch } from "./patch";
+import { withComment } from "./statements";
 
 /** Both bind at least as tightly as `==`. */
 export interface Guard {
@@ -53,8 +54,9 @@ function needsSameGuard(code: Code, node: AnyNode, { subject }: Guard): boolean 
 
 export function wrapInIf(code: Code, patch: Patch, statement: Statement, condition: string, body: string): Patch {
   const { file, style } = code;
+  const comment = file.text.slice(statement.end, withComment(code, statement).end).trimEnd();
   const text = startsLine(file.text, statement.start)
-    ? ifText(style, condition, body)
+    ? ifText(style, condition, body + comment)
     : `if${style.afterKeyword}(${condition}) ${body}`;
   return patch.replaceWithIf(statement, text);
 }

@@ -8,7 +8,7 @@ import { holds, isExpression, nodesIn } from "../source/nodes";
 import { stdName } from "../source/names";
 import { BINDS, bindingNeededAt, withParentheses } from "../source/precedence";
 import { includeEdit } from "./includes";
-import { type Addition, additionEdits, removalEdit } from "./statements";
+import { type Addition, additionEdits, removalEdit, withComment } from "./statements";
 
 const HEADER_OF = {
   advance: "iterator",
@@ -64,10 +64,10 @@ export class Patch {
     return this.replace(span, joins ? ` ${snippet}` : snippet);
   }
 
-  /** Keeps the new `if` from taking the `else` of one around it. */
+  /** In place of a statement and the comment on its line. Braces keep the new `if` from taking another's `else`. */
   replaceWithIf(statement: Statement, snippet: string): this {
     if (this.code.parent(statement)?.kind !== "block") this.additionTo(statement).braces = true;
-    return this.replace(statement, snippet);
+    return this.replace(withComment(this.code, statement), snippet);
   }
 
   /** These three add braces where the statement is a body without them. */
@@ -94,9 +94,10 @@ export class Patch {
     return last ? this.after(last, snippet) : this.insert(body.end - 1, ` ${snippet} `);
   }
 
-  remove(statement: Statement): this {
+  /** `span` may take in a comment that has been written elsewhere. */
+  remove(statement: Statement, span: Span = statement): this {
     ensure(!statement.fromMacro);
-    this.edits.push(removalEdit(this.code, statement));
+    this.edits.push(removalEdit(this.code, statement, span));
     return this;
   }
 

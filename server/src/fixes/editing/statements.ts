@@ -1,5 +1,5 @@
 /** Lays out new statements beside old ones, with the braces that they call for. */
-import type { Statement } from "../../syntax/tree";
+import type { Span, Statement } from "../../syntax/tree";
 import type { Edit } from "../fix";
 import { ensure, refuse } from "../refusal";
 import type { Code } from "../source/code";
@@ -22,10 +22,23 @@ export function additionEdits(code: Code, additions: ReadonlyMap<Statement, Addi
   return ordered.flatMap(([statement, addition]) => layout.editsFor(statement, addition));
 }
 
-/** With its line, if it has that to itself. */
-export function removalEdit(code: Code, statement: Statement): Edit {
-  const { text } = code.file;
+/** A statement with the comment that ends its line, if it has that line to itself. */
+export function withComment(code: Code, statement: Statement): Span {
   const { start, end } = statement;
+  ensure(!statement.fromMacro);
+  return { start, end: startsLine(code.file.text, start) ? pastComment(code, end) : end };
+}
+
+/** The end of the line if only a comment follows the offset there. */
+function pastComment(code: Code, offset: number): number {
+  const limit = lineEnd(code.file.text, offset);
+  const runsOn = code.file.comments.some((comment) => comment.start < limit && comment.end > limit + 1);
+  return runsOn || code.bare({ start: offset, end: limit }).trim() !== "" ? offset : limit;
+}
+
+/** With its line, if it has that to itself. */
+export function removalEdit(code: Code, statement: Statement, { start, end }: Span): Edit {
+  const { text } = code.file;
   if (code.parent(statement)?.kind !== "block") return { start, end, text: code.isInHead(statement) ? ";" : "{}" };
   const rest = text.slice(end, lineEnd(text, end));
   if (rest.trim() === "" && startsLine(text, start)) {
@@ -50,9 +63,9 @@ class Layout {
     const ownLine = startsLine(this.text, statement.start) || (isChained && !this.getsBraces(statement));
     const indent = indentAt(this.text, statement.start);
     const lay = (snippet: string): string => (ownLine ? hang(snippet, indent) : snippet.replace(/\s*\n\s*/g, " "));
-    ensure(ownLine || ![...before, ...after].some((snippet) => snippet.includes("//")));
+    ensure(ownLine || ![...before, ...after, otherwise ?? ""].some((snippet) => snippet.includes("//")));
 
-    const end = ownLine ? this.endOf(statement) : statement.end;
+    const end = ownLine ? pastComment(this.code, statement.end) : statement.end;
     const edits = [
       ...before.map((snippet) => insertion(statement.start, lay(`${snippet}\n`))),
       ...(otherwise === undefined ? [] : [insertion(end, lay(this.elseText(statement, otherwise, end)))]),
@@ -78,7 +91,8 @@ class Layout {
     const { then } = statement;
     const braced = then.kind === "block" || this.getsBraces(then);
     ensure(braced || !endsInOpenIf(then));
-    if (onOneLine(this.text, statement.start, statement.end)) return braced ? `\nelse { ${body} }` : `\nelse ${body}`;
+    if (onOneLine(this.text, statement.start, statement.end) && !body.includes("//"))
+      return braced ? `\nelse { ${body} }` : `\nelse ${body}`;
     const followsComment = then.kind === "block" && at > statement.end;
     return `${braced && !followsComment ? style.beforeElse : "\n"}else${bodyText(style, body, braced)}`;
   }
@@ -89,7 +103,7 @@ class Layout {
     ensure(!/^[ \t]*#/m.test(this.code.bare({ start: lineStart(this.text, headEnd), end: statement.start })));
     const { beforeBrace } = this.code.style;
     if (beforeBrace !== "\n") return insertion(headEnd, `${beforeBrace}{`);
-    return insertion(this.endOf({ end: headEnd }), `\n${indentAt(this.text, owner.start)}{`);
+    return insertion(pastComment(this.code, headEnd), `\n${indentAt(this.text, owner.start)}{`);
   }
 
   private closingBrace(statement: Statement, at: number): Edit[] {
@@ -103,13 +117,6 @@ class Layout {
   private ownerOf(statement: Statement): Statement {
     const owner = this.code.parent(statement);
     return owner && isStatement(owner) ? owner : refuse();
-  }
-
-  /** Past a comment that ends the statement's line, since that belongs to it. */
-  private endOf({ end }: { end: number }): number {
-    const limit = lineEnd(this.text, end);
-    const runsOn = this.code.file.comments.some((comment) => comment.start < limit && comment.end > limit + 1);
-    return runsOn || this.code.bare({ start: end, end: limit }).trim() !== "" ? end : limit;
   }
 }
 

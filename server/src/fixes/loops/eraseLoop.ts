@@ -2,20 +2,22 @@
 import type { VariableSymbol } from "../../semantics/model";
 import type { Expression, Loop, Node, Statement } from "../../syntax/tree";
 import { Patch } from "../editing/patch";
+import { withComment } from "../editing/statements";
 import type { Fix } from "../fix";
 import { ensure, refuse } from "../refusal";
 import { methodCall, sameReceiver } from "../source/calls";
 import type { Code } from "../source/code";
 import { isVisibleAt, writesOf } from "../source/effects";
-import { holds, nodesIn } from "../source/nodes";
+import { holds, initialValue, nodesIn } from "../source/nodes";
 import {
   type EraseSite,
   eraseReturnsNext,
   eraseSitesIn,
   isReverse,
   leavesCursorOnNext,
-  rewriteSite,
+  repairedSiteText,
 } from "./eraseSites";
+import { dropUnusedKey } from "./keys";
 import { boundOf, headStepOf, isStepOf, removeHeadStep, savedBound, stopSaving } from "./loopHead";
 import { type Erasure, stepUnlessErased } from "./stepping";
 import { tailOf } from "./tail";
@@ -53,6 +55,7 @@ export function repairEraseLoop(code: Code, eraseLoop: EraseLoop): Fix {
 
   const erasures: Erasure[] = [];
   let rewritten = false;
+  let keepsOrder = true;
   for (const site of sites) {
     const tail = tailOf(code, site.statement, loop, isStep);
     if (tail.ending === "leave") continue;
@@ -61,14 +64,9 @@ export function repairEraseLoop(code: Code, eraseLoop: EraseLoop): Fix {
       // It makes up for the step itself, as in `erase(begin() + i); --i;`.
       if (tail.own.some((statement) => writesOf(code, cursor, statement).length > 0)) continue;
     } else {
-      const [first] = tail.own;
-      const stepBack = reachesStep && first && isStepBack(code, first, cursor) ? first : undefined;
-      if (stepBack) patch.remove(tail.own.shift() ?? refuse());
-      ensure(
-        !tail.own.some(needsElement) && (reachesStep || (site.by !== "backed" && !tail.shared.some(needsElement))),
-      );
-      ensure(isSteppedOncePerPass(code, eraseLoop, site));
-      rewriteSite(code, patch, site, cursor);
+      ensure(reachesStep || (site.by !== "backed" && !tail.shared.some(needsElement)));
+      if (reachesStep && isStepBack(code, tail.own[0], cursor)) patch.remove(tail.own.shift() ?? refuse());
+      keepsOrder = rewriteSite(code, patch, eraseLoop, site, tail.own.findLast(needsElement)) && keepsOrder;
       rewritten = true;
     }
     if (reachesStep) erasures.push({ statement: site.statement, tail });
@@ -78,7 +76,34 @@ export function repairEraseLoop(code: Code, eraseLoop: EraseLoop): Fix {
   const keepsEveryStatement =
     erasures.length === 0 || moveStep(code, patch, eraseLoop, { erasures, headStep, isStep, needsElement });
   const keepsBound = refreshBound(code, patch, eraseLoop);
-  return patch.finish(titleOf(code, eraseLoop, rewritten), keepsEveryStatement && keepsBound);
+  return patch.finish(titleOf(code, eraseLoop, rewritten), keepsOrder && keepsEveryStatement && keepsBound);
+}
+
+/** Returns whether the erase stays where it is. It goes after `lastUse`, if its own block still needs the element. */
+function rewriteSite(
+  code: Code,
+  patch: Patch,
+  eraseLoop: EraseLoop,
+  site: EraseSite,
+  lastUse: Statement | undefined,
+): boolean {
+  const { loop, cursor } = eraseLoop;
+  const { statement, call } = site;
+  ensure(isSteppedOncePerPass(code, eraseLoop, site));
+  const text = repairedSiteText(code, patch, site, cursor);
+  if (site.by === "key") dropUnusedKey(code, patch, call, loop.body);
+  if (!lastUse) {
+    patch.replace(statement.expression, text);
+    return true;
+  }
+  const passed = { start: statement.end, end: lastUse.end };
+  ensure(site.by === "cursor" || site.by === "key");
+  ensure(!/\b(?:break|continue|return|goto|throw)\b/.test(code.bare(passed)));
+  ensure(!writesOf(code, cursor).some((write) => holds(passed, write)));
+  ensure(!nodesIn(loop.body).some((node) => holds(passed, node) && call.receiver && code.same(node, call.receiver)));
+  const line = withComment(code, statement);
+  patch.remove(statement, line).after(lastUse, code.textWith(line, [{ ...statement.expression, text }]));
+  return false;
 }
 
 interface Plan {
@@ -107,7 +132,13 @@ function moveStep(code: Code, patch: Patch, { loop, cursor }: EraseLoop, plan: P
     const block = code.parent(stepStatement);
     // What follows the step runs after an erase too, so only a step that ends the body may be skipped by `continue`.
     const isLast = block === loop.body && block.kind === "block" && block.statements.at(-1) === stepStatement;
-    const stepping = { loop, stepText: code.text(stepStatement), stepStatement, erasures: own, needsElement };
+    const stepping = {
+      loop,
+      stepText: code.text(withComment(code, stepStatement)),
+      stepStatement,
+      erasures: own,
+      needsElement,
+    };
     keepsEveryStatement = stepUnlessErased(code, patch, { ...stepping, mayContinue: isLast }) && keepsEveryStatement;
   }
   return keepsEveryStatement;
@@ -122,8 +153,8 @@ function stepsOnlyByErasing(code: Code, statement: Statement, cursor: VariableSy
   return writesOf(code, cursor, statement).every((write) => erasures.some((each) => holds(each.statement, write)));
 }
 
-function isStepBack(code: Code, statement: Statement, cursor: VariableSymbol): boolean {
-  const update = statement.kind === "expression" ? statement.expression : undefined;
+function isStepBack(code: Code, statement: Statement | undefined, cursor: VariableSymbol): boolean {
+  const update = statement?.kind === "expression" ? statement.expression : undefined;
   return update?.kind === "update" && update.operator === "--" && code.variable(update.operand) === cursor;
 }
 
@@ -140,7 +171,14 @@ function isSteppedOncePerPass(code: Code, { loop, cursor }: EraseLoop, site: Era
 function elementUseTest(code: Code, { loop, cursor }: EraseLoop): Plan["needsElement"] {
   const names = [cursor.name];
   for (const node of nodesIn(loop.body)) {
-    if (node.kind !== "variable" || node.type.kind !== "referenceType") continue;
+    if (node.kind !== "variable") continue;
+    const value = initialValue(node);
+    const isHandle =
+      (value?.kind === "unary" && value.operator === "&") ||
+      (cursor.type.kind === "iterator" &&
+        code.variable(value) === cursor &&
+        writesOf(code, code.bound.declared(node)).length === 0);
+    if (node.type.kind !== "referenceType" && !isHandle) continue;
     if (!names.some((name) => node.initializer && code.mentions(node.initializer, name) > 0)) continue;
     names.push(...(node.bindings ?? (node.name ? [node.name] : [])).map(({ name }) => name));
   }
@@ -164,7 +202,7 @@ function refreshBound(code: Code, patch: Patch, { loop, cursor, sites: [site] }:
 }
 
 /** If so, a saved bound may be there to keep the loop from the new elements. */
-export function growsIn(code: Code, loop: Statement, { call }: Pick<EraseSite, "call">): boolean {
+function growsIn(code: Code, loop: Statement, { call }: EraseSite): boolean {
   return nodesIn(loop).some((node) => {
     const other = methodCall(code, node, "insert", "resize", "splice", "assign");
     return other !== undefined && sameReceiver(code, other, call);

@@ -8,14 +8,15 @@ import {
   type Receiver,
   baseOperand,
   callText,
-  declaredValue,
   hasStandard,
+  intrinsicArguments,
   methodCall,
   offsetOf,
 } from "../source/calls";
 import type { Code } from "../source/code";
-import { writesOf } from "../source/effects";
-import { holds, nodesIn } from "../source/nodes";
+
+import { integerOf, nodesIn } from "../source/nodes";
+import { isCurrentKey } from "./keys";
 
 export interface EraseSite {
   statement: ExpressionStatement;
@@ -36,8 +37,7 @@ export function eraseSitesIn(code: Code, body: Statement, cursor: VariableSymbol
     const assigned =
       expression.kind === "assignment" && expression.operator === "=" && code.variable(expression.target) === cursor;
     const call = methodCall(code, assigned ? unwrapped(code, expression.value) : expression, "erase");
-    const [argument, extra] = call?.arguments ?? [];
-    const by = call && argument && !extra && namesElement(code, call, argument, cursor, body);
+    const by = call && namesElement(code, call, cursor, body);
     return by ? [{ statement, call, by, assigned }] : [];
   });
 }
@@ -51,29 +51,31 @@ function unwrapped(code: Code, value: Expression): Expression {
 
 function namesElement(
   code: Code,
-  { method, container }: MethodCall,
-  argument: Expression,
+  call: MethodCall,
   cursor: VariableSymbol,
   body: Statement,
 ): EraseSite["by"] | undefined {
-  const isCursor = (node: Expression): boolean => code.variable(node) === cursor;
-  const at = method.action.kind === "erase" ? method.action.at : undefined;
+  const isCursor = (node: Expression | undefined): boolean => code.variable(node) === cursor;
+  const [argument, count] = call.arguments;
+  const at = call.method.action.kind === "erase" ? call.method.action.at : undefined;
   if (cursor.type.kind === "integer") {
-    if (at === "index") return isCursor(argument) && container.model.shape !== "string" ? "index" : undefined;
-    const isOffset = argument.kind === "binary" && argument.operator === "+";
-    const [start, distance] = isOffset
-      ? [argument.left, argument.right]
-      : argument.kind === "call"
-        ? argument.arguments
-        : [];
-    const index = distance?.kind === "cast" ? distance.operand : distance;
-    return at === "position" && methodCall(code, start, "begin") && index && isCursor(index) ? "index" : undefined;
+    // A string's `erase(i)` erases all the rest.
+    const erasesOne = count
+      ? at === "index" && integerOf(count) === 1
+      : at !== "index" || call.container.model.shape !== "string";
+    return argument && erasesOne && isCursor(at === "index" ? argument : indexOfPosition(code, argument))
+      ? "index"
+      : undefined;
   }
+  if (!argument || count) return undefined;
   if (at === "key") {
-    const local = declaredValue(code, argument);
-    const variable = code.variable(argument);
-    const isAlias = local && variable && holds(body, local) && writesOf(code, variable).length === 0;
-    return isKeyOf(code, isAlias ? local : argument, container, isCursor) ? "key" : undefined;
+    const isElement = (node: Expression): boolean =>
+      node.kind === "unary" && node.operator === "*" && isCursor(node.operand);
+    // Equal keys would all be erased.
+    const isKey =
+      !call.container.model.duplicateKeys &&
+      isCurrentKey(code, argument, call.container, { body, isElement, isIterator: isCursor });
+    return isKey ? "key" : undefined;
   }
   if (at !== "position") return undefined;
   if (isCursor(argument)) return isReverse(cursor) ? "reverse" : "cursor";
@@ -87,22 +89,12 @@ function namesElement(
   return reverse.kind === "update" ? "steppedBase" : "base";
 }
 
-/** `*it` of a set; `it->first`, `(*it).first` or `it.key()` of a map. Equal keys would all be erased, so those do not count. */
-function isKeyOf(
-  code: Code,
-  node: Expression,
-  { model }: ContainerType,
-  isCursor: (node: Expression) => boolean,
-): boolean {
-  const isElement = (each: Expression): boolean =>
-    each.kind === "unary" && each.operator === "*" && isCursor(each.operand);
-  if (model.duplicateKeys) return false;
-  if (model.shape === "set") return isElement(node);
-  if (node.kind === "call") {
-    const callee = code.bound.calleeOf(node);
-    return callee.kind === "wrapperMethod" && callee.name === "key" && isCursor(callee.receiver);
-  }
-  return node.kind === "member" && node.member.name === "first" && (node.arrow ? isCursor : isElement)(node.object);
+/** The `i` of `c.begin() + i` or `std::next(c.begin(), i)`. */
+function indexOfPosition(code: Code, position: Expression): Expression | undefined {
+  const isSum = position.kind === "binary" && position.operator === "+";
+  const [start, distance] = isSum ? [position.left, position.right] : intrinsicArguments(code, position, "next");
+  if (!methodCall(code, start, "begin")) return undefined;
+  return distance?.kind === "cast" ? distance.operand : distance;
 }
 
 export function isReverse({ type }: VariableSymbol): boolean {
@@ -133,17 +125,13 @@ export function eraseAndAdvanceText(code: Code, call: Receiver, cursor: string):
   return callText(code, call, "erase", `${cursor}++`);
 }
 
-export function rewriteSite(code: Code, patch: Patch, site: EraseSite, cursor: VariableSymbol): void {
-  if (leavesCursorOnNext(site)) return;
-  const { call, by } = site;
-  if (!isReverse(cursor)) {
-    patch.replace(call.node, eraseAndAdvanceText(code, call, cursor.name));
-    return;
-  }
+/** The expression to write in place of the site's, which leaves the cursor on the next element. */
+export function repairedSiteText(code: Code, patch: Patch, { call, by }: EraseSite, cursor: VariableSymbol): string {
+  if (!isReverse(cursor)) return eraseAndAdvanceText(code, call, cursor.name);
   const [written] = call.arguments;
-  ensure(written && hasStandard(code, 11));
+  ensure(written);
   const position = by === "base" ? code.text(written) : `${patch.std("next")}(${cursor.name}).base()`;
-  patch.replace(site.statement.expression, renewReverseText(code, patch, call, cursor, position));
+  return renewReverseText(code, patch, call, cursor, position);
 }
 
 /** `r = std::make_reverse_iterator(c.erase(position))`. */

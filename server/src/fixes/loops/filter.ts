@@ -14,15 +14,16 @@ import {
   sameReceiver,
 } from "../source/calls";
 import type { Code } from "../source/code";
-import { mayWrite } from "../source/effects";
-import { hang, indentAt, unhang } from "../source/lines";
+
+import { hang, indentAt } from "../source/lines";
 import { freshName, nounOf, singular } from "../source/names";
-import { holds, initialValue, integerOf, nodesIn, onlyStatement } from "../source/nodes";
+import { initialValue, integerOf, nodesIn, onlyStatement } from "../source/nodes";
 import { withParentheses } from "../source/precedence";
-import { referenceText } from "../source/style";
-import { applyEdits } from "../applyEdits";
+
 import type { EraseLoop } from "./eraseLoop";
+import { keepsOtherIterators } from "./eraseSites";
 import { boundOf, headStepOf, isStepOf, savedBound } from "./loopHead";
+import { type ElementRead, predicateOf } from "./predicate";
 
 /** Beyond this a lambda's body gets a line of its own. */
 const LINE_WIDTH = 100;
@@ -65,58 +66,21 @@ export interface Filter {
   on: Receiver;
   condition: Expression;
   parameter: string;
-  /** Where the condition reads the element, and what it is to say there. */
-  reads: { node: Expression; start: number; end: number; text: string }[];
+  reads: ElementRead[];
   safe: boolean;
 }
 
 export function filterFix(code: Code, { loop, on, condition, parameter, reads, safe }: Filter): Fix {
-  ensure(hasStandard(code, 14) && !loop.fromMacro && !condition.fromMacro);
-  const rest = nodesIn(condition).filter((node) => !reads.some((read) => holds(read.node, node)));
-  // The predicate runs while the elements are being moved.
-  ensure(
-    !rest.some((node) => on.receiver && code.same(node, on.receiver)) && !rest.some(({ kind }) => kind === "opaque"),
-  );
-  ensure(!nodesIn(condition).some((node) => node.fromMacro && reads.some((read) => holds(node, read))));
-  const calls = rest.flatMap((node) => (node.kind === "call" ? code.bound.calleeOf(node) : []));
-  const usesThis = calls.some((callee) =>
-    callee.kind === "unknown"
-      ? callee.mayUseThis
-      : "receiver" in callee && !callee.receiver && (callee.kind !== "function" || callee.symbol.isMethod),
-  );
-  const storages = rest.flatMap((node) =>
-    node.kind === "name" ? (code.variable(node)?.storage ?? "unknown") : node.kind === "this" ? "field" : [],
-  );
-  ensure(!storages.includes("binding") || hasStandard(code, 20));
-  const captures =
-    usesThis || storages.some((each) => each !== "global" && (each !== "unknown" || code.bound.thisType));
-
-  const shifted = reads.map((read) => ({
-    ...read,
-    start: read.start - condition.start,
-    end: read.end - condition.start,
-  }));
-  ensure(code.text(condition));
-  const test = unhang(
-    applyEdits(code.file.text.slice(condition.start, condition.end), shifted),
-    indentAt(code.file.text, condition.start),
-  );
-  const isBool =
-    ["bool", "integer"].includes(code.bound.typeOf(condition).kind) ||
-    (["binary", "unary", "call"].includes(condition.kind) &&
-      code.bound.typeOf(condition).kind === "unknown" &&
-      condition.kind !== "call");
-  const type = reads.some(({ node }) => mayWrite(code, node)) ? "auto" : "const auto";
-  ensure(type !== "auto" || on.container.element.kind !== "bool");
-  const head = `[${captures ? "&" : ""}](${referenceText(code.style, type, reads.length > 0 ? parameter : "").trim()})`;
-  const result = `return ${isBool ? test : `static_cast<bool>(${test})`};`;
-
+  const { head, result, callsOwnMethod } = predicateOf(code, on, condition, parameter, reads);
   const patch = new Patch(code);
   let call = eraseIfText(code, patch, on, `${head} { ${result} }`);
-  if (test.includes("\n") || indentAt(code.file.text, loop.start).length + call.text.length > LINE_WIDTH) {
+  if (result.includes("\n") || indentAt(code.file.text, loop.start).length + call.text.length > LINE_WIDTH) {
     call = eraseIfText(code, patch, on, `${head} {${hang(`\n${result}`, code.style.indent)}\n}`);
   }
-  return patch.replace(loop, `${call.text};`).finish(`Replace the loop with ${call.name}`, safe);
+  const maySeeMovedElements = callsOwnMethod && !keepsOtherIterators(on.container);
+  return patch
+    .replace(loop, `${call.text};`)
+    .finish(`Replace the loop with ${call.name}`, safe && !maySeeMovedElements);
 }
 
 export function elementName(code: Code, { receiver, container }: Receiver): string {
@@ -159,7 +123,7 @@ export function filterInsteadOfLoop(code: Code, { loop, cursor, sites: [site, ot
   return filterFix(code, { loop, on, condition, parameter, reads, safe: true });
 }
 
-function elementRead(code: Code, use: Expression, on: Receiver, parameter: string): Filter["reads"][number] {
+function elementRead(code: Code, use: Expression, on: Receiver, parameter: string): ElementRead {
   const node = code.expression(code.parent(use));
   if (node.kind === "member" && node.arrow) {
     return {

@@ -24,6 +24,7 @@ import { BINDS, operandText } from "../source/precedence";
 import { declaratorHead, isCopyable } from "../source/types";
 import { eraseAndAdvanceText } from "./eraseSites";
 import { elementName, filterCondition, filterFix } from "./filter";
+import { dropUnusedKey, isCurrentKey } from "./keys";
 import { stepUnlessErased } from "./stepping";
 import { tailOf } from "./tail";
 
@@ -64,15 +65,11 @@ function sitesOf(code: Code, range: RangeLoop, change: Change): Site[] {
 }
 
 /** Nothing if the call erases something else; otherwise whether it erases just that element. */
-function erasesElement(code: Code, { variable, symbols }: RangeLoop, call: MethodCall): boolean | undefined {
+function erasesElement(code: Code, { loop, variable, symbols }: RangeLoop, call: MethodCall): boolean | undefined {
   const { model } = call.container;
-  const isFirst = (node: Expression | undefined): boolean => code.variable(node) === symbols[0];
+  const isElement = (node: Expression): boolean => !variable.bindings && code.variable(node) === symbols[0];
   const isKey = (node: Expression | undefined): boolean =>
-    model.shape !== "map"
-      ? !variable.bindings && isFirst(node)
-      : variable.bindings
-        ? isFirst(node)
-        : node?.kind === "member" && node.member.name === "first" && isFirst(node.object);
+    isCurrentKey(code, node, call.container, { body: loop.body, variable, isElement, isIterator: () => false });
   const [argument] = call.arguments;
   const at = call.method.action.kind === "erase" ? call.method.action.at : undefined;
   if (model.iteratesValues) return undefined;
@@ -131,7 +128,10 @@ export function iteratorLoopInstead(code: Code, range: RangeLoop, change: Change
       code.mentions(loop.body, name) > sites.reduce((sum, site) => sum + code.mentions(site.statement, name), 0),
   );
   openLoop(code, patch, range, head, isUsed ? `${code.text(variable)} = *${cursor};` : undefined);
-  for (const { call } of sites) patch.replace(call.node, eraseAndAdvanceText(code, call, cursor));
+  for (const { call } of sites) {
+    patch.replace(call.node, eraseAndAdvanceText(code, call, cursor));
+    dropUnusedKey(code, patch, call, loop.body);
+  }
   const keepsEveryStatement = stepUnlessErased(code, patch, {
     loop,
     stepText: `++${cursor};`,

@@ -1,6 +1,7 @@
 /** Rearranges a loop so that a pass takes its step only if it erased nothing. */
 import type { Loop, Statement } from "../../syntax/tree";
 import type { Patch } from "../editing/patch";
+import { withComment } from "../editing/statements";
 import { attempt, ensure, refuse } from "../refusal";
 import type { Code } from "../source/code";
 import { mayDeclareBefore } from "../source/effects";
@@ -17,7 +18,7 @@ export interface Erasure {
 
 export interface Stepping {
   loop: Loop;
-  /** With its semicolon. */
+  /** With its semicolon, and any comment. */
   stepText: string;
   /** Where the body takes the step itself. Otherwise the caller has taken it out of the loop's head. */
   stepStatement: Statement | undefined;
@@ -90,7 +91,7 @@ function soleOtherBranch(code: Code, { loop, erasures, stepStatement }: Stepping
 
 function stepInOtherBranch(code: Code, patch: Patch, stepping: Stepping, branch: Branch): void {
   const { stepText, stepStatement } = stepping;
-  if (stepStatement) patch.remove(stepStatement);
+  if (stepStatement) patch.remove(stepStatement, withComment(code, stepStatement));
   else stepBeforeContinues(code, patch, stepping);
   if (branch.kind === "else") patch.otherwise(branch.statement, stepText);
   if (branch.kind === "append") patch.append(branch.statement, stepText);
@@ -120,7 +121,7 @@ function stepUnderFlag(code: Code, patch: Patch, stepping: Stepping): void {
   const flagged = erasures.filter(({ tail }) => tail.jump?.kind !== "continue");
   for (const { statement } of flagged) patch.after(statement, `${flag} = true;`);
   if (stepStatement) {
-    patch.replace(stepStatement, step);
+    patch.replaceWithIf(stepStatement, step);
     return;
   }
   const mayFollowErase = (jump: Statement): boolean => flagged.some(({ statement }) => statement.end <= jump.start);

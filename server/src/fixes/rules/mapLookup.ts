@@ -1,8 +1,8 @@
 /** `operator[]` that is meant as a lookup. */
 import type { Lookup } from "../../flow/facts";
 import type { Evidence } from "../../rules/finding";
-import type { Expression, If, Statement, Subscript } from "../../syntax/tree";
-import { applyEdits } from "../applyEdits";
+import type { Expression, If, Subscript } from "../../syntax/tree";
+
 import { exitText, isTested, wrapInIf } from "../editing/guard";
 import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
@@ -132,25 +132,16 @@ export function declareFind(
   return name;
 }
 
-/** The text of `outer` with other text for some nodes in it. */
-function rewritten(code: Code, outer: Expression | Statement, inner: readonly Expression[], text: string): string {
-  const source = code.text(outer);
-  ensure(source.length === outer.end - outer.start && !inner.some(({ fromMacro }) => fromMacro));
-  return applyEdits(
-    source,
-    inner.map(({ start, end }) => ({ start: start - outer.start, end: end - outer.start, text })),
-  );
-}
-
 /** Gives the test the same result as before, and lets the uses that it guards share its search. */
 function findThenTest(code: Code, node: Subscript, on: Receiver): Fix {
   const test = presenceTest(code, node);
+  ensure(!test.node.fromMacro);
   const uses = guardedRepeats(code, node, test);
   const patch = new Patch(code);
   const iterator = declareFind(code, patch, node, on, node.index, uses);
   const end = extraCallText(code, on, "end");
   const value = valueText(on, iterator);
-  const rest = rewritten(code, test.node, [node], value);
+  const rest = code.textWith(test.node, [{ ...node, text: value }]);
   if (test.whenMissing) patch.replaceExpression(test.node, `${iterator} == ${end} || ${rest}`, BINDS.or);
   else patch.replaceExpression(test.node, `${iterator} != ${end} && ${rest}`, BINDS.and);
   for (const use of uses) patch.replace(use, value);
@@ -225,7 +216,7 @@ function findThenUse(code: Code, node: Subscript, on: Receiver): Fix {
   const end = extraCallText(code, on, "end");
   const value = valueText(on, iterator);
   if (statement.kind === "expression")
-    wrapInIf(code, patch, statement, `${iterator} != ${end}`, rewritten(code, statement, [node], value));
+    wrapInIf(code, patch, statement, `${iterator} != ${end}`, code.textWith(statement, [{ ...node, text: value }]));
   else
     patch
       .before(statement, ifText(code.style, `${iterator} == ${end}`, exitText(code, statement, node.index)))

@@ -24,7 +24,7 @@ export function endDereferenceFixes(code: Code, access: Access): Fix[] {
     return asPointer.length > 0 ? asPointer : lastElementFixes(code, operand, operand, false);
   }
   const repairs = offer(
-    () => testFirst(code, node, operand),
+    () => testFirst(code, access),
     () => repairTest(code, access, node, operand),
   );
   return repairs.length > 0 ? repairs : offer(() => testAgainstEnd(code, access));
@@ -53,7 +53,8 @@ function isEndTest(code: Code, node: Expression, iterator: Expression, operator:
 }
 
 /** `*it == x && it != end`. */
-function testFirst(code: Code, access: Expression, iterator: Expression): Fix {
+function testFirst(code: Code, { node: access, operand }: Access): Fix {
+  const iterator = code.expression(operand);
   for (const chain of code.ownAncestors(access)) {
     if (chain.kind !== "binary" || (chain.operator !== "&&" && chain.operator !== "||")) continue;
     if (!holds(chain.left, access) || !isEndTest(code, chain.right, iterator, chain.operator === "&&" ? "!=" : "=="))
@@ -105,6 +106,8 @@ function repairTest(code: Code, { test: shown }: Access, access: Expression, ite
 }
 
 export function uncheckedFindFixes(code: Code, access: Access): Fix[] {
+  const reordered = offer(() => testFirst(code, access));
+  if (reordered.length > 0) return reordered;
   return offer(
     () => testAgainstEnd(code, access),
     () => atInsteadOfFind(code, access),
@@ -136,10 +139,7 @@ function testAgainstEnd(code: Code, access: Access): Fix {
       .replace(iterator, name)
       .unsafe(title);
   }
-  const body =
-    code.text({ start: statement.start, end: iterator.start }) +
-    name +
-    code.text({ start: iterator.end, end: statement.end });
+  const body = code.textWith(statement, [{ ...iterator, text: name }]);
   return wrapInIf(code, patch, statement, `${name} != ${end}`, body).unsafe(title);
 }
 
@@ -158,6 +158,8 @@ function atInsteadOfFind(code: Code, access: Access): Fix {
 }
 
 export function emptyAccessFixes(code: Code, access: Access): Fix[] {
+  const reordered = offer(() => testFirst(code, access));
+  if (reordered.length > 0) return reordered;
   const node = code.expression(access.node);
   const on = accessedContainer(code, access, node);
   const isFirst =

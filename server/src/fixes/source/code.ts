@@ -3,7 +3,8 @@ import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Expression, Loop, Node, Span, Statement } from "../../syntax/tree";
 import { type AnyNode, childrenOf, parentsOf, walk } from "../../syntax/walk";
-import type { FixOptions, Standard } from "../fix";
+import { applyEdits } from "../applyEdits";
+import type { Edit, FixOptions, Standard } from "../fix";
 import { ensure, refuse } from "../refusal";
 import { type FileTraits, traitsOf } from "./fileTraits";
 import { indentAt, unhang } from "./lines";
@@ -102,11 +103,17 @@ export class Code {
       ensure(parent && !parent.fromMacro && isExpression(node as AnyNode));
       ensure(childrenOf(parent).every((other) => other === node || other.end <= node.start || other.start >= node.end));
     }
-    const text = this.file.text.slice(node.start, node.end);
+    return this.textWith(node, []);
+  }
+
+  /** A snippet with other text for some of its parts. */
+  textWith({ start, end }: Span, parts: readonly Edit[]): string {
+    const shifted = parts.map((part) => ({ start: part.start - start, end: part.end - start, text: part.text }));
+    const text = applyEdits(this.file.text.slice(start, end), shifted);
     if (!text.includes("\n")) return text;
     // Indenting these anew would change what they mean.
     ensure(!/R"|\\\r?\n|\n\s*#/.test(text));
-    return unhang(text, indentAt(this.file.text, node.start));
+    return unhang(text, indentAt(this.file.text, start));
   }
 
   /** Whether two nodes are spelled alike, spacing and `this->` aside. */
