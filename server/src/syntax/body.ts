@@ -26,7 +26,7 @@ export function parseBody(text: string, span: Span, macros: MacroLookup, context
   const c = new Cursor(expanded ? balanceBraces(expanded, "body") : written, context);
   if (!expanded) {
     const limits = `nest more than ${MAX_MACRO_DEPTH} deep or grow more than ${MAX_MACRO_GROWTH}-fold`;
-    c.report("limit", { from: 0, to: 1 }, `This function's macros ${limits}, so they are not expanded.`);
+    c.reportLimit({ from: 0, to: 1 }, `This function's macros ${limits}, so they are not expanded.`);
   }
 
   const isTry = c.accept("try");
@@ -80,13 +80,13 @@ function parseMemberInitializers(c: Cursor): FunctionBody["memberInitializers"] 
 
 /** What a limit cut off has its notice already. */
 function reportErrors(c: Cursor, roots: readonly AnyNode[]): number {
-  const limited = new Set(c.notices.map(({ start }) => start));
+  const limits = [...c.notices];
   let errors = 0;
   const visit = (node: AnyNode): void => {
     if (node.kind !== "broken" && !(node.kind === "opaque" && node.broken)) return;
     errors++;
     const { start, end } = node;
-    if (limited.has(start)) return;
+    if (limits.some((limit) => limit.start < end && start < limit.end)) return;
     const notice: Notice = {
       kind: "parse-error",
       start,

@@ -13,6 +13,9 @@ export const MAX_TABLE_TOKENS = 2_000;
 /** How far the `>` of a template's arguments is looked for, so that a run of `<` costs linear time. */
 export const MAX_TEMPLATE_TOKENS = 1_000;
 
+/** Lines that a statement may run on for with no more indentation. Past this it is taken to lack its `;`. */
+export const MAX_UNINDENTED_LINES = 32;
+
 /** Macros that expand to other macros. */
 export const MAX_MACRO_DEPTH = 64;
 

@@ -4,10 +4,10 @@ import type { Grammar } from "./grammar";
 import { Lines } from "./lines";
 import { type Context, Cursor } from "./parse/cursor";
 import { parseDeclarations } from "./parse/declarations";
-import { balanceBraces } from "./scan/brackets";
+import { balanceBraces, braceExcess } from "./scan/brackets";
 import { chooseBranches } from "./scan/conditionals";
 import { includesIn, macrosIn, withoutDeadBranches } from "./scan/directives";
-import { outline, tokenize } from "./scan/lexer";
+import { outline, tokenize, tokenizeOutsideBodies } from "./scan/lexer";
 import type { Include, MacroDefinition, MacroLookup, Notice, Position, SourceFile } from "./sourceFile";
 import type { Declaration, FunctionBody, FunctionDeclaration, Span } from "./tree";
 
@@ -20,10 +20,20 @@ interface Skeleton {
 }
 
 interface CachedBody extends ParsedBody {
-  /** What each word in it meant. */
-  macros: Map<string, MacroDefinition | undefined>;
-  /** The last lookup that agreed with those. Weak, as it holds a whole view of the project. */
-  checkedWith: WeakRef<MacroLookup>;
+  /** Each word in it, and the macro that it named. */
+  words: string[];
+  macros: (MacroDefinition | undefined)[];
+  /** The last lookup that agreed with those. */
+  checkedWith: object;
+}
+
+/** A body holds a tag in place of the lookup, which would keep a whole view of the project alive. */
+const tags = new WeakMap<MacroLookup, object>();
+
+function tagOf(lookup: MacroLookup): object {
+  let tag = tags.get(lookup);
+  if (!tag) tags.set(lookup, (tag = {}));
+  return tag;
 }
 
 export class ParsedFile implements SourceFile {
@@ -63,9 +73,8 @@ export class ParsedFile implements SourceFile {
 
     const macros = new Map<string, MacroDefinition | undefined>();
     const recording: MacroLookup = (name) => {
-      const macro = lookup(name);
-      macros.set(name, macro);
-      return macro;
+      if (!macros.has(name)) macros.set(name, lookup(name));
+      return macros.get(name);
     };
     let parsed: ParsedBody;
     try {
@@ -73,7 +82,8 @@ export class ParsedFile implements SourceFile {
     } catch (error) {
       parsed = failedBody(span, error);
     }
-    this.bodies.set(declaration, { ...parsed, macros, checkedWith: new WeakRef(lookup) });
+    const words = [...macros.keys()];
+    this.bodies.set(declaration, { ...parsed, words, macros: [...macros.values()], checkedWith: tagOf(lookup) });
     return parsed.body;
   }
 
@@ -116,7 +126,9 @@ export class ParsedFile implements SourceFile {
 
   private parseSkeleton(): Skeleton {
     try {
-      const written = chooseBranches(tokenize(this.text), "file");
+      let written = chooseBranches(tokenizeOutsideBodies(this.text), "file");
+      // Repair needs the indentation inside bodies too.
+      if (braceExcess(written) !== 0) written = chooseBranches(tokenize(this.text), "file");
       const tokens = balanceBraces(written, "file");
       const c = new Cursor(tokens, this.contextFor("file"));
       const declarations = parseDeclarations(c, c.rest, undefined);
@@ -139,9 +151,10 @@ export class ParsedFile implements SourceFile {
 }
 
 function isCurrent(cached: CachedBody, lookup: MacroLookup): boolean {
-  if (cached.checkedWith.deref() === lookup) return true;
-  for (const [name, macro] of cached.macros) if (!isSameMacro(macro, lookup(name))) return false;
-  cached.checkedWith = new WeakRef(lookup);
+  const tag = tagOf(lookup);
+  if (cached.checkedWith === tag) return true;
+  if (!cached.words.every((word, i) => isSameMacro(cached.macros[i], lookup(word)))) return false;
+  cached.checkedWith = tag;
   return true;
 }
 

@@ -39,7 +39,10 @@ export class Conversion {
         const member = name?.kind === "name" ? name.name.parts.at(-1) : undefined;
         const arrow = this.textOf(operator) === "->";
         const own = name?.fromMacro ? second.last : operator;
-        return member && this.node(shape, own, { kind: "member", object: this.expression(first), arrow, member });
+        return (
+          member &&
+          this.node(shape, own, { kind: "member", object: this.expression(first), arrow, member, start: 0, end: 0 })
+        );
       }
       case "call_expression":
         return this.call(shape, first, this.list(second));
@@ -88,7 +91,14 @@ export class Conversion {
     const text = this.textOf(own);
     if (text === "->*" || text === ".*") return this.opaque(shape, [left, right]);
     if (shape.type !== "assignment_expression")
-      return this.node(shape, own, { kind: "binary", operator: text as Binary["operator"], left, right });
+      return this.node(shape, own, {
+        kind: "binary",
+        operator: text as Binary["operator"],
+        left,
+        right,
+        start: 0,
+        end: 0,
+      });
     const operator = text as Assignment["operator"];
     return this.node(shape, own, { kind: "assignment", operator, target: left, value: right });
   }
@@ -104,7 +114,7 @@ export class Conversion {
     const callee = this.expression(target);
     const part = callee.kind === "name" ? callee.name.parts[0] : undefined;
     if (!piece || !part || !operand || !NAMED_CASTS.has(part.name))
-      return this.node(shape, own, { kind: "call", callee, arguments: values });
+      return this.node(shape, own, { kind: "call", callee, arguments: values, start: 0, end: 0 });
     const [argument] = part.templateArguments ?? [];
     const type = argument && /Type$|^decltype$/.test(argument.kind) ? (argument as TypeSyntax) : this.type(target);
     return this.node(shape, own, { kind: "cast", type, operand });

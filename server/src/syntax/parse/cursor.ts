@@ -6,8 +6,8 @@ import { isIdentifier } from "../scan/words";
 import type { MacroDefinition, Notice } from "../sourceFile";
 import type { Expression, Identifier, Node, Span, TemplateArgument } from "../tree";
 
-/** A node before it has a span. Distributes over a union. */
-export type Fields<T> = T extends unknown ? Omit<T, keyof Node> : never;
+/** A node before it has a span. The commonest nodes come with a blank one, which V8 then stores inside the object. */
+export type Fields<T> = T extends unknown ? Omit<T, keyof Node> & Partial<Span> : never;
 
 /** The tokens from `from` up to, but not including, `to`. */
 export interface Range {
@@ -39,6 +39,8 @@ export class Cursor {
   /** Tokens from here on are out of sight. */
   end: number;
   depth = 0;
+  /** The most that `depth` has been within the expression being read. */
+  deepest = 0;
   elseIfDepth = 0;
   /** Whether anything broken was made. It may have been thrown away since. */
   sawError = false;
@@ -131,7 +133,7 @@ export class Cursor {
     const { at, end } = this;
     this.at = from;
     this.end = to;
-    this.depth++;
+    if (++this.depth > this.deepest) this.deepest = this.depth;
     const result = parse(this);
     this.depth--;
     this.at = at;
@@ -142,14 +144,16 @@ export class Cursor {
   /** Whether the nesting limit is reached, in which case the range is reported as left out. */
   isTooDeep(range = this.rest): boolean {
     if (this.depth < MAX_NESTING) return false;
-    this.report("limit", range, `Code nested more than ${MAX_NESTING} levels deep is not checked.`);
+    this.reportLimit(range, `Code nested more than ${MAX_NESTING} levels deep is not checked.`);
     return true;
   }
 
-  report(kind: Notice["kind"], { from, to }: Range, message: string): void {
-    const notice = this.node<Notice>(from, { kind, message }, to);
+  reportLimit({ from, to }: Range, message: string): void {
+    const notice = this.node<Notice>(from, { kind: "limit", message }, to);
+    // Code that is too deep hits the limit again on each way out of it.
+    while (this.notices.length > 0 && this.notices.at(-1)!.start >= notice.start) this.notices.pop();
     const last = this.notices.at(-1);
-    if (last?.message !== message || kind !== "limit") this.notices.push(notice);
+    if (!last || last.end < notice.end) this.notices.push(notice);
   }
 
   /** Gives a node the span of the tokens from `from` up to `to`. Its first token says whether a macro wrote it. */

@@ -2,7 +2,7 @@ import { MAX_EXPRESSION_TOKENS, MAX_NESTING, MAX_TABLE_TOKENS } from "../limits"
 import type { Expression, OpaqueExpression } from "../tree";
 import { Conversion } from "./conversion";
 import type { Cursor, Range } from "./cursor";
-import { mask } from "./masking";
+import { mask, type Piece } from "./masking";
 import { splitAtCommas } from "./names";
 import { parseBlockArgument } from "./operands";
 import { parseTypeIn } from "./types";
@@ -17,19 +17,27 @@ export function tryExpression(c: Cursor, range: Range): Expression | undefined {
   if (range.from >= range.to) return undefined;
   if (c.isTooDeep(range)) return broken(c, range);
   if (isTable(c, range)) return opaque(c, range, []);
-  return parseMasked(c, range, false) ?? parseMasked(c, range, true);
+  const { deepest } = c;
+  c.deepest = c.depth;
+  const pieces = c.within(range, mask);
+  const value = pieces.length <= 1 ? pieces[0]?.value : parsePieces(c, range, pieces);
+  c.deepest = Math.max(deepest, c.deepest);
+  return value;
 }
 
-function parseMasked(c: Cursor, range: Range, byArgument: boolean): Expression | undefined {
-  const pieces = c.within(range, () => mask(c, byArgument));
-  if (pieces.length <= 1) return pieces[0]?.value;
+function parsePieces(c: Cursor, range: Range, pieces: readonly Piece[]): Expression | undefined {
   const words = pieces.map(({ word }) => word);
   if (words.includes(";")) return undefined;
   const shape = words.length > MAX_EXPRESSION_TOKENS ? "limit" : c.context.grammar.parseExpression(words);
   if (shape === "error") return undefined;
-  if (shape !== "limit" && c.depth + shape.height <= MAX_NESTING) return new Conversion(c, pieces).expression(shape);
+  if (shape !== "limit" && c.deepest + shape.height <= MAX_NESTING) {
+    // The deepest operand may hang from the lowest leaf.
+    c.deepest += shape.height - 1;
+    return new Conversion(c, pieces).expression(shape);
+  }
+  c.deepest = c.depth;
   const limits = `${MAX_EXPRESSION_TOKENS} tokens or ${MAX_NESTING} levels`;
-  c.report("limit", range, `An expression of more than ${limits} is not checked.`);
+  c.reportLimit(range, `An expression of more than ${limits} is not checked.`);
   return broken(c, range);
 }
 
@@ -47,8 +55,16 @@ export function parseArguments(c: Cursor, inside: Range): Expression[] {
 
 /** A macro that is not expanded also takes a type, a declaration, an operator, a block or nothing. */
 export function parseArgument(c: Cursor, range: Range): Expression {
-  const value = tryExpression(c, range) ?? parseBlockArgument(c, range);
-  if (value) return value;
+  const known = c.operands.get(range.from);
+  if (known?.next === range.to) return known.value;
+  const expression = tryExpression(c, range);
+  if (expression) return expression;
+  const value = parseBlockArgument(c, range) ?? parseOtherArgument(c, range);
+  c.operands.set(range.from, { value, next: range.to });
+  return value;
+}
+
+function parseOtherArgument(c: Cursor, range: Range): Expression {
   const isInert = range.to - range.from <= 1 || parseTypeIn(c, range) !== undefined;
   const variable = isInert ? undefined : parseVariableIn(c, range);
   return isInert || variable ? opaque(c, range, variable?.initializer?.arguments ?? []) : broken(c, range);

@@ -16,7 +16,7 @@ export function parseLiteral(c: Cursor): Literal | undefined {
   if (!type) return undefined;
   c.at++;
   while (type === "string" && continuesString(c)) text += ` ${c.tokens[c.at++]!.text}`;
-  return c.node<Literal>(from, { kind: "literal", type, value: valueOf(type, text), text });
+  return c.node<Literal>(from, { kind: "literal", type, value: valueOf(type, text), text, start: 0, end: 0 });
 }
 
 function continuesString(c: Cursor): boolean {

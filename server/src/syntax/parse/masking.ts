@@ -33,13 +33,13 @@ const STAND_INS: ReadonlyMap<string, string> = new Map([
   ["co_yield", "!"],
   ["sizeof", "!"],
 ]);
+const ENDS_OPERAND = wordSet(`) ] } ++ -- ${TYPE}`);
 const UNEVALUATED = wordSet("sizeof alignof _Alignof __alignof__ typeid noexcept offsetof requires");
 const UNARY_OR_BINARY = wordSet("- + * & && ++ -- (");
 const DROPPED = wordSet("typename struct class enum union volatile __extension__ __restrict");
 const TYPE_NAME = /(_t|_type|^u?(int\d*|long|short|char)|^q(u?int\d+|real|sizetype)|^[iu]\d+)$/;
 
-/** With `byArgument`, each argument of a call is parsed alone, so that one that is not an expression spoils no other. */
-export function mask(c: Cursor, byArgument: boolean): Piece[] {
+export function mask(c: Cursor): Piece[] {
   const pieces: Piece[] = [];
   const add = (from: number, word: string, value?: Expression): void =>
     void pieces.push({ from, to: c.at, word, value });
@@ -48,16 +48,15 @@ export function mask(c: Cursor, byArgument: boolean): Piece[] {
     const { text, kind } = c.token;
     const previous = pieces.at(-1)?.word ?? "";
     const isMember = previous === "." || previous === "->";
-    const followsOperand = endsOperand(pieces);
 
     if (DROPPED.has(text) || (text === "::" && /^(new|delete)$/.test(c.peek()))) c.at++;
     else if ((previous === "{" || previous === ",") && skipDesignator(c)) continue;
-    else if (byArgument && text === "(" && previous === NAME && c.closing(from) !== undefined) maskArguments(c, pieces);
+    else if (text === "(" && previous === NAME && c.closing(from) !== undefined) maskArguments(c, pieces);
     else if (BUILTIN_TYPES.has(text)) {
       while (BUILTIN_TYPES.has(c.text)) c.at++;
       add(from, c.text === "(" || c.text === "{" ? NAME : TYPE);
     } else {
-      const mayBeOperand = kind !== "punctuator" || (isMember && text === "~") || text === "::" || !followsOperand;
+      const mayBeOperand = kind !== "punctuator" || text === "::" || !endsOperand(pieces);
       const value = mayBeOperand ? parseOperand(c, isMember) : undefined;
       if (value) add(from, operandWord(c, value, from, pieces), value);
       else add(from, operatorWord(c));
@@ -68,7 +67,7 @@ export function mask(c: Cursor, byArgument: boolean): Piece[] {
 
 function endsOperand(pieces: readonly Piece[]): boolean {
   const last = pieces.at(-1);
-  return last !== undefined && (last.value !== undefined || /^([)\]}]|\+\+|--|int)$/.test(last.word));
+  return last !== undefined && (last.value !== undefined || ENDS_OPERAND.has(last.word));
 }
 
 /** `.x =` and the `.x` of `.x{1}`. */
@@ -80,6 +79,7 @@ function skipDesignator(c: Cursor): boolean {
   return c.at > from;
 }
 
+/** Each argument is parsed alone: shapes stay short, and one that is not an expression spoils no other. */
 function maskArguments(c: Cursor, pieces: Piece[]): void {
   const inside = c.group("(")!;
   const punctuator = (word: string, from: number): Piece => ({ word, from, to: from + 1, value: undefined });
@@ -94,21 +94,27 @@ function maskArguments(c: Cursor, pieces: Piece[]): void {
 function parseOperand(c: Cursor, isMember: boolean): Expression | undefined {
   const from = c.at;
   const { text } = c;
-  if (text === "~" && !isMember) return undefined;
+  const isPlainName =
+    isIdentifier(c.token) && !UNEVALUATED.has(text) && text !== "NULL" && c.tokenAt(from + 1).kind !== "string";
+  if (isPlainName || isMember) return parseNameExpression(c);
+  if (text === "~") return undefined;
   if (c.accept("this")) return c.node<This>(from, { kind: "this" });
   if (c.accept("...")) return opaque(c, { from, to: c.at }, []);
   if (DECLTYPE_KEYWORDS.has(text) && parseDecltype(c)) return opaque(c, { from, to: c.at }, []);
   c.at = from;
-  if (!isMember && UNEVALUATED.has(text) && /^([({]|\.\.\.)$/.test(c.peek())) {
+  if (UNEVALUATED.has(text) && /^([({]|\.\.\.)$/.test(c.peek())) {
     c.at += c.peek() === "..." ? 2 : 1;
     c.group("(");
     if (text === "requires") c.group("{");
     return opaque(c, { from, to: c.at }, []);
   }
-  const literal = isMember ? undefined : (parseLiteral(c) ?? parseCompoundOperand(c));
-  if (literal) return literal;
+  return parseLiteral(c) ?? parseCompoundOperand(c) ?? parseNameExpression(c);
+}
+
+function parseNameExpression(c: Cursor): Expression | undefined {
+  const from = c.at;
   const name = parseName(c, "expression");
-  return name && c.node<NameExpression>(from, { kind: "name", name });
+  return name && c.node<NameExpression>(from, { kind: "name", name, start: 0, end: 0 });
 }
 
 function operandWord(c: Cursor, value: Expression, from: number, pieces: readonly Piece[]): string {

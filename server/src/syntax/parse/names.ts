@@ -1,4 +1,4 @@
-import { MAX_TEMPLATE_TOKENS } from "../limits";
+import { MAX_NESTING, MAX_TEMPLATE_TOKENS } from "../limits";
 import { isIdentifier, looksLikeMacro, wordSet } from "../scan/words";
 import type { NamePart, QualifiedName, TemplateArgument } from "../tree";
 import type { Cursor, Range } from "./cursor";
@@ -18,22 +18,23 @@ export function parseName(c: Cursor, place: NamePlace): QualifiedName | undefine
   const from = c.at;
   const global = c.accept("::");
   const parts = parseNameParts(c, place);
-  if (parts.length > 0) return c.node<QualifiedName>(from, { parts, global });
+  if (parts.length > 0) return c.node<QualifiedName>(from, { parts, global, start: 0, end: 0 });
   c.at = from;
   return undefined;
 }
 
 export function parseNameParts(c: Cursor, place: NamePlace): NamePart[] {
-  const parts: NamePart[] = [];
+  let parts: NamePart[] = [];
   for (let end = c.at; ; c.at++) {
     const part = parsePart(c, place);
     if (!part) {
       c.at = end;
       return parts;
     }
-    parts.push(part);
+    // `push` would reserve room for sixteen more in each of a million names.
+    parts = parts.length === 0 ? [part] : parts.concat(part);
     end = c.at;
-    if (c.text !== "::") return parts;
+    if (c.text !== "::" || parts.length > MAX_NESTING) return parts;
     // `EXPORT ::a::B` is a macro and then a name.
     const last = c.tokenAt(end - 1);
     if (place === "type" && last.end < c.token.start && looksLikeMacro(last.text)) return parts;
@@ -41,7 +42,7 @@ export function parseNameParts(c: Cursor, place: NamePlace): NamePart[] {
 }
 
 function parsePart(c: Cursor, place: NamePlace): NamePart | undefined {
-  const isTemplate = c.peek(2) === "<" && c.accept("template");
+  const isTemplate = c.text === "template" && c.peek(2) === "<" && c.accept("template");
   let name = c.text;
   if (isIdentifier(c.token)) c.at++;
   else if (name === "operator") name = operatorName(c);

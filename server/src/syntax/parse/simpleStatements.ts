@@ -1,4 +1,5 @@
 /** Statements that end in `;`, and where they end when it is missing. */
+import { MAX_UNINDENTED_LINES } from "../limits";
 import { isIdentifier, OPERATOR_WORDS, STATEMENT_KEYWORDS, wordSet } from "../scan/words";
 import type { Declaration, Expression, Statement } from "../tree";
 import type { Cursor, Fields, Range } from "./cursor";
@@ -40,13 +41,16 @@ export function brokenStatement(c: Cursor, from: number): Statement {
 function statementEnd(c: Cursor): { end: number; lineEnd: number | undefined } {
   const { at: from, token: first } = c;
   let lineEnd: number | undefined;
+  let lines = 0;
+  let isUnclosed = false;
   for (let i = from; i < c.end; i = c.after(i)) {
     const token = c.tokenAt(i);
     if (token.text === ";") return { end: i, lineEnd };
+    isUnclosed ||= i > from && c.isUnclosed(i - 1);
     if (i === from) continue;
     if (token.kind === "directive" || STATEMENT_KEYWORDS.has(token.text)) return { end: i, lineEnd };
     if (token.startsLine && token.indent <= first.indent) {
-      if (breaksBefore(c, i)) return { end: i, lineEnd };
+      if (isUnclosed || ++lines > MAX_UNINDENTED_LINES || breaksBefore(c, i)) return { end: i, lineEnd };
       lineEnd ??= i;
     }
   }
@@ -59,6 +63,7 @@ function breaksBefore(c: Cursor, index: number): boolean {
   const next = c.tokenAt(index);
   if (next.kind !== "word" && next.text !== "++" && next.text !== "--") return false;
   if (OPERATOR_WORDS.has(next.text) || last.kind === "string") return false;
+  if (last.text === "<") return c.tokenAt(index - 2).end === last.start;
   return isIdentifier(last) || last.kind === "number" || /^([.)\]]|->|::|\+\+|--)$/.test(last.text);
 }
 

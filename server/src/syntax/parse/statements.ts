@@ -119,7 +119,7 @@ function skipChain(c: Cursor): Statement {
   const from = c.at;
   do c.skip();
   while (!c.done && !(/^[;}]$/.test(c.peek(-1)) && c.text !== "else"));
-  c.report("limit", { from, to: c.at }, `Branches past ${MAX_ELSE_IF_CHAIN} in one \`else if\` chain are not checked.`);
+  c.reportLimit({ from, to: c.at }, `Branches past ${MAX_ELSE_IF_CHAIN} in one \`else if\` chain are not checked.`);
   return brokenStatement(c, from);
 }
 

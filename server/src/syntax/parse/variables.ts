@@ -1,7 +1,7 @@
 import { isIdentifier } from "../scan/words";
 import type { AliasDeclaration, Declaration, Identifier, Initializer, QualifiedName, Variable } from "../tree";
 import type { Cursor, Range } from "./cursor";
-import { parseArguments, parseExpression } from "./expressions";
+import { broken, parseArguments, parseExpression, tryExpression } from "./expressions";
 import { itemEnd, splitAtCommas } from "./names";
 import { isMacroName, parseSpecifiers, skipAttributes, skipMacro, type Specifiers } from "./specifiers";
 import { type Declarator, opaqueType, parseDeclarator, parsePointers } from "./types";
@@ -106,10 +106,14 @@ export function startsNextLine(c: Cursor): boolean {
 export function parseInitializer(c: Cursor): Initializer | undefined {
   const from = c.at;
   if (c.accept("=")) {
-    c.at = itemEnd(c, c.rest, "expression");
+    const range = { from: c.at, to: itemEnd(c, c.rest, "expression") };
+    const value = tryExpression(c, range);
+    // A half-typed member must not swallow the declarations after it.
+    if (!value && c.context.place === "file") while (c.at < range.to && !startsNextLine(c)) c.skip();
+    else c.at = range.to;
     return c.node<Initializer>(from, {
       style: "equals",
-      arguments: [parseExpression(c, { from: from + 1, to: c.at })],
+      arguments: [value ?? broken(c, { from: range.from, to: c.at })],
     });
   }
   const style = c.text === "{" ? "braces" : "parentheses";

@@ -14,7 +14,8 @@ interface Branch {
  * Keeps every branch of a group around whole statements or declarations, and one branch of a group that cuts through
  * one. In a body, the groups that are kept whole keep their directives. All other directives go.
  */
-export function chooseBranches(source: readonly Token[], place: "file" | "body"): Token[] {
+export function chooseBranches(source: Token[], place: "file" | "body"): Token[] {
+  if (!source.some(({ kind }) => kind === "directive")) return source;
   const tokens = withoutDeadBranches(source);
   const output: Token[] = [];
   const groups: Branch[][] = [];

@@ -1,35 +1,45 @@
 import type { Span } from "../tree";
+import { BodyFinder } from "./bodyFinder";
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  CLOSE_BRACE,
+  CONTINUATION,
+  DOT,
+  endOf,
+  endOfQuoted,
+  HASH,
+  isBlank,
+  isDigit,
+  isFirstOnLine,
+  isLineEnd,
+  isWordCharacter,
+  LITERAL_PREFIX,
+  literalEnd,
+  logicalLineEnd,
+  matchEnd,
+  NUMBER,
+  OPEN_BRACE,
+  QUOTE,
+  SLASH,
+  SPACE,
+  STAR,
+  TAB,
+  wordEnd,
+} from "./characters";
 import type { Token, TokenKind } from "./token";
 
-const TAB = 9;
-const LINE_FEED = 10;
-const RETURN = 13;
-const SPACE = 32;
-const QUOTE = 34;
-const HASH = 35;
-const APOSTROPHE = 39;
-const STAR = 42;
-const DOT = 46;
-const SLASH = 47;
-const BACKSLASH = 92;
-const NO_BREAK_SPACE = 0xa0;
-const BYTE_ORDER_MARK = 0xfeff;
 const TAB_WIDTH = 8;
 
-const NUMBER = /(?:[eEpP][+-]|'\w|[\w.])+/y;
-const CONTINUATION = /\\[ \t]*(?:\r\n?|\n)/y;
 const CONTINUATIONS = new RegExp(CONTINUATION.source, "g");
-const LINE_END = /[\r\n]/g;
-const RAW_OPENING = /"([^\s()\\]{0,16})\(/y;
-const LITERAL_PREFIX = /^(?:u8|[uUL])?R?$/;
+const OUTLINE_MARKS = /["'#/]/g;
+const BLOCK_MARKS = /["'#/{}]/g;
 const ANGLED_INCLUDE = /[ \t]*(?:include|include_next|import)[ \t]*<[^>\r\n]*>/y;
 
 /** By first character, longest first. */
 const PUNCTUATORS: string[][] = Array.from({ length: 128 }, () => []);
 for (const text of "<=> <<= >>= ... ->* :: -> ++ -- << <= >= == != && || += -= *= /= %= &= |= ^= .* ##".split(" "))
   PUNCTUATORS[text.charCodeAt(0)]?.push(text);
-
-const IS_WORD_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) => +/[\w$]/.test(String.fromCharCode(code)));
 
 export interface Outline {
   directives: Token[];
@@ -40,6 +50,11 @@ export function tokenize(text: string, start = 0, end = text.length): Token[] {
   return new Lexer(text, start, end, "code").run().tokens;
 }
 
+/** Leaves the inside of most function bodies out. One that holds a directive is kept, as `#if` may hide a brace. */
+export function tokenizeOutsideBodies(text: string): Token[] {
+  return new Lexer(text, 0, text.length, "code").run(new BodyFinder()).tokens;
+}
+
 /** In a macro's replacement `#` is an operator. */
 export function tokenizeReplacement(text: string): Token[] {
   return new Lexer(text, 0, text.length, "replacement").run().tokens;
@@ -47,8 +62,9 @@ export function tokenizeReplacement(text: string): Token[] {
 
 /** Finds directives and comments without making the other tokens. */
 export function outline(text: string, start = 0, end = text.length): Outline {
-  const { tokens, comments } = new Lexer(text, start, end, "outline").run();
-  return { directives: tokens, comments };
+  const lexer = new Lexer(text, start, end, "outline");
+  lexer.skim(start);
+  return { directives: lexer.tokens, comments: lexer.comments };
 }
 
 /** Reads every token that starts before `end`. The last one, or a comment, may run past it. */
@@ -65,12 +81,13 @@ class Lexer {
     private readonly mode: "code" | "replacement" | "outline",
   ) {}
 
-  run(): this {
+  run(bodies?: BodyFinder): this {
+    let skimmedTo = 0;
     const { text, end } = this;
     let at = this.start;
     while (at < end) {
       const code = text.charCodeAt(at);
-      if (code === LINE_FEED || code === RETURN) at = this.beginLine(at + 1);
+      if (isLineEnd(code)) at = this.beginLine(at + 1);
       else if (isBlank(code)) at++;
       else if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(at + 1))))
         at = this.add("number", at, matchEnd(NUMBER, text, at));
@@ -79,10 +96,55 @@ class Lexer {
       else if (code === HASH && this.startsLine && this.mode !== "replacement") at = this.directive(at);
       else {
         const next = code === SLASH || code === BACKSLASH ? this.skipTrivia(at) : at;
-        at = next > at ? next : this.punctuator(at, code);
+        if (next > at) {
+          at = next;
+          continue;
+        }
+        at = this.punctuator(at, code);
+        if (code !== OPEN_BRACE || !bodies?.opensBody(this.tokens) || at < skimmedTo) continue;
+        skimmedTo = this.skim(at);
+        if (text.charCodeAt(skimmedTo) === CLOSE_BRACE) at = this.skipTo(at, skimmedTo);
       }
     }
     return this;
+  }
+
+  /**
+   * Jumps from one comment, literal or directive to the next. An outline goes on to the end. Otherwise it stops at a
+   * directive, or at the `}` that closes the block that it starts in.
+   */
+  skim(start: number): number {
+    const { text, end } = this;
+    const isOutline = this.mode === "outline";
+    const marks = isOutline ? OUTLINE_MARKS : BLOCK_MARKS;
+    let depth = 0;
+    let leadingCommentEnd = -1;
+    for (let at = start; ;) {
+      marks.lastIndex = at;
+      if (!marks.test(text) || marks.lastIndex > end) return end;
+      const mark = marks.lastIndex - 1;
+      const code = text.charCodeAt(mark);
+      at = mark + 1;
+      if (code === OPEN_BRACE) depth++;
+      else if (code === CLOSE_BRACE) {
+        if (--depth < 0) return mark;
+      } else if (code === SLASH) {
+        at = Math.max(at, this.skipTrivia(mark));
+        if (at > mark + 1 && isFirstOnLine(text, mark, leadingCommentEnd)) leadingCommentEnd = at;
+      } else if (code !== HASH) at = endOfQuoted(text, mark);
+      else if (isFirstOnLine(text, mark, leadingCommentEnd)) {
+        if (!isOutline) return mark;
+        at = this.directive(mark);
+      }
+    }
+  }
+
+  /** Goes on from `to`, knowing the indentation of its line. */
+  private skipTo(from: number, to: number): number {
+    let lineStart = to;
+    while (lineStart > from && !isLineEnd(this.text.charCodeAt(lineStart - 1))) lineStart--;
+    if (lineStart > from) this.startsLine = this.beginLine(lineStart) === to;
+    return to;
   }
 
   private beginLine(start: number): number {
@@ -97,11 +159,9 @@ class Lexer {
   }
 
   private add(kind: TokenKind, start: number, end: number, spelling?: string): number {
-    if (this.mode !== "outline" || kind === "directive") {
-      const { startsLine, indent } = this;
-      const text = spelling ?? this.text.slice(start, end);
-      this.tokens.push({ kind, text, start, end, startsLine, indent, fromMacro: false, use: undefined });
-    }
+    const { startsLine, indent } = this;
+    const text = spelling ?? this.text.slice(start, end);
+    this.tokens.push({ kind, text, start, end, startsLine, indent, fromMacro: false, use: undefined });
     this.startsLine = false;
     return end;
   }
@@ -155,7 +215,7 @@ class Lexer {
     let at = matchEnd(ANGLED_INCLUDE, text, copied);
     while (at < text.length) {
       const code = text.charCodeAt(at);
-      if (code === LINE_FEED || code === RETURN) break;
+      if (isLineEnd(code)) break;
       const next = code === SLASH || code === BACKSLASH ? this.skipTrivia(at) : at;
       if (next > at) {
         spelling += text.slice(copied, at) + (code === SLASH ? " " : "");
@@ -165,59 +225,4 @@ class Lexer {
     }
     return this.add("directive", start, at, "#" + (spelling + text.slice(copied, at)).trim());
   }
-}
-
-function isBlank(code: number): boolean {
-  return code <= SPACE || code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK;
-}
-
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
-}
-
-function isWordCharacter(code: number): boolean {
-  return code < 128 ? IS_WORD_CHARACTER[code] === 1 : code >= 128 && !isBlank(code);
-}
-
-function wordEnd(text: string, start: number): number {
-  let at = start;
-  while (at < text.length && isWordCharacter(text.charCodeAt(at))) at++;
-  return at;
-}
-
-function matchEnd(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : start;
-}
-
-function endOf(text: string, closing: string, from: number): number {
-  const found = text.indexOf(closing, from);
-  return found < 0 ? text.length : found + closing.length;
-}
-
-function logicalLineEnd(text: string, start: number): number {
-  for (let at = start; ;) {
-    LINE_END.lastIndex = at;
-    if (!LINE_END.test(text)) return text.length;
-    const end = LINE_END.lastIndex - 1;
-    if (text.charCodeAt(end - 1) !== BACKSLASH) return end;
-    at = matchEnd(CONTINUATION, text, end - 1);
-  }
-}
-
-/** A literal that is never closed ends with its line. */
-function literalEnd(text: string, quote: number, isRaw: boolean): number {
-  if (isRaw) {
-    RAW_OPENING.lastIndex = quote;
-    const delimiter = RAW_OPENING.exec(text)?.[1];
-    if (delimiter !== undefined) return endOf(text, `)${delimiter}"`, RAW_OPENING.lastIndex);
-  }
-  const closing = text.charCodeAt(quote);
-  for (let at = quote + 1; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === closing) return at + 1;
-    if (code === LINE_FEED || code === RETURN) return at;
-    if (code === BACKSLASH) at += text.startsWith("\r\n", at + 1) ? 2 : 1;
-  }
-  return text.length;
 }
