@@ -5,3 +5,6 @@ import { loadBundledParser } from "./workspace/bundledParser";
 export function serve(): void {
   startServer(() => loadBundledParser(__dirname));
 }
+
+// The VS Code extension runs this bundle by itself.
+if (require.main === module) serve();

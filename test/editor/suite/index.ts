@@ -3,6 +3,9 @@ import * as vscode from "vscode";
 import { closeEditors, inProject, write } from "./support";
 import { TESTS } from "./tests";
 
+/** Each failure waits out its limit, and a server that does not start would fail them all. */
+const MOST_FAILURES = 3;
+
 export async function run(): Promise<void> {
   const results: Record<string, string> = {};
   for (const [name, test] of Object.entries(TESTS)) {
@@ -12,6 +15,7 @@ export async function run(): Promise<void> {
     } catch (error) {
       results[name] = error instanceof Error ? (error.stack ?? error.message) : String(error);
     }
+    if (Object.values(results).filter((result) => result !== "passed").length === MOST_FAILURES) break;
     await closeEditors();
   }
   await write(vscode.Uri.joinPath(inProject(""), "../results.json"), JSON.stringify(results));
