@@ -11,11 +11,11 @@ import { NO_INVALIDATION, killed, noteAffected, noteChange } from "./invalidate"
 import { presenceOf } from "./keys";
 import { checkRange, prvalue, sizeOfRange, temporaryFor } from "./objects";
 import { type Given, Path } from "./path";
-import { type Container, ELEMENTS, SIZE } from "./places";
+import { type Container, ELEMENTS, type Place, SIZE } from "./places";
 import { applyChange } from "./resize";
 import { type Term, constant, freshTerm, plus } from "./terms";
 import { noteUse } from "./uses";
-import { type Closure, type Cursor, type Value, isCursor, isHandle, scalar, unknownValue } from "./values";
+import { type Closure, type Cursor, type Value, isCursor, isHandle, placeOf, scalar, unknownValue } from "./values";
 
 /** The positions from `low` up to `high` of one container. */
 interface Range {
@@ -57,9 +57,11 @@ export function callAlgorithm(
       algorithm.writes === "count" ? countOf(path, argument) : range && lengthOf(path, range, argument),
     );
   const value = argument("value");
-  if (range && value && (algorithm.effect === "shift" || algorithm.effect === "overwrite"))
-    noteAliasedValue(path, node, algorithm.name, range.container, value);
-  if (range && algorithm.effect) rearrange(path, node, algorithm, range.container);
+  if (range && value && (algorithm.effect === "shift" || algorithm.effect === "overwrite")) {
+    if (!liesOutside(path, range, placeOf(value.value)))
+      noteAliasedValue(path, node, algorithm.name, range.container, value);
+  }
+  if (range && algorithm.effect) rearrange(path, node, algorithm, range);
 
   const isRemoval = algorithm.result === "newEnd" || algorithm.result === "newEndRange";
   const fact = {
@@ -268,13 +270,15 @@ export function noteAliasedValue(
   });
 }
 
-function rearrange(path: Path, node: Call, { name, effect }: Algorithm, container: Container): void {
+function rearrange(path: Path, node: Call, { name, effect }: Algorithm, range: Range): void {
   const { state } = path;
+  const { container } = range;
   if (effect === "shift") {
     const change = shiftOf(path, node, name, container);
     state.updateHandles((handle, holder) => {
       if (handle.kind === "iterator" || handle.container || handle.death || !handle.target?.elementOf(container))
         return undefined;
+      if (liesOutside(path, range, handle.target)) return undefined;
       noteAffected(path, change, handle, holder, false);
       return killed(handle, { change, how: "shifted", certain: true, outer: false });
     });
@@ -284,4 +288,9 @@ function rearrange(path: Path, node: Call, { name, effect }: Algorithm, containe
     state.store.set(container.field(SIZE), state.scalarAt(container.field(SIZE))).set(container, unknownValue());
   }
   touch(path, container);
+}
+
+function liesOutside({ relations }: Path, { container, low, high }: Range, place: Place | undefined): boolean {
+  const index = place?.elementOf(container)?.index;
+  return index !== undefined && (relations.less(index, low) || relations.atMost(high, index));
 }

@@ -4,9 +4,10 @@ import { textOf } from "../syntax/text";
 import type { Expression, Lambda, Variable } from "../syntax/tree";
 import { bind } from "./declarations";
 import { forget } from "./forget";
-import type { Frame } from "./frame";
+import { type Frame, ownFrame } from "./frame";
 import type { Graph } from "./graph";
 import { graphOf } from "./lower";
+import { isAccessed } from "./merge";
 import { type Given, type Outcome, Path } from "./path";
 import { type Container, type Place, isContainer } from "./places";
 import { runFrame } from "./run";
@@ -53,14 +54,34 @@ export function callFunction(path: Path, invocation: Invocation & { symbol: Func
 
 function worthEntering(
   path: Path,
-  { symbol, object, values }: Invocation & { symbol: FunctionSymbol },
+  invocation: Invocation & { symbol: FunctionSymbol },
 ): FunctionDefinition | undefined {
+  const { symbol, object, values } = invocation;
   const { frame, analysis } = path;
   if (frame.depth >= MAX_CALL_DEPTH || analysis.budget < CALL_BUDGET) return undefined;
-  const isHelper = !symbol.isVirtual && frame.depth < MAX_HELPER_DEPTH && isSmallHelper(symbol);
+  const isHelper =
+    !symbol.isVirtual && frame.depth < MAX_HELPER_DEPTH && mayTell(path, invocation) && isSmallHelper(symbol);
   if (isHelper) return symbol.definition();
   const atRisk = canWrite(symbol) ? containersAtRisk(path, object, values) : [];
   return atRisk.length > 0 && mayChange(analysis, symbol, atRisk, frame.depth) ? symbol.definition() : undefined;
+}
+
+/** Whether what a helper returns or tests can bear on a finding in this function. */
+function mayTell(path: Path, { node, symbol, object, values, call }: Invocation & { symbol: FunctionSymbol }): boolean {
+  const { frame, state } = path;
+  const type = call?.discarded ? undefined : path.typeOf(node);
+  const isView = type?.kind === "container" && type.model.layout === "view";
+  const isText = type?.kind === "container" && type.model.shape === "string" && !isView;
+  if ((symbol.returnsReference && !isText) || type?.kind === "iterator" || isView) return true;
+  if (type?.kind === "pointer" && (object || values.length > 0)) return true;
+  if (values.some(({ value }) => path.load(value).kind === "iterator")) return true;
+  if (ownFrame(frame).graph.accessed.size === 0) return false;
+  if (call?.takesCondition || symbol.returnsReference) return true;
+  if (object) return type?.kind !== "class" && (!isText || !frame.isOwn);
+  const mayStop = call?.discarded === true && (state.guards.length > 0 || state.handles().length > 0);
+  return (
+    mayStop || values.some(({ value }) => value.kind === "reference" && value.target && isAccessed(frame, value.target))
+  );
 }
 
 /** Tells from the text, since to parse every callee would cost more than all the rest. */

@@ -103,6 +103,9 @@ export interface Block {
   dominator: Block | undefined;
 }
 
+/** Among the accessed names, it stands for a container that is reached through a call or an index. */
+export const ANY_CONTAINER = "";
+
 export interface Graph {
   blocks: Block[];
   /** The last block in which each local may still be needed. */
@@ -110,6 +113,8 @@ export interface Graph {
   /** The locals that the body itself declares. */
   locals: Set<VariableSymbol>;
   loops: Loop[];
+  /** The names of the containers whose size or keys an access depends on. */
+  accessed: Set<string>;
 }
 
 export function successorsOf({ terminator }: Block): Block[] {

@@ -2,11 +2,14 @@
 import { type Place, isContainer } from "./places";
 import { type Edge, Relations } from "./relations";
 import type { State } from "./state";
-import { type Reason, type Term, Unknown, ZERO, plus, sameTerm, termOf } from "./terms";
+import { type Reason, type Term, Unknown, ZERO, constant, plus, sameTerm, termOf } from "./terms";
 import { type Handle, type Scalar, type Value, isHandle, scalar, unknownValue } from "./values";
 
 /** A bound that a loop keeps loosening goes to the next of these, and then away. */
 const THRESHOLDS = [-1, 0, 1];
+
+/** Each merged value is related to at most this many others, since that costs the square of it. */
+const MAX_PARTNERS = 6;
 
 /** A new unknown, and what it stands for on either path. */
 interface Merged {
@@ -47,11 +50,11 @@ class Join {
     const store = new Map<Place, Value>();
     for (const [place, value] of first.store) {
       const other = second.store.get(place);
-      store.set(place, other === value ? value : this.values(value, other ?? second.read(place), other === undefined));
+      store.set(place, other === value ? value : this.at(place, value, other));
     }
     for (const [place, value] of second.store) {
       if (store.has(place) || (head && isMadeIn(head, place))) continue;
-      store.set(place, this.values(first.read(place), value, true));
+      store.set(place, this.at(place, undefined, value));
     }
     const state = first.fork(store);
     state.relations = this.relations();
@@ -60,6 +63,20 @@ class Join {
     state.skippedLoopAt = Math.min(first.skippedLoopAt, second.skippedLoopAt);
     state.doubtedAt = Math.max(first.doubtedAt, second.doubtedAt);
     return state;
+  }
+
+  private at(place: Place, a: Value | undefined, b: Value | undefined): Value {
+    const [x, y] = [a ?? this.first.read(place), b ?? this.second.read(place)];
+    // No bound on a flag is worth its edges.
+    const isFlag =
+      place.type?.kind === "bool" && x.kind === "scalar" && y.kind === "scalar" && !sameTerm(x.term, y.term);
+    if (isFlag && x.kind === "scalar") {
+      this.weakened ||= x.term.unknown.mergedAt !== this.head;
+      const flag = unknownValue();
+      flag.term.unknown.mergedAt = this.head;
+      return flag;
+    }
+    return this.values(x, y, !(a && b));
   }
 
   private values(a: Value, b: Value, oneIsDefault: boolean): Value {
@@ -121,12 +138,15 @@ class Join {
     const key = `${first.unknown.id}:${second.unknown.id}:${distance}`;
     let merged = this.merged.get(key);
     if (!merged) {
-      const unknown = new Unknown();
+      const unknown = new Unknown(isCount(first, this.first.relations) && isCount(second, this.second.relations));
       const isStride = first.unknown === second.unknown && Math.abs(distance) > 1;
       unknown.strided = (isStride && this.head !== undefined) || first.unknown.strided || second.unknown.strided;
       unknown.obscured = first.unknown.obscured || second.unknown.obscured;
       unknown.mergedAt = this.head;
-      this.weakened ||= first.unknown.mergedAt !== this.head || this.remerged.has(first.unknown);
+      this.weakened ||=
+        first.unknown.mergedAt !== this.head ||
+        this.remerged.has(first.unknown) ||
+        (first.unknown.nonNegative && !unknown.nonNegative);
       this.remerged.add(first.unknown);
       this.merged.set(key, (merged = { unknown, first, second }));
     }
@@ -147,11 +167,12 @@ class Join {
       const isDone = edges.some((edge) => edge.from === from && edge.to === to);
       if (!isDone && !this.head) this.relate(unchanged(from), unchanged(to), edges);
     }
-    const all = [...this.merged.values()].filter(
-      ({ first, second }) => isRelated(first.unknown, a, second) && isRelated(second.unknown, b, first),
-    );
+    const all = [...this.merged.values()].filter((merged) => isBounded(merged, a, b));
     for (const [index, merged] of all.entries()) {
-      const others = [...all.slice(0, index), ...neighboursOf(merged, a, b).map(unchanged)];
+      const others = [
+        ...all.slice(Math.max(index - MAX_PARTNERS, 0), index),
+        ...neighboursOf(merged, a, b).map(unchanged),
+      ];
       for (const other of others) {
         if (
           this.head &&
@@ -209,8 +230,15 @@ function isMadeIn({ watermark }: LoopHead, place: Place): boolean {
 }
 
 /** Most merged values are objects, of which no bound is known. */
-function isRelated(unknown: Unknown, relations: Relations, other: Term): boolean {
-  return unknown.nonNegative || unknown === other.unknown || relations.mentions(unknown) || other.unknown !== ZERO;
+function isBounded({ first, second }: Merged, a: Relations, b: Relations): boolean {
+  if (first.unknown === second.unknown || a.mentions(second.unknown) || b.mentions(first.unknown)) return true;
+  const isKnown = ({ unknown, offset }: Term, relations: Relations): boolean =>
+    unknown === ZERO || offset !== 0 || relations.mentions(unknown);
+  return isKnown(first, a) && isKnown(second, b);
+}
+
+function isCount(term: Term, relations: Relations): boolean {
+  return term.unknown.nonNegative && (term.offset >= 0 || relations.atMost(constant(0), term));
 }
 
 /** The unknowns that a merged value may be bounded by. */

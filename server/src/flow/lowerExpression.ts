@@ -3,10 +3,12 @@ import type { MacroModel } from "../library/model";
 import type { BoundFunction, Callee, VariableSymbol } from "../semantics/model";
 import type { Binary, Call, ComparisonOperator, Expression, Lambda, Unary } from "../syntax/tree";
 import { walk } from "../syntax/walk";
-import type { Block, Operand, Purpose, Test } from "./graph";
+import { ANY_CONTAINER, type Block, type Operand, type Purpose, type Test } from "./graph";
 import type { GraphBuilder } from "./graphBuilder";
 
 const COMPARISONS = new Set<string>(["==", "!=", "<", "<=", ">", ">="]);
+
+const ACCESSES = new Set(["front", "back", "element", "erase", "begin", "end", "rbegin", "find", "bound"]);
 
 export function isComparison(operator: string): operator is ComparisonOperator {
   return COMPARISONS.has(operator);
@@ -57,6 +59,7 @@ export class ExpressionLowering {
       case "call":
         return this.call(node, false);
       case "subscript": {
+        this.noteAccess(node.object);
         const [object, index] = [this.value(node.object), this.value(node.index)];
         return graph.value({ op: "subscript", node, object, index, own: this.bound.subscriptOperator(node) }, node);
       }
@@ -198,6 +201,8 @@ export class ExpressionLowering {
     if (callee.kind === "macro") return this.macro(node, callee.macro);
     this.madeTemporary = true;
     const object = receiverOf(node, callee, this.bound);
+    if (callee.kind === "containerMethod" && ACCESSES.has(callee.method?.action.kind ?? "")) this.noteAccess(object);
+    if (callee.kind === "algorithm" && callee.algorithm.parameters[0] === "range") this.noteAccess(node.arguments[0]);
     const receiver = object && this.value(object);
     const written = callee.kind === "containerMethod" ? callee.arguments : node.arguments;
     const values = this.values(written);
@@ -207,6 +212,13 @@ export class ExpressionLowering {
       callee.kind === "function" ? callee.symbol.isNoReturn : "intrinsic" in callee && callee.intrinsic === "noReturn";
     if (stops) this.graph.close({ kind: "stop" });
     return result;
+  }
+
+  private noteAccess(object: Expression | undefined): void {
+    if (object?.kind === "name") this.graph.accessed.add(object.name.parts.at(-1)?.name ?? "");
+    else if (object?.kind === "member") this.graph.accessed.add(object.member.name);
+    else if (object?.kind === "unary") this.noteAccess(object.operand);
+    else this.graph.accessed.add(ANY_CONTAINER);
   }
 
   private macro(node: Call, macro: MacroModel): Operand {

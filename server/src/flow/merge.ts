@@ -1,44 +1,77 @@
 /** Decides which paths are kept apart: those that differ in what a finding could rest on. */
+import { ANY_CONTAINER } from "./graph";
 import { join } from "./join";
-import type { Frame } from "./frame";
+import { type Frame, ownFrame } from "./frame";
 import { Path } from "./path";
 import { KEYS, type Place, SIZE } from "./places";
 import type { State } from "./state";
 import { ZERO, constant } from "./terms";
 import { statusOf } from "./uses";
-import { isHandle } from "./values";
+import { type Handle, type Scalar, isHandle } from "./values";
 
-const MAX_PATHS = 8;
+const MAX_PATHS = 6;
 
 /** Each level keeps fewer paths apart than the one before. */
 export const Level = { flags: 0, bounds: 1, deaths: 2, none: 3 } as const;
 
-export function signatureOf(frame: Frame, state: State, level: number): string {
-  if (level >= Level.none) return "";
+/** A hash. Two paths that collide are merged, which only loses knowledge. */
+export function signatureOf(frame: Frame, state: State, level: number): number {
+  if (level >= Level.none) return 0;
   const path = new Path(frame, state);
-  const marks: string[] = [];
+  let signature = 0;
   for (const [place, value] of state.store) {
-    let mark = "";
-    if (isHandle(value)) {
-      if (value.death) mark = `d${path.recorder.idOf(value.death.change)}${value.death.certain}`;
-      else if (value.unset) mark = "u";
-      else if (level <= Level.bounds && value.container)
-        mark = `${statusOf(path, value)}${value.tested ? "" : value.origin?.kind}${value.container.container.id}`;
-      else if (level <= Level.bounds && value.kind === "pointer" && value.origin) mark = "p";
-    } else if (value.kind === "scalar" && level <= Level.bounds) {
-      const isFlag = place.kind === "slot" || place.type?.kind === "bool";
-      if (isFlag && level === Level.flags && value.term.unknown === ZERO) mark = value.term.offset === 0 ? "f" : "t";
-      else if (place.parent?.label === KEYS && state.relations.less(constant(0), value.term)) mark = "k";
-    }
-    if (value.kind !== "closure" && value.advanced) mark += "a";
-    if (mark) marks.push(`${place.initial.id}${mark}`);
+    const mark =
+      value.kind === "scalar"
+        ? scalarMark(path, place, value, level)
+        : isHandle(value)
+          ? handleMark(path, value, level)
+          : 0;
+    if (mark !== 0) signature = (signature + hash(place, mark)) | 0;
   }
-  if (level <= Level.bounds) {
-    for (const container of frame.analysis.places.containers) {
-      if (isShownEmpty(state, container.field(SIZE))) marks.push(`${container.initial.id}e`);
-    }
+  for (const container of level <= Level.bounds ? frame.analysis.places.containers : []) {
+    if (isAccessed(frame, container) && isShownEmpty(state, container.field(SIZE)))
+      signature = (signature + hash(container, -1)) | 0;
   }
-  return marks.sort().join();
+  return signature;
+}
+
+function hash(place: Place, mark: number): number {
+  const mixed = Math.imul(place.initial.id ^ Math.imul(mark, 0x9e3779b1), 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
+}
+
+const STATUSES = ["valid", "maybeEnd", "end", "unset", "unknown"];
+
+function handleMark(path: Path, handle: Handle, level: number): number {
+  const { death, container, origin } = handle;
+  if (death) return -2 - 2 * path.recorder.idOf(death.change) - Number(death.certain);
+  if (handle.unset || handle.advanced) return handle.unset ? 1 : 2;
+  if (level > Level.bounds) return 0;
+  if (!container) return handle.kind === "pointer" && origin ? 3 : 0;
+  const isUntested =
+    !handle.tested && (origin?.kind === "find" || origin?.kind === "bound" || origin?.kind === "erase");
+  const status = statusOf(path, handle);
+  return 4 + STATUSES.indexOf(status) + (isUntested && status === "maybeEnd" ? 8 : 0) + 16 * container.container.id;
+}
+
+function scalarMark({ frame, relations }: Path, place: Place, { term, advanced }: Scalar, level: number): number {
+  if (advanced) return 1;
+  if (level > Level.bounds) return 0;
+  const isFlag = place.kind === "slot" || (place.kind === "variable" && place.type?.kind === "bool");
+  const keeps = level === Level.flags && (place.kind === "slot" || ownFrame(frame).graph.accessed.size > 0);
+  if (isFlag && keeps && term.unknown === ZERO) return term.offset === 0 ? 2 : 3;
+  const keyed = place.parent?.label === KEYS ? place.parent.parent : undefined;
+  return keyed && isAccessed(frame, keyed) && relations.less(constant(0), term) ? 4 : 0;
+}
+
+/** Only where an access depends on it is it worth knowing that a container is empty on one path. */
+export function isAccessed(frame: Frame, place: Place): boolean {
+  const { accessed } = ownFrame(frame).graph;
+  const name = place.kind === "pointee" ? (place.via?.label ?? ANY_CONTAINER) : place.label;
+  return (
+    accessed.has(name) ||
+    (accessed.has(ANY_CONTAINER) && place.kind !== "variable" && place.container?.model.shape !== "string")
+  );
 }
 
 /** That a loop made no pass does not count: nearly every loop could. */
@@ -51,7 +84,7 @@ function isShownEmpty(state: State, sizePlace: Place): boolean {
 
 export function mergePaths(frame: Frame, states: State[], from: number = Level.flags): State[] {
   if (states.length < 2) return states;
-  const groups = new Map<string, State>();
+  const groups = new Map<number, State>();
   for (const state of states) {
     const signature = signatureOf(frame, state, from);
     const other = groups.get(signature);

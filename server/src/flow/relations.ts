@@ -90,7 +90,8 @@ export class Relations {
   }
 
   mentions(unknown: Unknown): boolean {
-    return this.edges.some(({ from, to }) => from === unknown || to === unknown);
+    for (const { from, to } of this.edges) if (from === unknown || to === unknown) return true;
+    return false;
   }
 
   private excludes(a: Term, b: Term): boolean {
@@ -115,6 +116,7 @@ export class Relations {
   }
 
   private route(from: Unknown, to: Unknown): Route | undefined {
+    if (from !== ZERO && !this.edges.some((edge) => edge.from === from)) return undefined;
     this.routes ??= new Map();
     let routes = this.routes.get(from);
     if (!routes) this.routes.set(from, (routes = this.shortestRoutes(from)));

@@ -18,7 +18,7 @@ const MAX_PASSES = 7;
 const PRECISE_PASSES = 3;
 
 interface Head extends LoopHead {
-  seen: Map<string, State>;
+  seen: Map<number, State>;
   passes: number;
 }
 
@@ -113,7 +113,8 @@ function arrive(frame: Frame, states: State[]): State[] {
     );
     dropUnused(frame, state);
   }
-  frame.analysis.budget -= 4 * (states.length - 1);
+  // A merge costs about as much as an instruction for each few places that it looks at.
+  for (const { store } of states.slice(1)) frame.analysis.budget -= 2 + (store.size >> 2);
   return mergePaths(frame, states);
 }
 
