@@ -77,5 +77,9 @@ test.each([
   ["struct A { int x; }\nvoid f() {}", "class A { x: int } fn f() -> void {…}"],
   ["struct A {\n  std::vector<\n  V v\n  W w;\n};", "class A { v: V w: W }"],
   ["void f(int a,\nvoid g() {}", "fn g() -> void {…}"],
+  ["struct A {\n  int x =\n  void g() {}\n};", "class A { x: int = broken fn g() -> void {…} }"],
+  ["struct stat info{}; struct API Tag {};", "info: stat{} class Tag {}"],
+  ["void f(T* absl_nonnull p, U* NONNULL const q);", "fn f(p: ptr(T), q: const ptr(U)) -> void;"],
+  ["auto f = [](int x) { return x; };", "f: auto = [](x: int) { return x; }"],
   ["some_api Result<int> A::f(int n) {}", "fn A::f(n: int) -> Result<int> {…}"],
 ])("%j", (code, tree) => expect(declarations(code)).toBe(tree));

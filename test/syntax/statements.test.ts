@@ -108,6 +108,12 @@ describe("half-typed code costs one statement", () => {
     expect(bodies("namespace n {\nvoid f() {\n  a();\n\nvoid g() {\n  b();\n}\n}")).toEqual(["a();", "b();"]);
   });
 
+  test.each(["{ a();", "a();\n  }"])("a repaired brace is still an error: %j", (line) => {
+    const file = parse(`void f() {\n  ${line}\n}\nvoid g() {\n  b();\n}`);
+    expect(bodiesOf(file).map(({ errors }) => errors)).toEqual([1, 0]);
+    expect(file.notices.map(({ kind }) => kind)).toEqual(["parse-error"]);
+  });
+
   test("errors are counted and placed", () => {
     const file = parse("void f() {\n  a(;\n  b();\n}");
     expect(bodiesOf(file)[0].errors).toBe(1);

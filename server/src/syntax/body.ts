@@ -21,9 +21,12 @@ export interface ParsedBody {
 }
 
 export function parseBody(text: string, span: Span, macros: MacroLookup, context: Context): ParsedBody {
-  const written = balanceBraces(chooseBranches(tokenize(text, span.start, span.end), "body"), "body");
+  const { tokens: written, unmatched } = balanceBraces(
+    chooseBranches(tokenize(text, span.start, span.end), "body"),
+    "body",
+  );
   const expanded = expandMacros(written, macros);
-  const c = new Cursor(expanded ? balanceBraces(expanded, "body") : written, context);
+  const c = new Cursor(expanded ? balanceBraces(expanded, "body").tokens : written, context);
   if (!expanded) {
     const limits = `nest more than ${MAX_MACRO_DEPTH} deep or grow more than ${MAX_MACRO_GROWTH}-fold`;
     c.reportLimit({ from: 0, to: 1 }, `This function's macros ${limits}, so they are not expanded.`);
@@ -43,7 +46,7 @@ export function parseBody(text: string, span: Span, macros: MacroLookup, context
   }
 
   const roots = [...memberInitializers.flatMap(({ initializer }) => initializer.arguments), block];
-  const errors = c.sawError ? reportErrors(c, roots) : 0;
+  const errors = unmatched.length + (c.sawError ? reportErrors(c, roots) : 0);
   return { body: { memberInitializers, block, errors }, spans: c.spans, notices: c.notices };
 }
 
@@ -80,21 +83,12 @@ function parseMemberInitializers(c: Cursor): FunctionBody["memberInitializers"] 
 
 /** What a limit cut off has its notice already. */
 function reportErrors(c: Cursor, roots: readonly AnyNode[]): number {
-  const limits = [...c.notices];
+  const limits = c.notices.filter(({ kind }) => kind === "limit");
   let errors = 0;
   const visit = (node: AnyNode): void => {
     if (node.kind !== "broken" && !(node.kind === "opaque" && node.broken)) return;
     errors++;
-    const { start, end } = node;
-    if (limits.some((limit) => limit.start < end && start < limit.end)) return;
-    const notice: Notice = {
-      kind: "parse-error",
-      start,
-      end,
-      message: "This code did not parse, so it is not checked.",
-    };
-    c.notices.push(notice);
-    c.spans.push(notice);
+    if (!limits.some(({ start, end }) => start < node.end && node.start < end)) c.reportError(node);
   };
   for (const root of roots) walk(root, visit);
   return errors;

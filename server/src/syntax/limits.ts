@@ -10,6 +10,9 @@ export const MAX_EXPRESSION_TOKENS = 20_000;
 /** A longer braced list of plain data is one opaque value: no rule has a use for its elements. */
 export const MAX_TABLE_TOKENS = 2_000;
 
+/** A table of more characters is not even split into tokens, which take fifty times the memory of their text. */
+export const MAX_TABLE_LENGTH = 50_000;
+
 /** How far the `>` of a template's arguments is looked for, so that a run of `<` costs linear time. */
 export const MAX_TEMPLATE_TOKENS = 1_000;
 

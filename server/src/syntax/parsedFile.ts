@@ -129,9 +129,11 @@ export class ParsedFile implements SourceFile {
       let written = chooseBranches(tokenizeOutsideBodies(this.text), "file");
       // Repair needs the indentation inside bodies too.
       if (braceExcess(written) !== 0) written = chooseBranches(tokenize(this.text), "file");
-      const tokens = balanceBraces(written, "file");
+      const { tokens, unmatched } = balanceBraces(written, "file");
       const c = new Cursor(tokens, this.contextFor("file"));
       const declarations = parseDeclarations(c, c.rest, undefined);
+      for (const brace of unmatched)
+        c.reportError(brace, "This brace has no partner, so indentation stands in for it.");
       return { declarations, spans: c.spans, notices: c.notices, isBalanced: tokens === written };
     } catch (error) {
       const notice = internalError({ start: 0, end: 0 }, "this file's declarations", error);

@@ -156,6 +156,12 @@ export class Cursor {
     if (!last || last.end < notice.end) this.notices.push(notice);
   }
 
+  reportError({ start, end }: Span, message = "This code did not parse, so it is not checked."): void {
+    const notice: Notice = { kind: "parse-error", start, end, message };
+    this.notices.push(notice);
+    this.spans.push(notice);
+  }
+
   /** Gives a node the span of the tokens from `from` up to `to`. Its first token says whether a macro wrote it. */
   node<T extends Node>(from: number, fields: Fields<T>, to = this.at, fromMacro = this.tokens[from]?.fromMacro): T {
     const node = fields as unknown as T;

@@ -1,4 +1,5 @@
 /** Declarations in a file, a namespace or a class. Function bodies are passed over. */
+import { spanOf } from "../scan/token";
 import { ACCESS_LABELS, isIdentifier, wordSet } from "../scan/words";
 import type {
   AliasDeclaration,
@@ -245,5 +246,6 @@ function recover(c: Cursor): Declaration[] {
     if (c.peek() === "(" && c.token.kind === "word") call ??= c.at;
     c.skip();
   } while (!c.done && c.peek(-1) !== ";" && (!c.token.startsLine || c.text === "{"));
+  c.reportError(spanOf(c.tokenAt(from), c.tokenAt(c.at - 1)));
   return [];
 }

@@ -41,9 +41,10 @@ function parsePieces(c: Cursor, range: Range, pieces: readonly Piece[]): Express
   return broken(c, range);
 }
 
-/** A long braced list in which nothing is called, indexed or changed. */
+/** A long braced list in which nothing is called, indexed or changed, or one that the lexer left out. */
 function isTable(c: Cursor, { from, to }: Range): boolean {
-  if (to - from <= MAX_TABLE_TOKENS || c.textAt(from) !== "{" || c.after(from) !== to) return false;
+  if (c.textAt(from) !== "{" || c.after(from) !== to) return false;
+  if (to - from <= MAX_TABLE_TOKENS) return c.textAt(from + 1) === "...";
   if (c.context.place === "file") return c.find("[", { from: from + 1, to }) === undefined;
   for (let i = from; i < to; i++) if (/^([([*]|->|\+\+|--)$/.test(c.textAt(i))) return false;
   return true;

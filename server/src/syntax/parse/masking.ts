@@ -82,6 +82,11 @@ function skipDesignator(c: Cursor): boolean {
 /** Each argument is parsed alone: shapes stay short, and one that is not an expression spoils no other. */
 function maskArguments(c: Cursor, pieces: Piece[]): void {
   const inside = c.group("(")!;
+  // The type in `(R (*)(A))f`.
+  if (inside.to === inside.from + 1 && c.textAt(inside.from) === "*" && pieces.at(-2)?.word === "(" && c.group("(")) {
+    Object.assign(pieces.at(-1)!, { word: TYPE, to: c.at, value: undefined });
+    return;
+  }
   const punctuator = (word: string, from: number): Piece => ({ word, from, to: from + 1, value: undefined });
   pieces.push(punctuator("(", inside.from - 1));
   for (const item of splitAtCommas(c, inside, "expression")) {

@@ -37,23 +37,31 @@ export function braceExcess(tokens: readonly Token[]): number {
   return excess;
 }
 
+export interface Balanced {
+  tokens: Token[];
+  /** The braces that were left open, and those that were dropped. */
+  unmatched: Token[];
+}
+
 interface OpenBrace {
+  token: Token;
   /** Of the statement that it belongs to. Below zero where indentation says nothing, as in a namespace. */
   indent: number;
   lineIndent: number;
 }
 
 /** Adds the missing `}` of half-typed code, or drops the spare ones, where the indentation says that they belong. */
-export function balanceBraces(tokens: Token[], place: "file" | "body"): Token[] {
+export function balanceBraces(tokens: Token[], place: "file" | "body"): Balanced {
   let excess = braceExcess(tokens);
-  if (excess === 0) return tokens;
+  const unmatched: Token[] = [];
+  if (excess === 0) return { tokens, unmatched };
 
   const output: Token[] = [];
   const open: OpenBrace[] = [];
   const close = (): void => {
     const last = output.at(-1)!;
     output.push(Object.assign(copyOf(last), { kind: "punctuator", text: "}", start: last.end, startsLine: false }));
-    open.pop();
+    unmatched.push(open.pop()!.token);
     excess--;
   };
   let statementIndent = Infinity;
@@ -68,9 +76,13 @@ export function balanceBraces(tokens: Token[], place: "file" | "body"): Token[] 
     if (text === "namespace" || (text === "extern" && tokens[i + 2]?.text === "{")) isNamespace = true;
     if (text === "{") {
       const isBody = place === "body" && open.length === 0;
-      open.push({ indent: isNamespace || isBody ? -1 : statementIndent, lineIndent: isBody ? -1 : indent });
+      open.push({ token, indent: isNamespace || isBody ? -1 : statementIndent, lineIndent: isBody ? -1 : indent });
     } else if (text === "}") {
-      if (excess < 0 && isSpare(token, open.at(-1))) return void excess++;
+      if (excess < 0 && isSpare(token, open.at(-1))) {
+        unmatched.push(token);
+        excess++;
+        return;
+      }
       open.pop();
     }
     output.push(token);
@@ -80,7 +92,7 @@ export function balanceBraces(tokens: Token[], place: "file" | "body"): Token[] 
     if (text === "{" || text === ";") isNamespace = false;
   });
   while (open.length > 0) close();
-  return output;
+  return { tokens: output, unmatched };
 }
 
 function isSpare(closing: Token, top: OpenBrace | undefined): boolean {

@@ -1,3 +1,4 @@
+import { MAX_TABLE_LENGTH } from "../limits";
 import type { Span } from "../tree";
 import { BodyFinder } from "./bodyFinder";
 import {
@@ -32,6 +33,7 @@ import type { Token, TokenKind } from "./token";
 const TAB_WIDTH = 8;
 
 const CONTINUATIONS = new RegExp(CONTINUATION.source, "g");
+const NOT_PLAIN_DATA = /[([;]|->|\+\+|--/;
 const OUTLINE_MARKS = /["'#/]/g;
 const BLOCK_MARKS = /["'#/{}]/g;
 const ANGLED_INCLUDE = /[ \t]*(?:include|include_next|import)[ \t]*<[^>\r\n]*>/y;
@@ -73,6 +75,9 @@ class Lexer {
   readonly comments: Span[] = [];
   private startsLine = true;
   private indent = 0;
+  /** A block that could not be skipped is not skimmed again for each block in it. */
+  private bodySkimmedTo = 0;
+  private tableSkimmedTo = 0;
 
   constructor(
     private readonly text: string,
@@ -82,7 +87,6 @@ class Lexer {
   ) {}
 
   run(bodies?: BodyFinder): this {
-    let skimmedTo = 0;
     const { text, end } = this;
     let at = this.start;
     while (at < end) {
@@ -101,9 +105,8 @@ class Lexer {
           continue;
         }
         at = this.punctuator(at, code);
-        if (code !== OPEN_BRACE || !bodies?.opensBody(this.tokens) || at < skimmedTo) continue;
-        skimmedTo = this.skim(at);
-        if (text.charCodeAt(skimmedTo) === CLOSE_BRACE) at = this.skipTo(at, skimmedTo);
+        if (code !== OPEN_BRACE) continue;
+        at = bodies?.opensBody(this.tokens) ? this.skipBody(at) : this.skipTable(at, bodies !== undefined);
       }
     }
     return this;
@@ -137,6 +140,23 @@ class Lexer {
         at = this.directive(mark);
       }
     }
+  }
+
+  private skipBody(start: number): number {
+    if (start < this.bodySkimmedTo) return start;
+    const end = (this.bodySkimmedTo = this.skim(start));
+    return this.text.charCodeAt(end) === CLOSE_BRACE ? this.skipTo(start, end) : start;
+  }
+
+  /** Puts `...` for the inside of a huge initializer. In a body it must be plain data, or an effect could be lost. */
+  private skipTable(start: number, isOutsideBodies: boolean): number {
+    const before = this.tokens.at(-2)?.text;
+    if ((before !== "=" && before !== "]") || start < this.tableSkimmedTo) return start;
+    const end = (this.tableSkimmedTo = this.skim(start));
+    if (end - start <= MAX_TABLE_LENGTH || this.text.charCodeAt(end) !== CLOSE_BRACE) return start;
+    if (!(isOutsideBodies && before === "=") && NOT_PLAIN_DATA.test(this.text.slice(start, end))) return start;
+    this.add("punctuator", start, end, "...");
+    return this.skipTo(start, end);
   }
 
   /** Goes on from `to`, knowing the indentation of its line. */
