@@ -75,7 +75,9 @@ test("json has the promised fields, with columns from 1", () => {
 test("gcc has a line for the finding and a note for each related place", () => {
   const lines = output("gcc", { "a.cpp": STALE }).trimEnd().split("\n");
   expect(lines[0]).toMatch(/^a\.cpp:5:3: warning: .+ \[stale-reference\]$/);
-  expect(lines.slice(1).sort()).toEqual([/^a\.cpp:3:\d+: note: /, /^a\.cpp:4:3: note: /].map(expect.stringMatching));
+  expect(lines.slice(1).sort()).toEqual(
+    [/^a\.cpp:3:\d+: note: /, /^a\.cpp:4:3: note: /].map((note) => expect.stringMatching(note)),
+  );
 });
 
 test("github has one command a finding, which no file name can break out of", () => {

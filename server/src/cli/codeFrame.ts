@@ -54,7 +54,9 @@ export function codeFrame(lines: readonly string[], marks: readonly Mark[], gutt
     colors.dim(`${String(number).padStart(gutter)} |`) + (text === "" ? "" : ` ${text}`);
   const rows: string[] = [];
   let last: { line: number; from: number } | undefined;
-  for (const mark of marks.toSorted((a, b) => a.line - b.line || a.column - b.column)) {
+  // On one line, the finding's own mark stands nearest to the source.
+  const rank = ({ underline, column }: Mark): number => (underline === "^" ? 0 : column);
+  for (const mark of marks.toSorted((a, b) => a.line - b.line || rank(a) - rank(b))) {
     if (last !== undefined && mark.line - last.line - 1 > MAX_GAP) {
       rows.push(colors.dim(`${" ".repeat(gutter)} :`));
     } else if (last !== undefined) {
