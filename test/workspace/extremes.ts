@@ -8,8 +8,10 @@ const inLoop = (body: string) => inFunction(`for (auto it = m.begin(); it != m.e
 const using = (type: string) =>
   `int strainedType(${type}& t) { auto it = t.begin(); t.erase(it); return *it + t.next->v[0]; }\n`;
 
-/** Each gives the text of `a.cpp`, or several files. */
-export const EXTREMES: Record<string, () => string | Record<string, string>> = {
+/** The text of `a.cpp`, or several files. */
+export type Generated = string | Record<string, string>;
+
+export const EXTREMES: Record<string, () => Generated> = {
   "50,000 nested blocks": () => inFunction(`${"{".repeat(50_000)} v.pop_back(); ${"}".repeat(50_000)}`),
   "50,000 nested parentheses": () => inFunction(`x = ${"(".repeat(50_000)}v[0]${")".repeat(50_000)};`),
   "50,000 nested namespaces": () => `${"namespace n {".repeat(50_000)}${"}".repeat(50_000)}\n`,

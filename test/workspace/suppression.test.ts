@@ -110,7 +110,7 @@ describe("unused-suppression", () => {
     "x++; // NOLINT(*)",
     "x++; // NOLINT(bugprone-*)",
     `x++; // NOLINT(${RULE}, iterlint-unused-suppression)`,
-    `x++; // NOLINT(${RULE})\n  x = = ) 3;`,
+    `x++; // NOLINT(${RULE})\n  v.erase( = = ) 3;`,
   ])("leaves %j alone", async (code) => expect(await rulesOf(inBody(code))).toEqual([]));
 
   test("leaves a comment for a rule that is off", async () => {

@@ -53,7 +53,7 @@ async function type(workspace: Workspace, folder: Folder, path: string, text: st
   expect(report).toEqual(await fresh.report(path, { fixes: true }));
   for (const problem of (await workspace.check(path)).problems) {
     expect(problem.span.end).toBeLessThanOrEqual(text.length);
-    for (const { edits } of problem.fixes()) expect(applyEdits(text, edits)).not.toBe(text);
+    for (const { title, edits } of problem.fixes()) expect(applyEdits(text, edits), `${title}\n${text}`).not.toBe(text);
   }
   return report;
 }

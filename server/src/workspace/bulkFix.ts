@@ -50,6 +50,8 @@ interface Tally {
   serious: Map<string, number>;
   unreadable: number;
   functions: number;
+  /** The parser guesses its way past a missing brace, as `#if` often splits a pair. */
+  openBraces: number;
   /** By function, for those that are being fixed. */
   syntaxErrors: Map<number, number>;
 }
@@ -165,12 +167,14 @@ function tallyOf(checked: CheckedFile, candidates: readonly Candidate[]): Tally 
     serious,
     unreadable: lost + checked.notices.length,
     functions: functions.length,
+    openBraces: checked.text.split("{").length - checked.text.split("}").length,
     syntaxErrors: new Map(candidates.map(({ owner }) => [owner, functions[owner]?.bind().body.errors ?? 0])),
   };
 }
 
 function isBetter(after: Tally, before: Tally, chosen: readonly Candidate[]): boolean {
   if (after.unreadable > before.unreadable || after.functions !== before.functions) return false;
+  if (after.openBraces !== before.openBraces) return false;
   if ([...after.syntaxErrors].some(([owner, count]) => count > (before.syntaxErrors.get(owner) ?? 0))) return false;
   if ([...after.serious].some(([entry, count]) => count > (before.serious.get(entry) ?? 0))) return false;
   const allowed = new Map(before.problems);

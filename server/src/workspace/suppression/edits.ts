@@ -5,7 +5,7 @@ import { textOf } from "../../syntax/text";
 import type { Span } from "../../syntax/tree";
 import { commentsIn, lineAround } from "../lines";
 import { RULE_PREFIX, type Directive, type Entry } from "./directives";
-import { directivesAt } from "./suppressions";
+import { lineDirectivesAt } from "./suppressions";
 
 /** Never safe: hiding a finding is the user's choice. */
 export function addSuppression(file: SourceFile, offset: number, rule: RuleId): Fix {
@@ -18,7 +18,7 @@ export function addSuppression(file: SourceFile, offset: number, rule: RuleId): 
 
 function insertionFor(file: SourceFile, offset: number, name: string): Edit {
   const at = (start: number, text: string): Edit => ({ start, end: start, text });
-  const covering = directivesAt({ file, span: { start: offset, end: offset } }).filter(({ partner }) => !partner);
+  const covering = lineDirectivesAt(file, offset).filter(({ partner }) => !partner);
   const lastEntry = covering.flatMap(({ entries = [] }) => entries).at(-1);
   if (lastEntry) return at(lastEntry.end, `, ${name}`);
 
@@ -75,7 +75,7 @@ function withItsSpace(file: SourceFile, comment: Span): Span {
     return { start: comment.start, end: comment.end + (isParted ? spaces : 0) };
   }
   // A line that ends a macro, or that another comment is aimed at, has to stay.
-  const isAimedAt = directivesAt({ file, span: comment }).some(({ keyword }) => keyword === "NOLINTNEXTLINE");
+  const isAimedAt = lineDirectivesAt(file, comment.start).some(({ keyword }) => keyword === "NOLINTNEXTLINE");
   const mayGo = isFirst && !isAimedAt && !isContinued(file, start);
   if (!mayGo) return withSpaceBefore(file, { start: comment.start, end });
   return { start, end: Math.min(end + (file.text.startsWith("\r\n", end) ? 2 : 1), file.text.length) };

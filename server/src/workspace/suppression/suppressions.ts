@@ -40,14 +40,20 @@ export function names({ glob }: Entry, rule: RuleId): boolean {
   return matchesWildcards(glob, RULE_PREFIX + rule);
 }
 
-export function directivesAt({ file, span }: Location): Directive[] {
-  const { all, byLine, blocks } = tableOf(file);
+/** Those that cover this one line and no other. */
+export function lineDirectivesAt(file: SourceFile, offset: number): readonly Directive[] {
+  return tableOf(file).byLine.get(file.positionAt(offset).line) ?? [];
+}
+
+export function covers({ lines }: Directive, line: number): boolean {
+  return lines !== undefined && lines.first <= line && line <= lines.last;
+}
+
+function directivesAt({ file, span }: Location): Directive[] {
+  const { all, blocks } = tableOf(file);
   if (all.length === 0) return [];
   const { line } = file.positionAt(span.start);
-  return [
-    ...(byLine.get(line) ?? []),
-    ...blocks.filter(({ lines }) => lines && lines.first <= line && line <= lines.last),
-  ];
+  return [...lineDirectivesAt(file, span.start), ...blocks.filter((block) => covers(block, line))];
 }
 
 function tableOf(file: SourceFile): Table {

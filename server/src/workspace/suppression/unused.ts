@@ -7,7 +7,7 @@ import { nearestName } from "../nearestName";
 import { RULE_PREFIX, type Directive, type Entry } from "./directives";
 import { Doubts } from "./doubts";
 import { removeEntry } from "./edits";
-import { directivesAt, names, type Suppressions } from "./suppressions";
+import { covers, names, type Suppressions } from "./suppressions";
 
 export interface Unused {
   span: Span;
@@ -28,17 +28,23 @@ const RULES_ACROSS_CALLS: readonly RuleId[] = [
 export function unusedSuppressions(analysis: FileAnalysis, suppressions: Suppressions): Unused[] {
   const { file } = analysis.unit;
   const unused: Unused[] = [];
+  const directives = suppressions.directivesOf(file);
+  const excuses = directives.filter(({ entries }) => entries?.some((entry) => names(entry, ITSELF)));
+  const isExcused = (directive: Directive, entry: Entry): boolean => {
+    const { line } = file.positionAt(entry.start);
+    // A glob that covers this rule by chance must not excuse itself.
+    const excusesIt = ({ entries = [] }: Directive): boolean =>
+      entries.some((each) => each !== entry && names(each, ITSELF));
+    return excusesIt(directive) || excuses.some((other) => covers(other, line) && excusesIt(other));
+  };
   let doubts: Doubts | undefined;
-  for (const directive of suppressions.directivesOf(file)) {
+  for (const directive of directives) {
     if (directive.keyword === "NOLINTEND" && directive.partner) continue;
     for (const entry of directive.entries ?? []) {
-      if (!entry.glob.startsWith(RULE_PREFIX) || entry.glob === RULE_PREFIX + ITSELF || suppressions.isUsed(entry))
-        continue;
+      const isJudged = entry.glob.startsWith(RULE_PREFIX) && entry.glob !== RULE_PREFIX + ITSELF;
+      if (!isJudged || suppressions.isUsed(entry) || isExcused(directive, entry)) continue;
       const verdict = malformed(directive, entry) ?? needless((doubts ??= new Doubts(analysis)), directive, entry);
-      const isExcused = [directive, ...directivesAt({ file, span: entry })].some(({ entries }) =>
-        entries?.some((other) => other !== entry && names(other, ITSELF)),
-      );
-      if (verdict && !isExcused) unused.push({ span: { start: entry.start, end: entry.end }, ...verdict });
+      if (verdict) unused.push({ span: { start: entry.start, end: entry.end }, ...verdict });
     }
   }
   return unused;
