@@ -2,7 +2,8 @@
 import { expect, test } from "vitest";
 import { hoverAt, rulePage, rulePageMarkdown } from "../../server/src/explain/index";
 import type { RuleId } from "../../server/src/rules/finding";
-import { checked, storyOf, textOf } from "./support";
+import { checked, storyOf } from "./support";
+import { textOf } from "./text";
 
 const inFunction = (body: string) => `
   std::vector<int> copy();

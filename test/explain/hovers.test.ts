@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { hoverAt, inlayHints } from "../../server/src/explain/index";
-import { checked, hoverOf, textOf } from "./support";
+import { checked, hoverOf } from "./support";
+import { textOf } from "./text";
 
 const said = (marked: string) => textOf(hoverOf(marked));
 

@@ -1,12 +1,12 @@
 /** What must hold of every explanation, whatever the code. */
 import { explainLoop, hoverAt, inlayHints, type ExplainOptions } from "../../server/src/explain/index";
-import { isLoop, nodesIn } from "../../server/src/explain/loop/scene";
+import { isLoop, nodesIn } from "../../server/src/explain/loop/nodes";
 import { within } from "../../server/src/explain/source";
 import type { LoopStory, Picture, Verdict } from "../../server/src/explain/story";
 import type { FileAnalysis } from "../../server/src/rules/fileAnalysis";
 import type { Finding } from "../../server/src/rules/finding";
 import type { Loop } from "../../server/src/syntax/tree";
-import { textOf } from "./support";
+import { textOf } from "./text";
 
 export interface Checked {
   analysis: FileAnalysis;

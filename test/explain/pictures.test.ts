@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { plainText, sketchOf } from "../../server/src/explain/index";
 import type { Picture } from "../../server/src/explain/story";
-import { stateOf, storyOf } from "./support";
+import { storyOf } from "./support";
+import { stateOf } from "./text";
 
 const story = (type: string, loop: string) => storyOf(`void f(${type}& c) {\n${loop}\n}`);
 const picture = (type: string, loop: string) => story(type, loop).picture!;

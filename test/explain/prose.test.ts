@@ -10,7 +10,7 @@ test("words and code stay apart", () => {
 
 test("long code is put on one line, and cut between characters", () => {
   expect(code("f(a,\n    b)")).toEqual([{ code: "f(a, b)" }]);
-  expect(code("😀".repeat(100))).toEqual([{ code: `${"😀".repeat(59)}…` }]);
+  expect(code("😀".repeat(100))).toEqual([{ code: `${"😀".repeat(79)}…` }]);
 });
 
 test("nothing acts as Markdown", () => {

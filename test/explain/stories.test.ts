@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { explainLoop, plainText } from "../../server/src/explain/index";
-import { checked, storyOf, textOf } from "./support";
+import { checked, storyOf } from "./support";
+import { textOf } from "./text";
 
 const over = (type: string, loop: string) => `void f(${type}& c) {\n${loop}\n}`;
 const overVector = (loop: string) => over("std::vector<int>", loop);

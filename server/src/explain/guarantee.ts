@@ -1,7 +1,7 @@
 /** Puts a row of the library tables into words. */
 import type { Change, ContainerInfo } from "../flow/facts";
 import type { ChangeKind, ContainerModel, Invalidation, Layout, Reach } from "../library/model";
-import { code, joined, prose } from "./prose";
+import { capitalised, code, joined, prose } from "./prose";
 import type { Prose } from "./story";
 
 /** "a `std::vector`", or words for a container that has no name. */
@@ -71,26 +71,35 @@ export function guaranteeOf(change: Change): Prose {
     case "shift":
       return prose`It assigns other values to the same slots and leaves the size alone, so a reference to a slot may now show a different element.`;
     case "swap":
-      return model.handlesFollowMove
-        ? prose`The elements of ${aContainer(model)} stay where they are, so iterators and references now belong to the other container. A saved ${code("end()")} does not follow them.`
-        : prose`With ${aContainer(model)}, iterators and references do not follow their elements to the other container.`;
     case "splice":
-      return prose`The nodes are relinked, not copied, so iterators and references follow them into the receiving container.`;
+      return handOver(model, change.action.kind);
     default:
       return joined([mechanismOf(change), prose`That invalidates ${reachOf(change)}.`, growthNote(change)]);
   }
+}
+
+/** What becomes of handles when elements pass from one container to another. */
+export function handOver(model: ContainerModel, action: "swap" | "splice"): Prose {
+  if (!model.handlesFollowMove)
+    return prose`With ${aContainer(model)}, iterators and references do not follow their elements to the other container.`;
+  if (action === "swap")
+    return prose`The elements of ${aContainer(model)} stay where they are, so iterators and references now belong to the other container. A saved ${code("end()")} does not follow them.`;
+  return model.layout === "buckets"
+    ? prose`The nodes are relinked, not copied, so references follow them into the receiving container. Iterators to them, and those of the receiver, are invalidated.`
+    : prose`The nodes are relinked, not copied, so iterators and references follow them into the receiving container.`;
 }
 
 function mechanismOf(change: Change): Prose {
   const { model } = change.container;
   const words = change.kind && innerWorking(model.layout, change.kind, change);
   if (!words) return prose`This is ${code(change.operation)} on ${aContainer(model)}.`;
-  const [article, ...rest] = aContainer(model);
-  return prose`${String(article).replace(/^a/, "A")}${rest} ${words}.`;
+  return capitalised(prose`${aContainer(model)} ${words}.`);
 }
 
 function innerWorking(layout: Layout, kind: ChangeKind, change: Change): string | undefined {
   if (kind === "replace") return "discards all its old elements here";
+  // It sifts its elements to keep the greatest on top.
+  if (change.container.model.shape === "adaptor" && layout === "buffer") return undefined;
   if (kind.startsWith("erase")) return erasing(layout, kind, change.invalidation);
   const grows = kind === "grow" || change.growth === "possible";
   switch (layout) {
@@ -127,7 +136,7 @@ function erasing(layout: Layout, kind: ChangeKind, { references }: Invalidation)
     case "blocks":
       return kind === "eraseMiddle"
         ? "closes a gap by shifting the elements on either side"
-        : "drops an element at its end without moving the rest";
+        : "drops an element at either end without moving the rest";
     case "list":
     case "tree":
     case "buckets":

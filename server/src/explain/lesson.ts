@@ -1,20 +1,21 @@
 /** What a finding has to teach, in the user's own names. */
-import type { Change } from "../flow/facts";
+
 import type { Finding } from "../rules/finding";
 import type { SourceFile } from "../syntax/sourceFile";
 import { aContainer } from "./guarantee";
 import { badAccess, wrapAround } from "./lessons/bounds";
 import { deadHandle, unsetIterator } from "./lessons/handles";
-import { badPair, halfRemoval, insertingLookup, unsupported } from "./lessons/misuse";
+import { badPair, halfRemoval, insertingLookup, lostChange, unsupported } from "./lessons/misuse";
 import { code, prose } from "./prose";
 import { changeAt, quote, quoteAt } from "./source";
 import type { Lesson } from "./story";
 
-export function lessonOf(file: SourceFile, { evidence, node }: Finding): Lesson {
+export function lessonOf(file: SourceFile, finding: Finding): Lesson {
+  const { evidence } = finding;
   switch (evidence.kind) {
     case "use": {
       const { death } = evidence.use.handle;
-      return death ? deadHandle(file, evidence.use, death) : unsetIterator(file, evidence.use);
+      return death ? deadHandle(file, finding, evidence.use, death) : unsetIterator(file, evidence.use);
     }
     case "skip": {
       const { variable, erase } = evidence.skip;
@@ -30,7 +31,7 @@ export function lessonOf(file: SourceFile, { evidence, node }: Finding): Lesson 
       };
     }
     case "access":
-      return badAccess(file, evidence.access);
+      return badAccess(file, finding, evidence.access);
     case "underflow":
       return wrapAround(file, evidence.underflow);
     case "pairing":
@@ -56,20 +57,8 @@ export function lessonOf(file: SourceFile, { evidence, node }: Finding): Lesson 
     }
     case "removal":
       return halfRemoval(evidence.removal);
-    case "lostChange": {
-      const { variable, loop } = evidence.lost;
-      const name = code(variable.name);
-      const original =
-        loop?.kind === "rangeFor" ? prose`each element of ${quote(file, loop.range)}` : prose`the caller's value`;
-      const range = loop?.kind === "rangeFor" ? evidence.lost.loop : undefined;
-      return {
-        headline: prose`The change to ${name} is lost`,
-        why: prose`${name} is a copy of ${original}. ${quote(file, node)} edits the copy, which is then thrown away.`,
-        instead: range
-          ? prose`Declare it as ${code(`auto& ${variable.name}`)}. In a set, whose elements are const, ${code("extract")} the element, change it and insert it again.`
-          : prose`Take ${name} by reference, or return it.`,
-      };
-    }
+    case "lostChange":
+      return lostChange(file, finding, evidence.lost);
     case "unsupported":
       return unsupported(file, evidence);
     case "beforeEnd":
@@ -87,19 +76,5 @@ export function lessonOf(file: SourceFile, { evidence, node }: Finding): Lesson 
         why: prose`The postfix form copies the iterator to return its old position. An optimised build almost always drops that copy, so this is style, not a bug.`,
         instead: prose`Put the ${code(evidence.expression.operator)} in front.`,
       };
-  }
-}
-
-/** The change that a finding blames, if it blames one. */
-export function causeOf({ evidence }: Finding): Change | undefined {
-  switch (evidence.kind) {
-    case "use":
-      return evidence.use.handle.death?.change;
-    case "skip":
-      return evidence.skip.erase;
-    case "aliasedValue":
-      return evidence.aliased.change;
-    default:
-      return undefined;
   }
 }

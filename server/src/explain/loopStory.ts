@@ -7,7 +7,8 @@ import { fixedText, hull, type FixedText } from "./fixedText";
 import { adviceOf } from "./loop/advice";
 import { pathsOf } from "./loop/paths";
 import { routesOf } from "./loop/routes";
-import { loopAt, loopsIn, sceneOf, type Scene } from "./loop/scene";
+import { loopsIn } from "./loop/nodes";
+import { loopAt, sceneOf, type Scene } from "./loop/scene";
 import { verdictOf } from "./loop/verdict";
 import { expansionOf, titleOf, walkOf } from "./loop/walk";
 import type { ExplainOptions } from "./options";
@@ -49,12 +50,14 @@ export function explainLoop(
 const NEARBY_LINES = 6;
 
 /** The loop, with the nearby lines where its worst finding starts and ends. */
-function shownSpan({ file, loop, problems }: Scene): Span {
+function shownSpan({ file, facts, loop, problems }: Scene): Span {
   const [worst] = problems;
   const related = worst?.related.filter((place) => place.file === file).map(({ span }) => span) ?? [];
   const [first, last] = [file.positionAt(loop.start).line, file.positionAt(loop.end).line];
   const near = ({ start, end }: Span): boolean =>
-    file.positionAt(start).line >= first - NEARBY_LINES && file.positionAt(end).line <= last + NEARBY_LINES;
+    within({ start, end }, facts.function.body.block) &&
+    file.positionAt(start).line >= first - NEARBY_LINES &&
+    file.positionAt(end).line <= last + NEARBY_LINES;
   return hull(loop, (worst ? [worst.node, ...related] : []).filter(near));
 }
 

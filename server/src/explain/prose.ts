@@ -3,7 +3,7 @@ import type { Prose } from "./story";
 type Insert = string | number | Prose;
 
 /** Longer code is cut, so that a sentence stays a sentence. */
-const LONGEST_QUOTE = 60;
+export const LONGEST_QUOTE = 80;
 
 /** Code within a sentence, on one line. */
 export function code(text: string): Prose {

@@ -1,8 +1,8 @@
 /** Quoting and placing the user's code. */
 import type { Change } from "../flow/facts";
 import type { SourceFile } from "../syntax/sourceFile";
-import type { Span } from "../syntax/tree";
-import { code, prose } from "./prose";
+import type { Expression, Span } from "../syntax/tree";
+import { code, LONGEST_QUOTE, prose } from "./prose";
 import type { Place, Prose, SourceLine } from "./story";
 
 export function within(inner: Span, outer: Span): boolean {
@@ -21,8 +21,13 @@ export function placeOf(file: SourceFile, span: Span): Place {
   return { start: span.start, end: span.end, line: lineOf(file, span) };
 }
 
-export function quote(file: SourceFile, span: Span): Prose {
-  return code(file.text.slice(span.start, span.end).replace(/;\s*$/, ""));
+/** A long call is named without its arguments, rather than cut off among them. */
+export function quote(file: SourceFile, span: Span | Expression): Prose {
+  const text = file.text.slice(span.start, span.end).replace(/;\s*$/, "");
+  const isLong = text.replace(/\s+/g, " ").length > LONGEST_QUOTE;
+  return isLong && "kind" in span && span.kind === "call" && !span.fromMacro
+    ? code(`${file.text.slice(span.start, span.callee.end)}(…)`)
+    : code(text);
 }
 
 /** "`jobs.erase(it)` on line 12". */
@@ -69,4 +74,13 @@ function indentOf(line: string): number {
 export function distinct<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
   const seen = new Set<unknown>();
   return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
+}
+
+export function lengthOf(span: Span): number {
+  return span.end - span.start;
+}
+
+/** Plain data, which does not shift with its node. */
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
 }

@@ -1,12 +1,14 @@
 /** Lessons about a position that lies outside its container. */
 import type { Access, Underflow } from "../../flow/facts";
+import type { Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { isInsert, member } from "../guarantee";
+import { loopsIn } from "../loop/nodes";
 import { capitalised, code, joined, prose } from "../prose";
-import { changeAt, quote, quoteAt } from "../source";
+import { changeAt, lineOf, quote, quoteAt, within } from "../source";
 import type { Lesson, Prose } from "../story";
 
-export function badAccess(file: SourceFile, access: Access): Lesson {
+export function badAccess(file: SourceFile, finding: Finding, access: Access): Lesson {
   const { container, operation, test } = access;
   const name = code(container.name);
   const whole = quote(file, access.node);
@@ -25,26 +27,18 @@ export function badAccess(file: SourceFile, access: Access): Lesson {
   }
   if (operation === "index") return badIndex(file, access, reserved);
   if (
-    operation === "front" ||
-    operation === "back" ||
-    operation === "pop" ||
-    (access.empty && access.origin?.kind !== "end")
+    test &&
+    test.start >= access.node.end &&
+    operation === "dereference" &&
+    lineOf(file, test) === lineOf(file, access.node)
   ) {
-    const evidence =
-      access.resizedBy && !isInsert(access.resizedBy)
-        ? prose`${capitalised(changeAt(file, access.resizedBy))} can leave it with none.`
-        : test
-          ? prose`${quoteAt(file, test)} shows that it can have none.`
-          : [];
     return {
-      headline: prose`${name} may be empty here`,
-      why: joined([
-        prose`${whole} needs an element and does not check for one: it neither throws nor gives a default.`,
-        evidence,
-      ]),
-      instead: prose`Test ${code(`!${member(container, "empty()")}`)} first.`,
+      headline: prose`${operand} is read before it is tested`,
+      why: prose`A condition runs from left to right, so ${quote(file, test)} comes too late to protect ${whole}. At ${end} there is no element to read.`,
+      instead: prose`Put the test first.`,
     };
   }
+  if (finding.rule === "empty-access") return emptyAccess(file, access, finding.severity === "error");
   if (access.side === "start") {
     return {
       headline: prose`${whole} can go before the first element`,
@@ -52,7 +46,7 @@ export function badAccess(file: SourceFile, access: Access): Lesson {
       instead: prose`Compare with ${code("begin()")} before stepping back, or walk from ${code("rbegin()")} to ${code("rend()")}.`,
     };
   }
-  if (access.verdict === "unchecked" && access.steps === 0) {
+  if (finding.rule === "unchecked-find") {
     const source = access.origin ? quoteAt(file, access.origin.node) : prose`The search`;
     const when = {
       erase: "it erases the last element",
@@ -66,7 +60,7 @@ export function badAccess(file: SourceFile, access: Access): Lesson {
       instead: prose`Compare it with ${end} first.`,
     };
   }
-  if (access.verdict !== "outside" && (access.steps > 0 || operation === "forward")) {
+  if (finding.rule === "iterator-overrun") {
     return {
       headline:
         operation === "forward"
@@ -76,11 +70,18 @@ export function badAccess(file: SourceFile, access: Access): Lesson {
       instead: prose`Test against ${end} again after each step${container.model.iterators === "random" ? ", or count with an index" : ""}.`,
     };
   }
-  const what = prose`${end} is the position after the last element. It can be compared${access.reverse ? "" : " and inserted at"}, but not read, erased or stepped beyond.`;
+  const what = prose`${end} is the position ${access.reverse ? "before the first" : "after the last"} element. It can be compared${access.reverse ? "" : " and inserted at"}, but not read, erased or stepped beyond.`;
+  const runsOut =
+    test &&
+    loopsIn(finding.facts).find(
+      (loop) => within(test, loop) && !within(test, loop.body) && loop.end <= access.node.start,
+    );
   return test
     ? {
         headline: prose`${operand} can be the end here`,
-        why: prose`${quoteAt(file, test)} lets this line run when ${operand} is at the end. ${what}`,
+        why: runsOut
+          ? prose`If the loop on line ${lineOf(file, runsOut)} runs to completion, it leaves ${operand} at the end. ${what}`
+          : prose`${quoteAt(file, test)} lets ${whole} run when ${operand} is at the end. ${what}`,
         instead: prose`Use ${operand} only where it has been found to differ from ${end}.`,
       }
     : {
@@ -88,6 +89,24 @@ export function badAccess(file: SourceFile, access: Access): Lesson {
         why: what,
         instead: prose`For the last element, write ${code("back()")} or ${code("std::prev")} of the end, once you know that ${name} is not empty.`,
       };
+}
+
+function emptyAccess(file: SourceFile, { container, node, resizedBy, test }: Access, certain: boolean): Lesson {
+  const emptied = certain || resizedBy?.action.kind === "clear";
+  const evidence =
+    resizedBy && !isInsert(resizedBy)
+      ? prose`${capitalised(changeAt(file, resizedBy))} ${emptied ? "leaves" : "can leave"} it with none.`
+      : test
+        ? prose`${quoteAt(file, test)} shows that it can have none.`
+        : [];
+  return {
+    headline: prose`${code(container.name)} ${certain ? "is" : "may be"} empty here`,
+    why: joined([
+      prose`${quote(file, node)} needs an element and does not check for one: it neither throws nor gives a default.`,
+      evidence,
+    ]),
+    instead: prose`Test ${code(`!${member(container, "empty()")}`)} first.`,
+  };
 }
 
 function badIndex(file: SourceFile, access: Access, reserved: Prose): Lesson {
@@ -100,7 +119,7 @@ function badIndex(file: SourceFile, access: Access, reserved: Prose): Lesson {
     : shrunk
       ? prose`${range}, and ${changeAt(file, resizedBy)} has changed that size.`
       : test
-        ? prose`${range}, and ${quoteAt(file, test)} lets one outside them through.`
+        ? prose`${range}, and ${quoteAt(file, test)} allows an index outside that range.`
         : prose`${range}.`;
   const outcome = access.throws
     ? prose`This call throws ${code("std::out_of_range")}.`
@@ -112,7 +131,7 @@ function badIndex(file: SourceFile, access: Access, reserved: Prose): Lesson {
       ? prose`Use ${code("resize")}, or add the elements with ${code("push_back")}.`
       : access.side === "start"
         ? prose`Make sure that the index cannot fall below 0.`
-        : prose`Test that this very index is ${code("<")} the current size.`,
+        : prose`Make sure that ${access.operand ? quote(file, access.operand) : "the index"} is below ${code(member(container, "size()"))} at that moment.`,
   };
 }
 

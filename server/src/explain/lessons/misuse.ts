@@ -1,6 +1,6 @@
 /** Lessons about an operation that does not do what its name suggests, or that the container lacks. */
-import type { Lookup, Pairing, Removal } from "../../flow/facts";
-import type { Evidence } from "../../rules/finding";
+import type { Lookup, LostChange, Pairing, Removal } from "../../flow/facts";
+import type { Evidence, Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { aContainer, member } from "../guarantee";
 import { code, prose } from "../prose";
@@ -53,6 +53,34 @@ export function insertingLookup(file: SourceFile, lookup: Lookup, purpose: strin
   };
 }
 
+export function lostChange(
+  file: SourceFile,
+  { node, facts }: Finding,
+  { variable, declaration, loop }: LostChange,
+): Lesson {
+  const name = code(variable.name);
+  const headline = prose`The change to ${name} is lost`;
+  const lost = prose`${quote(file, node)} edits the copy, which is then thrown away.`;
+  if (loop?.kind !== "rangeFor") {
+    return {
+      headline,
+      why: prose`${name} is a copy of the caller's value. ${lost}`,
+      instead: prose`Take ${name} by reference, or return it.`,
+    };
+  }
+  const range = facts.function.typeOf(loop.range);
+  const { bindings } = declaration;
+  const declared = bindings ? `[${bindings.map((binding) => binding.name).join(", ")}]` : variable.name;
+  return {
+    headline,
+    why: prose`${name} is ${bindings ? "part of " : ""}a copy of each element of ${quote(file, loop.range)}. ${lost}`,
+    instead:
+      range.kind === "container" && range.model.shape === "set"
+        ? prose`The elements of a set are const, even through a reference: ${code("extract")} the element, change it and insert it again.`
+        : prose`Declare it as ${code(`auto& ${declared}`)}.`,
+  };
+}
+
 export function halfRemoval({ algorithm, container, result }: Removal): Lesson {
   const name = code(algorithm.name);
   const how = prose`${name} packs the elements to keep at the front and returns where they stop. It cannot change the size.`;
@@ -99,7 +127,7 @@ export function unsupported(file: SourceFile, evidence: Extract<Evidence, { kind
       };
     case "truth":
       return {
-        headline,
+        headline: prose`${quote(file, evidence.iterator)} cannot be tested like a pointer`,
         why: prose`An iterator is never null. "Not found" is the ${code("end()")} of its own container.`,
         instead: prose`Compare it with ${code("end()")}.`,
       };

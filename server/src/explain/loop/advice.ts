@@ -1,6 +1,6 @@
 /** A loop's cost where that surprises, and the idiom that says the same more simply. */
 import type { FixOptions } from "../../fixes/fix";
-import type { Change } from "../../flow/facts";
+import type { Change, ContainerInfo } from "../../flow/facts";
 import type { Expression, Statement } from "../../syntax/tree";
 import { aContainer, isErase, isInsert, member } from "../guarantee";
 import { lessonOf } from "../lesson";
@@ -8,7 +8,8 @@ import { capitalised, code, prose } from "../prose";
 import { distinct, lineOf, quoteAt, within } from "../source";
 import type { Advice } from "../story";
 import { goesOn, isOn, statementsOf, type Route } from "./routes";
-import { nodesIn, type Scene } from "./scene";
+import { nodesIn } from "./nodes";
+import { type Scene } from "./scene";
 
 const MOST_HINTS = 3;
 
@@ -33,7 +34,14 @@ export function adviceOf(scene: Scene, routes: Route[], options: FixOptions): Ad
 }
 
 function cost({ file, walk }: Scene, repeated: Change[]): Advice | undefined {
-  const shifting = repeated.find(({ container, kind }) =>
+  // A priority queue sifts in logarithmic time, and a range is erased in one sweep.
+  const single = repeated.filter(
+    ({ container, action }) =>
+      container.model.shape !== "adaptor" &&
+      !("many" in action && action.many) &&
+      !("at" in action && action.at === "range"),
+  );
+  const shifting = single.find(({ container, kind }) =>
     container.model.layout === "buffer"
       ? kind === "eraseMiddle" || kind === "eraseFront" || kind === "insertMiddle" || kind === "insertFront"
       : container.model.layout === "blocks" &&
@@ -82,19 +90,22 @@ function filterIdiom(scene: Scene, routes: Route[], { standard }: FixOptions): A
   const condition = overElement(scene, test.condition);
   if (!condition || !coversAll(scene)) return undefined;
   const { container } = walk;
-  const predicate = `[&](auto& ${condition.name}) { return ${within(change.node, test.then) ? condition.text : `!(${condition.text})`}; }`;
+  // While the library sweeps, the container is in no state to be asked.
+  if (condition.text.split(/\W+/).includes(container.name.split(/\W+/).findLast(Boolean) ?? "")) return undefined;
+  const predicate = `[&](${referenceTo(container)} ${condition.name}) { return ${within(change.node, test.then) ? condition.text : `!(${condition.text})`}; }`;
   const lead = prose`This loop is a filter, and one call does the same with no iterator to get wrong.`;
-  if (container.model.layout === "list")
+  if (container.model.layout === "list" && (standard ?? 17) >= 14)
     return { title: "Simpler", text: lead, code: `${member(container, "remove_if")}(${predicate});` };
   const modern = `std::erase_if(${container.name}, ${predicate});`;
   if ((standard ?? 17) >= 20) return { title: "Simpler", text: lead, code: modern };
   if (container.model.shape === "set" || container.model.shape === "map" || (standard ?? 17) < 14)
     return { title: "Simpler, from C++20", text: lead, code: modern };
   const [begin, end] = [member(container, "begin()"), member(container, "end()")];
+  const name = freshName("unwanted", predicate + container.name);
   return {
     title: "Simpler",
     text: lead,
-    code: `auto unwanted = ${predicate};\n${member(container, "erase")}(std::remove_if(${begin}, ${end}, unwanted), ${end});\n// From C++20: std::erase_if(${container.name}, unwanted);`,
+    code: `auto ${name} = ${predicate};\n${member(container, "erase")}(std::remove_if(${begin}, ${end}, ${name}), ${end});\n// From C++20: std::erase_if(${container.name}, ${name});`,
   };
 }
 
@@ -125,7 +136,7 @@ function rangeForIdiom(scene: Scene): Advice | undefined {
   return {
     title: "Simpler",
     text: prose`${code(walk.cursor.name)} is used only to reach the current element, so a range-${code("for")} says the same.`,
-    code: `for (auto& ${freshName(file.text.slice(loop.start, loop.end))} : ${walk.container.name})`,
+    code: `for (${referenceTo(walk.container)} ${freshName("element", file.text.slice(loop.start, loop.end))} : ${walk.container.name})`,
   };
 }
 
@@ -189,7 +200,7 @@ function overElement(scene: Scene, condition: Expression): { name: string; text:
     const name = loop.variable.kind === "variable" ? loop.variable.name?.name : undefined;
     return name === undefined ? undefined : { name, text: text.replace(/\s*\n\s*/g, " ") };
   }
-  const name = freshName(text);
+  const name = freshName("element", text);
   const reads = elementReads(scene, condition);
   for (const { start, end, arrow } of reads?.sort((a, b) => b.start - a.start) ?? []) {
     text = text.slice(0, start - condition.start) + name + (arrow ? "." : "") + text.slice(end - condition.start);
@@ -197,8 +208,13 @@ function overElement(scene: Scene, condition: Expression): { name: string; text:
   return reads && { name, text: text.replace(/\s*\n\s*/g, " ") };
 }
 
-function freshName(text: string): string {
-  let name = "element";
+/** The elements of a `vector<bool>` are proxies, which `auto&` cannot bind to. */
+function referenceTo({ type }: ContainerInfo): string {
+  return type.element.kind === "bool" ? "auto&&" : "auto&";
+}
+
+function freshName(wanted: string, text: string): string {
+  let name = wanted;
   while (new RegExp(`\\b${name}\\b`).test(text)) name += "_";
   return name;
 }

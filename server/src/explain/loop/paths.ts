@@ -3,31 +3,27 @@ import type { Change, Move } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
 import type { Node, Span } from "../../syntax/tree";
 import { effectOf, reachOf } from "../guarantee";
-import { causeOf, lessonOf } from "../lesson";
+import { causeOf } from "../causes";
+import { lessonOf } from "../lesson";
 import { capitalised, code, joined, listed, plainText, prose } from "../prose";
 import { distinct, lineOf, placeOf, quote, within } from "../source";
 import type { BodyPath, Prose, Tone } from "../story";
-import { goesOn, isOn, isPosition, statementsOf, type Fork, type Route, type Routes } from "./routes";
-import { nodesIn, repeats, type Scene } from "./scene";
+import { endingStores, isOn, isPosition, statementsOf, type Fork, type Route, type Routes } from "./routes";
+
+import type { Scene } from "./scene";
+import { comesFirst, hiddenLoopOf, operationOf, order, strikes, triggerOf, wholePass } from "./strikes";
 
 /** More than this is a wall of text. */
 const MOST_PATHS = 6;
 
 type Step = BodyPath["steps"][number];
 
-export function pathsOf(scene: Scene, { routes, truncated, flags }: Routes): { paths: BodyPath[]; morePaths: boolean } {
-  const { file, facts } = scene;
-  const flagStores = nodesIn(scene.loop.body).flatMap((node) => {
-    const flag = node.kind === "assignment" ? facts.function.variableOf(node.target) : undefined;
-    const test = scene.loop.kind === "rangeFor" ? undefined : scene.loop.condition;
-    const endsLoop =
-      flag &&
-      flags.has(flag) &&
-      test &&
-      nodesIn(test).some((name) => name.kind === "name" && facts.function.variableOf(name) === flag);
-    return endsLoop ? [{ node, text: prose`${quote(file, node)} sets a flag that the loop's test reads.` }] : [];
-  });
+export function pathsOf(scene: Scene, { routes, truncated }: Routes): { paths: BodyPath[]; morePaths: boolean } {
+  const flagStores = endingStores(scene);
   const all = routes.map((route) => pathOf(scene, route, flagStores));
+  // "On every pass, the loop's test runs again" tells nothing.
+  if (all.length === 1 && !scene.walk && all[0]?.steps.every(({ place }) => !place))
+    return { paths: [], morePaths: false };
   const bugsFirst = [
     ...all.filter(({ outcome }) => outcome === "bug"),
     ...all.filter(({ outcome }) => outcome === "fine"),
@@ -40,119 +36,77 @@ export function pathsOf(scene: Scene, { routes, truncated, flags }: Routes): { p
   return { paths: paths.slice(0, MOST_PATHS), morePaths: truncated || all.length > Math.min(paths.length, MOST_PATHS) };
 }
 
-function pathOf(scene: Scene, route: Route, flagStores: { node: Node; text: Prose }[]): BodyPath {
-  const { file, loop } = scene;
+function pathOf(scene: Scene, route: Route, flagStores: Node[]): BodyPath {
+  const { file, loop, walk } = scene;
   const whole = wholePass(scene, route);
   const on = (span: Span): boolean => isOn(whole, span);
   const problems = scene.problems.filter((finding) => strikes(scene, whole, finding));
-  const step = (node: Node, text: Prose, tone: Tone): { node: Node; step: Step } => ({
+  const late = problems.filter(
+    (finding) => !on(finding.node) || comesFirst(whole, finding.node, triggerOf(finding)) || hiddenLoopOf(finding),
+  );
+  const step = (node: Node, text: Prose, tone: Tone): Step & { node: Node } => ({
     node,
-    step: { text: capitalised(text), tone, place: placeOf(file, node) },
+    text: capitalised(text),
+    tone,
   });
   const blamed = (node: Node): boolean => problems.some((finding) => causeOf(finding)?.node === node);
   const events = [
+    ...problems
+      .filter((finding) => !late.includes(finding))
+      .map((finding) => step(operationOf(finding), failureText(scene, finding), "bad")),
     ...scene.changes
       .filter(({ node }) => on(node))
       .map((change) => step(change.node, changeText(scene, change), blamed(change.node) ? "change" : "plain")),
     ...scene.moves
-      .filter(
-        ({ node, variable }) =>
-          on(node) && isPosition(scene, variable) && !problems.some((finding) => standsAt(finding, node)),
+      .filter(({ node, variable }) => on(node) && isPosition(scene, variable))
+      .map((move): Move =>
+        move.to.kind === "result" && !on(move.to.change.node) ? { ...move, to: { kind: "unknown" } } : move,
       )
       .map((move) => step(move.node, moveText(scene, move), move.to.kind === "result" ? "good" : "plain")),
-    ...flagStores.filter(({ node }) => on(node)).map(({ node, text }) => step(node, text, "plain")),
-  ];
-  const late = problems.filter(
-    (finding) => !on(finding.node) || comesFirst(whole, finding.node, causeOf(finding)?.node) || isHidden(finding),
-  );
-  const told = (finding: Finding): Prose => prose`${lessonOf(file, finding).headline}.`;
-  events.push(
-    ...problems
-      .filter((finding) => !late.includes(finding))
-      .map((finding) =>
-        step(operationOf(finding), prose`${quote(file, operationOf(finding))}: ${lowered(told(finding))}`, "bad"),
-      ),
-  );
-  events.sort((a, b) => order(whole, a.node, b.node));
+    ...flagStores
+      .filter(on)
+      .map((node) => step(node, prose`${quote(file, node)} sets a flag that the loop's test reads.`, "plain")),
+    ...(route.exit ? [step(route.exit.node, exitText(scene, route.exit), "plain")] : []),
+  ].sort((a, b) => order(whole, a.node, b.node));
 
-  const steps = events.map((event) => event.step);
-  if (!scene.changes.some(({ node }) => on(node)) && scene.walk && problems.length === 0) {
+  // What follows a failure is not worth telling.
+  const failure = events.findIndex(({ tone }) => tone === "bad");
+  const steps: Step[] = events
+    .filter(({ tone }, i) => failure < 0 || i < failure || tone === "bad")
+    .map(({ node, text, tone }) => ({ text, tone, place: placeOf(file, node) }));
+  if (walk && problems.length === 0 && !scene.changes.some(({ node }) => on(node))) {
+    const caveat = scene.loopFacts?.opaqueCalls.some(on) ? ", as far as iterlint can see" : "";
     steps.unshift({
-      text: prose`No element is added to or removed from ${code(scene.walk.container.name)}${scene.loopFacts?.opaqueCalls.length ? ", as far as iterlint can see" : ""}.`,
+      text: prose`No element is added to or removed from ${code(walk.container.name)}${caveat}.`,
       tone: "plain",
     });
   }
-  const ending = endingOf(scene, route, late.some(isHidden));
-  if (ending && (problems.length === late.length || !goesOn(route))) steps.push(ending);
-  for (const finding of late.filter((candidate) => !isHidden(candidate))) {
-    const when = within(finding.node, loop) ? "On the next pass" : "After the loop";
-    steps.push(step(finding.node, prose`${when}, ${lowered(told(finding))}`, "bad").step);
+  if (!route.exit && problems.length === 0) {
+    const text =
+      loop.kind === "rangeFor"
+        ? prose`The hidden iterator steps to the next position.`
+        : prose`The loop's test runs again.`;
+    steps.push({ text, tone: "plain" });
   }
+  steps.push(...late.map((finding) => laterFailure(scene, finding)));
   return { title: titleOf(scene, route), outcome: problems.length > 0 ? "bug" : "fine", steps };
 }
 
-/** A route with the loop's own test and step around it. */
-function wholePass({ loop }: Scene, route: Route): Route {
-  const before = (loop.kind === "for" || loop.kind === "while") && loop.condition ? [loop.condition] : [];
-  const last = loop.kind === "for" ? loop.step : loop.kind === "do" ? loop.condition : undefined;
-  return { ...route, runs: [...before, ...route.runs, ...(last && goesOn(route) ? [last] : [])] };
+function failureText({ file }: Scene, finding: Finding): Prose {
+  const { headline } = lessonOf(file, finding);
+  const where = quote(file, operationOf(finding));
+  return plainText(headline).includes(plainText(where))
+    ? prose`${headline}.`
+    : prose`At ${where}, ${lowered(headline)}.`;
 }
 
-/** The routes on which a finding happens. */
-export function routesTo(scene: Scene, routes: Route[], finding: Finding): Route[] {
-  return routes.filter((route) => strikes(scene, wholePass(scene, route), finding));
-}
-
-function strikes(scene: Scene, route: Route, finding: Finding): boolean {
-  const { loop } = scene;
-  const cause = causeOf(finding);
-  const inside = within(finding.node, loop);
-  if (!cause || !repeats(loop, cause.node) || cause.action.kind === "destroy")
-    return inside ? isOn(route, finding.node) : goesOn(route);
-  if (!isOn(route, cause.node)) return false;
-  const { evidence } = finding;
-  if (evidence.kind === "use" && evidence.use.hiddenIn) return evidence.use.hiddenIn !== loop || goesOn(route);
-  const samePass = isOn(route, finding.node) && !comesFirst(route, finding.node, cause.node);
-  const reached =
-    samePass ||
-    (inside
-      ? goesOn(route) && (finding.node.start < cause.node.start || !within(finding.node, loop.body))
-      : route.exit?.kind !== "return");
-  const variable =
-    evidence.kind === "use" ? evidence.use.variable : evidence.kind === "skip" ? evidence.skip.variable : undefined;
-  const mended = scene.moves.some(
-    ({ node, to, variable: moved }) =>
-      moved === variable &&
-      isOn(route, node) &&
-      order(route, cause.node, node) < 0 &&
-      (!samePass || order(route, node, operationOf(finding)) < 0) &&
-      (evidence.kind === "skip" ? to.kind === "step" && (to.by ?? 0) < 0 : to.kind !== "step"),
-  );
-  return reached && !mended;
-}
-
-/** Operands are evaluated before the operation that holds them, so within one expression the ends give the order. */
-function order(route: Route, a: Span, b: Span): number {
-  const indexOf = (span: Span): number => route.runs.findIndex((run) => within(span, run));
-  return indexOf(a) - indexOf(b) || a.end - b.end || b.start - a.start;
-}
-
-function comesFirst(route: Route, node: Span, cause: Span | undefined): boolean {
-  return cause !== undefined && isOn(route, cause) && order(route, node, cause) < 0;
-}
-
-function isHidden({ evidence }: Finding): boolean {
-  return evidence.kind === "use" && evidence.use.hiddenIn !== undefined && evidence.use.hiddenIn.kind !== "call";
-}
-
-function operationOf(finding: Finding): Node {
-  return finding.evidence.kind === "use" && within(finding.node, finding.evidence.use.operation)
-    ? finding.evidence.use.operation
-    : finding.node;
-}
-
-function standsAt(finding: Finding, node: Node): boolean {
-  return operationOf(finding) === node || (finding.evidence.kind === "skip" && finding.evidence.skip.node === node);
+/** A failure that this pass causes, and that comes after it. */
+function laterFailure({ file, loop }: Scene, finding: Finding): Step {
+  const hidden = hiddenLoopOf(finding);
+  const text = hidden
+    ? prose`The loop ${hidden === loop ? "" : `on line ${lineOf(file, hidden)} `}goes on with iterators that are no longer valid.`
+    : prose`${within(finding.node, loop) ? "On the next pass" : "After the loop"}, ${lowered(lessonOf(file, finding).headline)}.`;
+  return { text, tone: "bad", place: placeOf(file, hidden ?? finding.node) };
 }
 
 function lowered(text: Prose): Prose {
@@ -198,6 +152,8 @@ function moveText({ file }: Scene, { node, variable, to }: Move): Prose {
         : prose`${whole} moves ${name} ${to.by < 0 ? "back" : "on"} by ${distance}.`;
     }
     case "result":
+      if (variable.type.kind === "iterator" && variable.type.reverse)
+        return prose`${name} is rebuilt from the valid iterator that ${code(to.change.operation)} returns.`;
       return prose`${name} takes the result of ${code(to.change.operation)}: a valid iterator to ${to.change.action.kind === "erase" ? "the position after the erased element" : "the new element"}.`;
     case "variable":
       return to.offset === 0
@@ -212,17 +168,7 @@ function moveText({ file }: Scene, { node, variable, to }: Move): Prose {
   }
 }
 
-function endingOf({ file, loop }: Scene, { exit }: Route, hiddenIsDead: boolean): Step | undefined {
-  if (hiddenIsDead)
-    return {
-      text: prose`The loop goes on with iterators that are no longer valid.`,
-      tone: "bad",
-      place: placeOf(file, loop),
-    };
-  if (!exit)
-    return loop.kind === "rangeFor"
-      ? { text: prose`The hidden iterator steps to the next position.`, tone: "plain" }
-      : { text: prose`The loop's test runs again.`, tone: "plain" };
+function exitText({ file, loop }: Scene, exit: NonNullable<Route["exit"]>): Prose {
   const words = {
     continue:
       loop.kind === "for" && loop.step
@@ -234,11 +180,7 @@ function endingOf({ file, loop }: Scene, { exit }: Route, hiddenIsDead: boolean)
     throw: "leaves the body with an exception",
     abort: "does not return",
   };
-  return {
-    text: prose`${quote(file, exit.node)} ${words[exit.kind]}.`,
-    tone: "plain",
-    place: placeOf(file, exit.node),
-  };
+  return prose`${quote(file, exit.node)} ${words[exit.kind]}.`;
 }
 
 function titleOf(scene: Scene, { choices }: Route): Prose {
@@ -251,8 +193,13 @@ function titleOf(scene: Scene, { choices }: Route): Prose {
 export function conditionText({ file }: Scene, fork: Fork, choice: number): Prose {
   switch (fork.kind) {
     case "if":
-    case "conditional":
-      return prose`${quote(file, fork.condition)} is ${choice === 1 ? "true" : "false"}`;
+    case "conditional": {
+      const { condition } = fork;
+      // "`!done` is false" makes the reader negate twice.
+      if (condition.kind === "unary" && condition.operator === "!" && choice !== 1)
+        return prose`${quote(file, condition.operand)} is true`;
+      return prose`${quote(file, condition)} is ${choice === 1 ? "true" : "false"}`;
+    }
     case "switch": {
       const following = choice < 0 ? [] : statementsOf(fork.body).slice(choice);
       const labels = following.slice(

@@ -14,7 +14,8 @@ import type {
 } from "../../syntax/tree";
 import { walk, type AnyNode } from "../../syntax/walk";
 import { within } from "../source";
-import { isLoop, nodesIn, type Scene } from "./scene";
+import { isLoop, nodesIn } from "./nodes";
+import { type Scene } from "./scene";
 
 /** Branches multiply, so the routes that touch the fewest findings are dropped beyond this many. */
 const MOST_ROUTES = 48;
@@ -73,6 +74,16 @@ export function abruptEnd(bound: BoundFunction, expression: Expression): "throw"
       callee.macro.kind === "noReturn" &&
       (callee.macro.whenArgument?.includes(argument ?? "") ?? true));
   return stops ? "abort" : undefined;
+}
+
+/** The assignments in the body to a flag that the loop's own test reads. */
+export function endingStores({ loop, facts: { function: bound } }: Scene): Node[] {
+  if (loop.kind === "rangeFor" || !loop.condition) return [];
+  const tested = new Set(nodesIn(loop.condition).map((node) => node.kind === "name" && bound.variableOf(node)));
+  return nodesIn(loop.body).filter((node) => {
+    const flag = node.kind === "assignment" && bound.variableOf(node.target);
+    return flag && flag.type.kind === "bool" && tested.has(flag);
+  });
 }
 
 export function statementsOf(body: Statement): Statement[] {
@@ -153,7 +164,10 @@ class RouteFinder {
   private bounded(routes: Route[]): Route[] {
     if (routes.length <= MOST_ROUTES) return routes;
     this.truncated = true;
-    const weights = new Map(routes.map((route) => [route, this.focus.filter((span) => isOn(route, span)).length]));
+    // A route that has not ended may yet reach a finding.
+    const weightOf = (route: Route): number =>
+      this.focus.filter((span) => isOn(route, span)).length + Number(!route.exit);
+    const weights = new Map(routes.map((route) => [route, weightOf(route)]));
     return routes.sort((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0)).slice(0, MOST_ROUTES);
   }
 

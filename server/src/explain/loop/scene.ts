@@ -5,9 +5,10 @@ import type { FileAnalysis } from "../../rules/fileAnalysis";
 import { FAMILY_OF_RULE, SEVERITIES, type Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Loop, Span } from "../../syntax/tree";
-import { walk, type AnyNode } from "../../syntax/walk";
-import { causeOf } from "../lesson";
+import { causeOf, widestFirst } from "../causes";
 import { covers, distinct, within } from "../source";
+import { walkedBy, type Walk } from "./cursor";
+import { loopsIn } from "./nodes";
 
 export interface Scene {
   file: SourceFile;
@@ -15,7 +16,7 @@ export interface Scene {
   loop: Loop;
   /** Missing where the analysis never reached the loop. */
   loopFacts: LoopFacts | undefined;
-  walk: LoopFacts["walk"];
+  walk: Walk | undefined;
   /** Those that run on a pass, one for each place and container. */
   changes: Change[];
   moves: Move[];
@@ -25,24 +26,6 @@ export interface Scene {
   hints: Finding[];
   /** The problems that config or a comment hides. */
   silenced: Set<Finding>;
-}
-
-export function isLoop(node: AnyNode): node is Loop {
-  return node.kind === "for" || node.kind === "rangeFor" || node.kind === "while" || node.kind === "do";
-}
-
-export function nodesIn(root: AnyNode): AnyNode[] {
-  const nodes: AnyNode[] = [];
-  walk(root, (node) => {
-    nodes.push(node);
-    return true;
-  });
-  return nodes;
-}
-
-/** Outer loops come before those in them. */
-export function loopsIn(facts: FunctionFacts): Loop[] {
-  return nodesIn(facts.function.body.block).filter(isLoop);
 }
 
 /** A loop that starts on the offset's line, so that a line number is enough to name it; else the innermost around it. */
@@ -72,8 +55,11 @@ export function sceneOf(analysis: FileAnalysis, shown: readonly Finding[], facts
   const problems = all.filter((finding) => !isHint(finding));
   problems.sort((a, b) => rank(b) - rank(a) || Number(!asShown(a)) - Number(!asShown(b)));
   const blamed = problems.flatMap((finding) => causeOf(finding) ?? []);
-  const growing = facts.changes.filter(({ growth }) => growth === "possible");
-  const changes = [...blamed, ...growing, ...facts.changes].filter(
+  const moves = distinct(
+    facts.moves.filter((move) => repeats(loop, move.node)),
+    (move) => move.node,
+  );
+  const changes = widestFirst([...blamed, ...facts.changes]).filter(
     (change) => repeats(loop, change.node) && change.action.kind !== "destroy",
   );
   return {
@@ -81,14 +67,11 @@ export function sceneOf(analysis: FileAnalysis, shown: readonly Finding[], facts
     facts,
     loop,
     loopFacts,
-    walk: loopFacts?.walk,
+    walk: walkedBy(facts, loop, moves),
     changes: distinct(changes, ({ node, container }) => `${node.start} ${node.end} ${container.id}`).sort(
       (a, b) => a.node.end - b.node.end,
     ),
-    moves: distinct(
-      facts.moves.filter((move) => repeats(loop, move.node)),
-      (move) => move.node,
-    ),
+    moves,
     problems,
     hints: all.filter((finding) => isHint(finding) && asShown(finding)),
     silenced: new Set(problems.filter((finding) => !asShown(finding))),

@@ -1,12 +1,14 @@
 import type { Change } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
+import { namedAt } from "../causes";
 import { effectOf, guaranteeOf, isErase, isInsert } from "../guarantee";
 import { lessonOf } from "../lesson";
 import { capitalised, code, prose } from "../prose";
 import { changeAt, distinct, lineOf, placeOf, quote, quoteAt, within } from "../source";
 import type { Note, Prose, Verdict } from "../story";
-import { goesOn, isOn, type Route } from "./routes";
-import { nodesIn, type Scene } from "./scene";
+import { endingStores, goesOn, isOn, type Route } from "./routes";
+import { nodesIn } from "./nodes";
+import { type Scene } from "./scene";
 
 /** Of each kind of reason. */
 const MOST_REASONS = 3;
@@ -16,31 +18,14 @@ export function verdictOf(scene: Scene, routes: Route[]): Verdict {
   if (worst) return unsafe(scene, worst);
   const { walk } = scene;
   const doubts = doubtsOf(scene);
-  if (!walk) {
-    const headline =
-      scene.loop.kind === "rangeFor"
-        ? prose`The type of ${quote(scene.file, scene.loop.range)} is not a known container`
-        : prose`No bug found, but this loop walks no known container`;
-    const scope = prose`iterlint checks the containers whose types it can see, and has no finding here. A project's own container can be declared in the configuration.`;
-    return { kind: "unknown", headline, reasons: [{ text: scope }, ...doubts] };
-  }
+  if (!walk) return withoutWalk(scene, doubts);
   const name = code(walk.container.name);
   const own = scene.changes.filter(
     ({ container, action }) => container.id === walk.container.id && action.kind !== "rearrange",
   );
   if (doubts.length > 0)
     return { kind: "unknown", headline: prose`No bug found, but iterlint could not check everything`, reasons: doubts };
-  if (walk.copy && scene.loop.kind === "rangeFor") {
-    return {
-      kind: "safe",
-      headline: prose`The loop walks a container of its own`,
-      reasons: [
-        {
-          text: prose`What it walks is a ${scene.loop.macro ? "copy" : "temporary"} that lives until the loop ends, and the body has no name for it.`,
-        },
-      ],
-    };
-  }
+  if (walk.copy && scene.loop.kind === "rangeFor") return ownContainer(scene.loop.macro ? "copy" : "temporary");
   if (own.length === 0) {
     const text =
       walk.by === "index"
@@ -67,6 +52,29 @@ export function verdictOf(scene: Scene, routes: Route[]): Verdict {
   };
 }
 
+function withoutWalk({ file, loop }: Scene, doubts: Note[]): Verdict {
+  if (loop.kind !== "rangeFor") {
+    const text = prose`iterlint checks iterators, references and indices into the containers whose types it can see. It does not check other counters, or whether a loop ends.`;
+    return {
+      kind: "unknown",
+      headline: prose`No bug found, but this loop walks no known container`,
+      reasons: [{ text }, ...doubts],
+    };
+  }
+  if (loop.range.kind === "braces" && doubts.length === 0) return ownContainer("temporary list");
+  const text = prose`iterlint has no finding here, but cannot tell what would invalidate this loop's iterators. If the type behaves like a known container, the ${code("containers")} setting can say so.`;
+  return {
+    kind: "unknown",
+    headline: prose`The type of ${quote(file, loop.range)} is not a known container`,
+    reasons: [{ text }, ...doubts],
+  };
+}
+
+function ownContainer(what: string): Verdict {
+  const text = prose`What it walks is a ${what} that lives until the loop ends, and the body has no name for it.`;
+  return { kind: "safe", headline: prose`The loop walks a container of its own`, reasons: [{ text }] };
+}
+
 function unsafe(scene: Scene, worst: Finding): Verdict {
   const { file, problems, silenced } = scene;
   const sure = (finding: Finding): boolean => finding.severity === "error" || finding.severity === "warning";
@@ -80,7 +88,7 @@ function unsafe(scene: Scene, worst: Finding): Verdict {
         : " A comment or the configuration hides this finding; the code is the same.";
     const assumed = sure(finding)
       ? ""
-      : " The code that iterlint can see neither shows that this happens nor rules it out.";
+      : " This is possible, not certain: the code neither shows that it happens nor rules it out.";
     const told = {
       text: prose`${lead}${capitalised(why)}${assumed}${hidden}`,
       place: placeOf(file, finding.node),
@@ -132,7 +140,8 @@ function doubtsOf({ file, facts, loop, loopFacts, walk }: Scene): Note[] {
 }
 
 /** Why a change to the walked container does no harm. */
-function excuseOf({ walk, moves, loop }: Scene, routes: Route[], change: Change): { short: Prose; long: Prose } {
+function excuseOf(scene: Scene, routes: Route[], change: Change): { short: Prose; long: Prose } {
+  const { walk, moves, loop, facts } = scene;
   const name = code(change.container.name);
   const cursor = walk?.cursor ? code(walk.cursor.name) : prose`the loop's iterator`;
   const through = routes.filter((route) => isOn(route, change.node));
@@ -146,18 +155,42 @@ function excuseOf({ walk, moves, loop }: Scene, routes: Route[], change: Change)
       long: prose`No further pass follows, so the loop never uses its position again.`,
     };
   }
+  const flag = endingStores(scene).find((store) => through.length > 0 && through.every((route) => isOn(route, store)));
+  if (
+    flag &&
+    after.length === 0 &&
+    walk?.by === "iterator" &&
+    change.affected.some(({ variable, survives }) => !survives && variable === walk.cursor)
+  ) {
+    return {
+      short: prose`a flag ends the loop once it has changed ${name}`,
+      long: prose`That invalidates ${cursor}, but ${quoteAt(scene.file, flag)} makes the loop's test fail before it gets to ${cursor}.`,
+    };
+  }
   if (walk?.by === "drain") {
     return {
-      short: prose`each pass first tests that ${name} has an element`,
+      short: prose`the loop stops once ${name} is empty`,
       long: prose`The loop keeps no iterator from one pass to the next, so there is none to invalidate.`,
     };
   }
   if (walk?.by === "index") {
+    if (
+      isErase(change) &&
+      namedAt(facts, change).some(({ variable, offset }) => variable === walk.cursor && offset === 0)
+    ) {
+      return walk.backwards
+        ? {
+            short: prose`the loop erases from back to front`,
+            long: prose`Only elements that it has already seen shift down, so none is skipped.`,
+          }
+        : {
+            short: prose`${cursor} does not step over the element that moves down`,
+            long: prose`The next element shifts into position ${cursor}, and the next pass looks there again.`,
+          };
+    }
     const long = isInsert(change)
       ? prose`That may move the elements, but ${cursor} is only a number, and finds its element wherever that is kept.`
-      : isErase(change) && walk.backwards
-        ? prose`Only elements that the loop has already seen shift down, because it runs backwards.`
-        : prose`${cursor} is only a number, so it is not invalidated, and no element is stepped over.`;
+      : prose`${cursor} is only a number, so it is not invalidated, though it may now stand for another element.`;
     return { short: prose`an index survives changes to ${name}`, long };
   }
   if (after.some(({ to }) => to.kind === "result" && to.change.node === change.node)) {

@@ -1,14 +1,13 @@
 /** What a loop walks, which way, what ends it, and what it does with no elements. */
-import type { LoopFacts } from "../../flow/facts";
+
 import type { RangeFor } from "../../syntax/tree";
 import { aContainer } from "../guarantee";
 import { code, listed, prose } from "../prose";
 import { distinct, placeOf, quote, quoteAt } from "../source";
 import type { Note, Prose } from "../story";
+import type { Walk } from "./cursor";
 import { goesOn, type Route } from "./routes";
 import type { Scene } from "./scene";
-
-type Walk = NonNullable<LoopFacts["walk"]>;
 
 const MOST_EXITS = 3;
 
@@ -43,7 +42,7 @@ export function walkOf(scene: Scene, routes: Route[], whenEmpty: Prose | undefin
   if (firstExit) {
     const rest = exits.length > MOST_EXITS ? [prose`${exits.length - MOST_EXITS} more`] : [];
     const places = listed([...exits.slice(0, MOST_EXITS).map((node) => quoteAt(file, node)), ...rest]);
-    notes.push({ text: prose`It can be left early, by ${places}.`, place: placeOf(file, firstExit) });
+    notes.push({ text: prose`It can be left by ${places}.`, place: placeOf(file, firstExit) });
   }
   if (whenEmpty) notes.push({ text: whenEmpty });
   return notes;
@@ -78,6 +77,7 @@ function whatItWalks({ loop, facts }: Scene, { container, by, cursor, backwards,
 }
 
 function nothingWalked({ file, loop }: Scene): Prose {
+  if (loop.kind === "rangeFor" && loop.range.kind === "braces") return prose`It walks the values listed in its header.`;
   return loop.kind === "rangeFor"
     ? prose`It walks ${quote(file, loop.range)}, which iterlint does not recognise as a container.`
     : prose`It does not step through any container that iterlint can identify.`;
@@ -86,7 +86,7 @@ function nothingWalked({ file, loop }: Scene): Prose {
 function whatEndsIt({ file, loop, walk }: Scene): Note {
   if (loop.kind === "rangeFor") {
     return {
-      text: prose`It has two hidden iterators. It calls ${code("begin()")} and ${code("end()")} once${walk?.copy && loop.macro ? " on its copy" : ""}, before the first pass, and stops when the first reaches the second.`,
+      text: prose`It takes two hidden iterators from ${code("begin()")} and ${code("end()")}${walk?.copy && loop.macro ? " of its copy" : ""}, once, before the first pass. It stops when they meet.`,
     };
   }
   const { condition } = loop;

@@ -223,7 +223,8 @@ export class Evaluator {
   }
 
   private assignment(node: Assignment): Value {
-    const value = this.evaluate(node.value);
+    const source = this.script.copiesDead(node) && this.bound.variableOf(node.value);
+    const value = source ? this.stage.values.get(source) : this.evaluate(node.value);
     const name = this.bound.variableOf(node.target);
     const held = name && this.stage.values.get(name);
     const rebinds = name && !(held?.kind === "reference" && name.isReference) && !this.script.isSubject(node.target);

@@ -1,13 +1,15 @@
 /** Looks for the small example that shows what matters about a loop. */
-import type { ContainerInfo, FunctionFacts } from "../../flow/facts";
+import type { Access, ContainerInfo, FunctionFacts } from "../../flow/facts";
 import type { Layout } from "../../library/model";
 import type { Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Span } from "../../syntax/tree";
 import { aContainer, isInsert } from "../guarantee";
-import { routesTo } from "../loop/paths";
+
 import { goesOn, isOn, type Route, type Routes } from "../loop/routes";
-import { containerOf, nodesIn, type Scene } from "../loop/scene";
+import { nodesIn } from "../loop/nodes";
+import { containerOf, type Scene } from "../loop/scene";
+import { routesTo } from "../loop/strikes";
 import { code, joined, prose } from "../prose";
 import { quote, within } from "../source";
 import type { Frame, Picture, Prose } from "../story";
@@ -52,9 +54,10 @@ export function illustrate(scene: Scene, routes: Routes, like?: Illustration): I
         ({ shown }) => shown !== undefined,
       );
     if (trial) return illustrationOf(scene, trial);
-    // A run in which all goes well would contradict the finding.
-    if (subject && subject.id === walked?.id) return undefined;
   }
+  // A run in which all goes well would contradict the findings.
+  if (scene.problems.length > 0) return undefined;
+
   const subject =
     walked ?? scene.changes.find(({ container }) => container.name === like?.picture.container)?.container;
   if (!subject) return undefined;
@@ -131,7 +134,7 @@ export function whenEmpty(scene: Scene, routes: Routes): Prose | undefined {
   if (!walk || !route || walk.container.model.layout === "fixed") return undefined;
   const name = code(walk.container.name);
   const script = scriptOf(scene, routes, walk.container);
-  const { end, stage, assumedStart } = attempt(scene, routes, script, walk.container, 0, {
+  const { end, stage, assumedStart, supposedTest } = attempt(scene, routes, script, walk.container, 0, {
     usual: route,
     special: route,
     specialPass: 0,
@@ -142,6 +145,8 @@ export function whenEmpty(scene: Scene, routes: Routes): Prose | undefined {
     return prose`If ${name} is empty, it goes wrong at ${quote(file, last.place)} on line ${last.place.line}.`;
   if (loop.kind === "do")
     return prose`If ${name} is empty, the body still runs once, so the code before the loop must rule that out.`;
+  if (supposedTest && loop.kind !== "rangeFor" && loop.condition)
+    return prose`Whether the body runs when ${name} is empty depends on ${quote(file, loop.condition)}.`;
   if (end === "finished" && stage.pass === 0 && !assumedStart) return prose`If ${name} is empty, the body never runs.`;
   return assumedStart && walk.cursor
     ? prose`What it does if ${name} is empty depends on where ${code(walk.cursor.name)} starts.`
@@ -151,6 +156,7 @@ export function whenEmpty(scene: Scene, routes: Routes): Prose | undefined {
 /** The container on which a finding can be acted out, if its kind can be. */
 function subjectOf({ walk, loop }: Scene, finding: Finding): ContainerInfo | undefined {
   const { evidence } = finding;
+  if (evidence.kind === "lostChange") return walk?.container;
   if (evidence.kind === "pairing") return within(finding.node, loop.body) ? undefined : walk?.container;
   if (evidence.kind === "underflow" && evidence.underflow.kind === "countdown") return walk?.container;
   return evidence.kind === "aliasedValue" ? undefined : containerOf(finding);
@@ -201,7 +207,9 @@ function* trials(
 }
 
 /** A size that the code fixes must be the example's too. */
-function sizesFor({ loop, facts, walk }: Scene, subject: ContainerInfo): number[] {
+function sizesFor(scene: Scene, subject: ContainerInfo): number[] {
+  const { loop, facts, walk } = scene;
+  if (accessesTo(scene, subject).some(({ onlyReserved }) => onlyReserved)) return [0];
   const test =
     loop.kind !== "rangeFor" && loop.condition?.kind === "binary" && walk?.by === "index" && !walk.backwards
       ? loop.condition.right
@@ -211,6 +219,13 @@ function sizesFor({ loop, facts, walk }: Scene, subject: ContainerInfo): number[
   if (fixed !== undefined && fixed <= LARGEST_SIZE) return [fixed];
   if (bound === undefined) return SIZES;
   return bound <= LARGEST_SIZE ? [bound, ...SIZES] : [];
+}
+
+/** Those that are reported. */
+function accessesTo({ problems }: Scene, subject: ContainerInfo): Access[] {
+  return problems.flatMap(({ evidence }) =>
+    evidence.kind === "access" && evidence.access.container.id === subject.id ? [evidence.access] : [],
+  );
 }
 
 function scriptOf(scene: Scene, routes: Routes, subject: ContainerInfo): Script {
@@ -242,7 +257,8 @@ function attempt(
   example: Example,
 ): Trial {
   const inserts = script.changes.filter(isInsert);
-  const room = inserts.length > 0 && inserts.every(({ growth }) => growth !== "possible") ? 2 : 0;
+  const reserved = accessesTo(scene, subject).some(({ onlyReserved }) => onlyReserved);
+  const room = reserved ? 4 : inserts.length > 0 && inserts.every(({ growth }) => growth !== "possible") ? 2 : 0;
   const stage = new Stage(scene.file, subject, Memory.of(subject.model.layout, size, room));
   return { ...new Run(scene, routes, script, stage, example).perform(), stage, size, example };
 }

@@ -3,7 +3,8 @@ import type { Finding } from "../../rules/finding";
 import type { Conditional, Node, Statement } from "../../syntax/tree";
 import { pathTo } from "../../syntax/walk";
 import type { Routes } from "../loop/routes";
-import { isLoop, nodesIn, type Scene } from "../loop/scene";
+import { isLoop, nodesIn } from "../loop/nodes";
+import { type Scene } from "../loop/scene";
 import { code, joined, prose } from "../prose";
 import { quote, within } from "../source";
 import type { Prose } from "../story";
@@ -24,6 +25,8 @@ export interface Outcome {
   shown: Finding | undefined;
   /** The cursor's starting place was supposed. */
   assumedStart: boolean;
+  /** The outcome of the loop's first test was supposed. */
+  supposedTest: boolean;
 }
 
 export class Run implements Director {
@@ -33,6 +36,7 @@ export class Run implements Director {
   private cursorName: Name | undefined;
   private shown: Finding | undefined;
   private assumedStart = false;
+  private supposedTest = false;
   private readonly walks: boolean;
 
   constructor(
@@ -60,7 +64,7 @@ export class Run implements Director {
       this.shown ??= error.finding;
       end = error.finding ? "failed" : "stuck";
     }
-    return { end, shown: this.shown, assumedStart: this.assumedStart };
+    return { end, shown: this.shown, assumedStart: this.assumedStart, supposedTest: this.supposedTest };
   }
 
   prefers(fork: Conditional): boolean {
@@ -90,6 +94,12 @@ export class Run implements Director {
         prose`${quote(stage.file, node)} steps again, so ${now}. No pass has looked at ${left.label}.`,
         node,
         "bad",
+      );
+    } else if (isHandle(value) && value.death) {
+      stage.record(
+        prose`${quote(stage.file, node)} copies an invalid iterator, so ${code(name.name)} is invalid too.`,
+        node,
+        "change",
       );
     } else if (isHandle(from) && from.death && isHandle(value)) {
       stage.record(
@@ -174,6 +184,7 @@ export class Run implements Director {
         loop.kind === "do" && pass === 1
           ? { holds: true, text: [], node: loop }
           : this.statements.test(loop, hidden, pass <= example.passes);
+      if (pass === 1) this.supposedTest = this.evaluator.supposed;
       if (!test.holds) return this.finish(prose`${test.text}, so the loop ends.`, test.node, "finished");
       stage.pass = pass;
       this.statements.route = pass === example.specialPass ? example.special : example.usual;
@@ -222,7 +233,7 @@ export class Run implements Director {
   /** A finding after the loop is the last step of the story. */
   private epilogue(): void {
     const { loop, problems, facts } = this.scene;
-    for (const { node, evidence } of problems.filter((finding) => finding.node.start >= loop.end)) {
+    for (const { node, evidence } of problems.filter((finding) => !within(finding.node, loop))) {
       const whole = evidence.kind === "access" ? evidence.access.node : node;
       const expression = pathTo(facts.function.body.block, whole.start).find((candidate) => candidate === whole);
       if (

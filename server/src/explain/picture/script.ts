@@ -5,8 +5,8 @@ import type { VariableSymbol } from "../../semantics/model";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Expression, Node } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
-import { causeOf } from "../lesson";
-import { nodesIn } from "../loop/scene";
+import { causeOf, deadCopyOf, namedAt } from "../causes";
+import { nodesIn } from "../loop/nodes";
 
 export interface ScriptSource {
   file: SourceFile;
@@ -68,7 +68,7 @@ export class Script {
       if (receiver && (direct.has(node) || origins.has(node))) this.spellings.add(this.spelling(receiver));
     }
     for (const variable of source.cursors) this.positions.add(variable);
-    for (const change of this.changes) for (const { variable } of change.at) this.positions.add(variable);
+    for (const change of this.changes) for (const { variable } of namedAt(facts, change)) this.positions.add(variable);
     for (const node of subject.model.key === undefined ? nodes : []) {
       if (node.kind !== "subscript" || !this.isSubject(node.object)) continue;
       for (const variable of this.variablesIn(node.index)) this.positions.add(variable);
@@ -100,6 +100,11 @@ export class Script {
         ((handle.container?.id === id && handle.kind !== "iterator") ||
           (handle.death?.outer === true && handle.death.change.container.id === id)),
     );
+  }
+
+  /** Whether a finding says that this assignment passes a dead iterator on, and stands further on. */
+  copiesDead(node: Node): boolean {
+    return this.source.problems.some((finding) => deadCopyOf(finding)?.node === node);
   }
 
   wrapsAt(node: Node): boolean {

@@ -2,7 +2,8 @@
 import type { If, Loop, Node, RangeFor, Statement, Switch } from "../../syntax/tree";
 import { conditionText } from "../loop/paths";
 import { abruptEnd, statementsOf, type Fork, type Route, type Routes } from "../loop/routes";
-import { nodesIn, type Scene } from "../loop/scene";
+import { nodesIn } from "../loop/nodes";
+import { type Scene } from "../loop/scene";
 import { capitalised, code, prose } from "../prose";
 import { quote, within } from "../source";
 import type { Element, Prose } from "../story";
@@ -132,6 +133,7 @@ export class Statements {
         return this.scoped(() => this.sequence(statement.statements));
       case "expression":
         evaluator.evaluate(statement.expression);
+        this.showLostChange(statement);
         return abruptEnd(this.scene.facts.function, statement.expression) && { kind: "leave", node: statement };
       case "declarations":
         for (const declaration of statement.declarations)
@@ -199,6 +201,18 @@ export class Statements {
     this.announce(statement, choice, statement.subject);
     const flow = this.sequence(statementsOf(statement.body).slice(choice));
     return flow?.kind === "break" ? undefined : flow;
+  }
+
+  private showLostChange(statement: Statement): void {
+    const { scene, stage, current } = this;
+    const finding = scene.problems.find(
+      ({ evidence, node }) =>
+        evidence.kind === "lostChange" && evidence.lost.loop === scene.loop && within(node, statement),
+    );
+    if (!finding || !current) return;
+    const caption = prose`${quote(stage.file, finding.node)} changes the copy, which ends with this pass. ${current.label} itself, in ${code(stage.container.name)}, stays as it was.`;
+    stage.record(caption, finding.node, "bad");
+    throw new Halt(finding);
   }
 
   /** Only the pass that matters is told in full. */

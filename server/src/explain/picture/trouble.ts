@@ -5,7 +5,7 @@
 import type { Finding } from "../../rules/finding";
 import type { Node, Span } from "../../syntax/tree";
 import { code, prose } from "../prose";
-import { quote, within } from "../source";
+import { lineOf, quote, within } from "../source";
 import type { Arrow } from "../story";
 import { Halt, type Handle, type Name, type Stage } from "./stage";
 
@@ -30,7 +30,7 @@ export class Trouble {
         ? prose`The loop now ${name.name === "__end" ? "compares with" : "steps"} ${code(name.name)}`
         : used === node && operation !== node
           ? prose`${quote(this.stage.file, operation)} uses ${code(name.name)}`
-          : prose`This line uses ${code(name.name)}`;
+          : prose`Line ${lineOf(this.stage.file, node)} uses ${code(name.name)}`;
     const occupant = cell.state === "live" ? cell.element?.label : undefined;
     const state =
       cell.state === "freed"
@@ -58,15 +58,19 @@ export class Trouble {
       size === 0 && act !== "step"
         ? prose`an element, but ${code(stage.container.name)} is empty`
         : operand
-          ? prose`index ${position < 0 ? "-1 or its unsigned twin" : position}, but the indices run from 0 to ${size - 1}`
+          ? position < 0
+            ? prose`an index that is not within 0 to ${size - 1}`
+            : prose`index ${position}, but the indices run from 0 to ${size - 1}`
           : position < 0
             ? prose`the position before the first element`
             : position === size
               ? prose`the end, where there is no element`
               : prose`a position beyond the end`;
-    const verb = { read: size === 0 ? "needs" : "reads", erase: size === 0 ? "needs" : "erases at", step: "goes to" }[
-      act
-    ];
+    const verb = {
+      read: size === 0 ? "needs" : operand ? "uses" : "reads",
+      erase: size === 0 ? "needs" : "erases at",
+      step: "goes to",
+    }[act];
     const throws = finding.evidence.kind === "access" && finding.evidence.access.throws;
     const label = stage.file.text.slice(node.start, node.end).replace(/\s+/g, " ");
     const arrow: Arrow = {
