@@ -85,8 +85,13 @@ export function childrenOf(node: AnyNode): readonly AnyNode[] {
 
 /** Visits parents first, and enters lambdas. Return false from `visit` to skip a node's children. */
 export function walk(root: AnyNode, visit: (node: AnyNode) => unknown): void {
-  if (visit(root) === false) return;
-  for (const child of childrenOf(root)) walk(child, visit);
+  // No recursion: a chain of `else if` is thousands deep.
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    const children = childrenOf(node);
+    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]!);
+  }
 }
 
 /**
@@ -109,13 +114,9 @@ export function parentsOf(root: AnyNode): Map<AnyNode, AnyNode> {
   const known = parentMaps.get(root);
   if (known) return known;
   const parents = new Map<AnyNode, AnyNode>();
-  const record = (parent: AnyNode): void => {
-    for (const child of childrenOf(parent)) {
-      parents.set(child, parent);
-      record(child);
-    }
-  };
-  record(root);
+  walk(root, (parent) => {
+    for (const child of childrenOf(parent)) parents.set(child, parent);
+  });
   parentMaps.set(root, parents);
   return parents;
 }
