@@ -21,7 +21,10 @@ const ACCESSOR_LENGTH = 100;
 const HELPER_LENGTH = 500;
 const MAX_HELPER_DEPTH = 3;
 /** What one call may spend, so that a large callee leaves its caller some budget. */
-const CALL_BUDGET = 6_000;
+const CALL_BUDGET = 3_000;
+
+/** With less than this left, the function's own code comes first. */
+const RESERVE = 30_000;
 
 const HELPER_WORDS =
   /\b(c?r?(begin|end)|empty|isEmpty|size|length|find|count|contains|front|back|at|data|c_str|abort|_?exit|terminate|throw|clear|pop\w*|erase|push\w*|emplace\w*|insert)\b|assert|ASSERT|CHECK|FATAL/;
@@ -58,7 +61,7 @@ function worthEntering(
 ): FunctionDefinition | undefined {
   const { symbol, object, values } = invocation;
   const { frame, analysis } = path;
-  if (frame.depth >= MAX_CALL_DEPTH || analysis.budget < CALL_BUDGET) return undefined;
+  if (frame.depth >= MAX_CALL_DEPTH || analysis.budget < RESERVE) return undefined;
   const isHelper =
     !symbol.isVirtual && frame.depth < MAX_HELPER_DEPTH && mayTell(path, invocation) && isSmallHelper(symbol);
   if (isHelper) return symbol.definition();
@@ -75,12 +78,19 @@ function mayTell(path: Path, { node, symbol, object, values, call }: Invocation 
   if ((symbol.returnsReference && !isText) || type?.kind === "iterator" || isView) return true;
   if (type?.kind === "pointer" && (object || values.length > 0)) return true;
   if (values.some(({ value }) => path.load(value).kind === "iterator")) return true;
-  if (ownFrame(frame).graph.accessed.size === 0) return false;
+  const { accessed, searched } = ownFrame(frame).graph;
+  if (accessed.size + searched.size === 0) return false;
   if (call?.takesCondition || symbol.returnsReference) return true;
   if (object) return type?.kind !== "class" && (!isText || !frame.isOwn);
   const mayStop = call?.discarded === true && (state.guards.length > 0 || state.handles().length > 0);
   return (
-    mayStop || values.some(({ value }) => value.kind === "reference" && value.target && isAccessed(frame, value.target))
+    mayStop ||
+    values.some(
+      ({ value }) =>
+        value.kind === "reference" &&
+        value.target &&
+        (isAccessed(frame, value.target) || isAccessed(frame, value.target, "searched")),
+    )
   );
 }
 

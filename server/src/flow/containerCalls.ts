@@ -236,10 +236,10 @@ function renumber(path: Path, container: Container): void {
 /** A method that changes nothing gives the same answer until the container changes. */
 function read(call: ContainerCall, view: Handle | undefined): Value {
   const { path, container, method, values, name } = call;
-  if (method.result === "sameType") {
+  if (method.result === "sameType" || method.makes) {
     const part = temporaryFor(path, call.node);
-    if (view) path.state.store.set(part, { ...view, identity: new Unknown() });
-    part.type = call.type;
+    if (view && !method.makes) path.state.store.set(part, { ...view, identity: new Unknown() });
+    part.type = path.typeOf(call.node);
     return { ...referenceTo(part), prvalue: true };
   }
   // `starts_with` and the like tell of the size in ways that are not followed.

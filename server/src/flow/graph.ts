@@ -113,8 +113,9 @@ export interface Graph {
   /** The locals that the body itself declares. */
   locals: Set<VariableSymbol>;
   loops: Loop[];
-  /** The names of the containers whose size or keys an access depends on. */
+  /** The names of the containers whose size an access depends on, and of those whose keys one does. */
   accessed: Set<string>;
+  searched: Set<string>;
 }
 
 export function successorsOf({ terminator }: Block): Block[] {

@@ -6,6 +6,7 @@ import { type Block, type Graph, type Operand, type Operation, type Terminator, 
 export class GraphBuilder {
   readonly loops: Loop[] = [];
   readonly accessed = new Set<string>();
+  readonly searched = new Set<string>();
   loop: Loop | undefined;
   inTry = false;
   private readonly blocks: Block[] = [];
@@ -78,7 +79,7 @@ export class GraphBuilder {
   }
 
   finish(): Graph {
-    const { blocks, lastUse, loops, accessed } = this;
+    const { blocks, lastUse, loops, accessed, searched } = this;
     for (const block of blocks) {
       if (block.index > 0 && block.predecessors === 0) continue;
       for (const next of successorsOf(block)) {
@@ -88,7 +89,7 @@ export class GraphBuilder {
         else if (next.index >= 0) this.closeLoop(next, block);
       }
     }
-    return { blocks, lastUse, loops, accessed, locals: new Set(this.declaredIn.keys()) };
+    return { blocks, lastUse, loops, accessed, searched, locals: new Set(this.declaredIn.keys()) };
   }
 
   /** What a loop uses and does not declare is needed until its last block. */

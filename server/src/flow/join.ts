@@ -1,12 +1,9 @@
 /** Merges two states into one that holds on both paths. What differs is forgotten, so a merge never makes a finding. */
-import { type Place, isContainer } from "./places";
+import { type Place, RESERVED, SIZE, isContainer } from "./places";
 import { type Edge, Relations } from "./relations";
 import type { State } from "./state";
 import { type Reason, type Term, Unknown, ZERO, constant, plus, sameTerm, termOf } from "./terms";
 import { type Handle, type Scalar, type Value, isHandle, scalar, unknownValue } from "./values";
-
-/** A bound that a loop keeps loosening goes to the next of these, and then away. */
-const THRESHOLDS = [-1, 0, 1];
 
 /** Each merged value is related to at most this many others, since that costs the square of it. */
 const MAX_PARTNERS = 6;
@@ -27,15 +24,12 @@ export function join(first: State, second: State): State {
   return new Join(first, second, undefined).run();
 }
 
-/** For the state at a loop head and one that comes round again. Nothing where the first already covers the second. */
-export function widen(seen: State, again: State, head: LoopHead): State | undefined {
-  const widening = new Join(seen, again, head);
-  const state = widening.run();
-  return widening.weakened ? state : undefined;
+/** For the state at a loop head and one that comes round again: one that stands for every pass. */
+export function widen(seen: State, again: State, head: LoopHead): State {
+  return new Join(seen, again, head).run();
 }
 
 class Join {
-  weakened = false;
   private readonly merged = new Map<string, Merged>();
   private readonly remerged = new Set<Unknown>();
 
@@ -50,10 +44,11 @@ class Join {
     const store = new Map<Place, Value>();
     for (const [place, value] of first.store) {
       const other = second.store.get(place);
-      store.set(place, other === value ? value : this.at(place, value, other));
+      if (other === value) store.set(place, value);
+      else if (other || !this.isIdle(place, value, second)) store.set(place, this.at(place, value, other));
     }
     for (const [place, value] of second.store) {
-      if (store.has(place) || (head && isMadeIn(head, place))) continue;
+      if (first.store.has(place) || (head && isMadeIn(head, place)) || this.isIdle(place, value, first)) continue;
       store.set(place, this.at(place, undefined, value));
     }
     const state = first.fork(store);
@@ -65,25 +60,25 @@ class Join {
     return state;
   }
 
+  /** What only one path has stored is dropped where nothing is known of the value that then takes its place. */
+  private isIdle(place: Place, value: Value, other: State): boolean {
+    if (place.label === SIZE || place.label === RESERVED || !place.parent) return false;
+    if (value.kind === "scalar" && value.pinned) return place.enclosingElement !== undefined;
+    return !place.hasChildren && !other.relations.mentions(other.scalarAt(place).term.unknown);
+  }
+
   private at(place: Place, a: Value | undefined, b: Value | undefined): Value {
     const [x, y] = [a ?? this.first.read(place), b ?? this.second.read(place)];
     // No bound on a flag is worth its edges.
     const isFlag =
       place.type?.kind === "bool" && x.kind === "scalar" && y.kind === "scalar" && !sameTerm(x.term, y.term);
-    if (isFlag && x.kind === "scalar") {
-      this.weakened ||= x.term.unknown.mergedAt !== this.head;
-      const flag = unknownValue();
-      flag.term.unknown.mergedAt = this.head;
-      return flag;
-    }
-    return this.values(x, y, !(a && b));
+    return isFlag ? unknownValue() : this.values(x, y, !(a && b));
   }
 
   private values(a: Value, b: Value, oneIsDefault: boolean): Value {
     if (a.kind === "scalar" && b.kind === "scalar") return this.scalars(a, b, oneIsDefault);
     if (isHandle(a) && isHandle(b) && a.kind === b.kind) return this.handles(a, b);
     if (a.kind === "closure" && b.kind === "closure" && a.lambda === b.lambda) return a;
-    this.weakened ||= a.kind !== "scalar";
     return unknownValue();
   }
 
@@ -92,7 +87,10 @@ class Join {
     if (oneIsDefault && (a.pinned || b.pinned)) return a.pinned ? a : b;
     const term = this.terms(a.term, b.term);
     if (term === a.term && a.advanced === b.advanced) return a.insertedBy === b.insertedBy ? a : scalar(term);
-    return { ...scalar(term), advanced: a.advanced && b.advanced, resizedBy: b.resizedBy ?? a.resizedBy };
+    const resizedBy = b.resizedBy ?? a.resizedBy;
+    return resizedBy || a.advanced
+      ? { kind: "scalar", term, advanced: a.advanced && b.advanced, resizedBy }
+      : scalar(term);
   }
 
   private handles(a: Handle, b: Handle): Value {
@@ -117,7 +115,6 @@ class Join {
       adopted: a.adopted || b.adopted,
       identity: a.identity === b.identity ? a.identity : new Unknown(),
     };
-    this.weakened ||= (a.target !== undefined && !handle.target) || (a.container !== undefined && !handle.container);
     return handle;
   }
 
@@ -143,10 +140,6 @@ class Join {
       unknown.strided = (isStride && this.head !== undefined) || first.unknown.strided || second.unknown.strided;
       unknown.obscured = first.unknown.obscured || second.unknown.obscured;
       unknown.mergedAt = this.head;
-      this.weakened ||=
-        first.unknown.mergedAt !== this.head ||
-        this.remerged.has(first.unknown) ||
-        (first.unknown.nonNegative && !unknown.nonNegative);
       this.remerged.add(first.unknown);
       this.merged.set(key, (merged = { unknown, first, second }));
     }
@@ -194,13 +187,11 @@ class Join {
     const inFirst = a.most(from.first, to.first);
     if (inFirst === Infinity) return;
     const inSecond = b.most(from.second, to.second);
-    let limit = Math.max(inFirst, inSecond);
+    const limit = Math.max(inFirst, inSecond);
     const isLoosened = this.head !== undefined && inSecond > inFirst;
-    const isAgain = [from, to].some(({ first }) => first.unknown.mergedAt === this.head);
-    if (isLoosened && isAgain) {
-      limit = THRESHOLDS.find((threshold) => threshold >= limit) ?? Infinity;
-      this.weakened = true;
-    }
+    // A bound that the first pass has loosened holds for all passes only if a test keeps it.
+    const kept = isLoosened ? reasonOf(b.why(from.second, to.second)) : undefined;
+    if (isLoosened && !kept?.test && !kept?.soft) return;
     if (limit === Infinity || (limit >= 0 && from.unknown === ZERO && to.unknown.nonNegative)) return;
     const reasons = [
       limit === inSecond ? reasonOf(b.why(from.second, to.second)) : undefined,

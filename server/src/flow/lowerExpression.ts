@@ -8,8 +8,6 @@ import type { GraphBuilder } from "./graphBuilder";
 
 const COMPARISONS = new Set<string>(["==", "!=", "<", "<=", ">", ">="]);
 
-const ACCESSES = new Set(["front", "back", "element", "erase", "begin", "end", "rbegin", "find", "bound"]);
-
 export function isComparison(operator: string): operator is ComparisonOperator {
   return COMPARISONS.has(operator);
 }
@@ -17,6 +15,8 @@ export function isComparison(operator: string): operator is ComparisonOperator {
 export class ExpressionLowering {
   /** Whether a temporary may have been made since this was last reset. */
   madeTemporary = false;
+  /** Operands that, if they are `begin()` or `end()`, only bound a range. */
+  private readonly bounds = new Set<Expression>();
 
   constructor(
     private readonly graph: GraphBuilder,
@@ -59,7 +59,7 @@ export class ExpressionLowering {
       case "call":
         return this.call(node, false);
       case "subscript": {
-        this.noteAccess(node.object);
+        this.noteSubscript(node.object);
         const [object, index] = [this.value(node.object), this.value(node.index)];
         return graph.value({ op: "subscript", node, object, index, own: this.bound.subscriptOperator(node) }, node);
       }
@@ -129,6 +129,7 @@ export class ExpressionLowering {
   }
 
   private comparison(node: Expression, operator: ComparisonOperator, left: Expression, right: Expression): Test {
+    this.bounds.add(left).add(right);
     return { kind: "compare", node, operator, left: this.value(left), right: this.value(right) };
   }
 
@@ -201,8 +202,7 @@ export class ExpressionLowering {
     if (callee.kind === "macro") return this.macro(node, callee.macro);
     this.madeTemporary = true;
     const object = receiverOf(node, callee, this.bound);
-    if (callee.kind === "containerMethod" && ACCESSES.has(callee.method?.action.kind ?? "")) this.noteAccess(object);
-    if (callee.kind === "algorithm" && callee.algorithm.parameters[0] === "range") this.noteAccess(node.arguments[0]);
+    this.noteCall(node, callee);
     const receiver = object && this.value(object);
     const written = callee.kind === "containerMethod" ? callee.arguments : node.arguments;
     const values = this.values(written);
@@ -214,11 +214,27 @@ export class ExpressionLowering {
     return result;
   }
 
-  private noteAccess(object: Expression | undefined): void {
-    if (object?.kind === "name") this.graph.accessed.add(object.name.parts.at(-1)?.name ?? "");
-    else if (object?.kind === "member") this.graph.accessed.add(object.member.name);
-    else if (object?.kind === "unary") this.noteAccess(object.operand);
-    else this.graph.accessed.add(ANY_CONTAINER);
+  private noteSubscript(object: Expression): void {
+    const type = this.bound.typeOf(object);
+    if (type.kind !== "container" || type.fixedSize !== undefined) return;
+    if (type.model.shape !== "map") this.graph.accessed.add(nameOf(object));
+    else if (type.element.kind === "pointer") this.graph.searched.add(nameOf(object));
+  }
+
+  private noteCall(node: Call, callee: Callee): void {
+    const { accessed, searched } = this.graph;
+    const [first] = node.arguments;
+    if (callee.kind === "algorithm" && callee.algorithm.result.startsWith("extreme")) {
+      if (callee.algorithm.parameters[0] === "range") accessed.add(nameOf(first));
+    } else if (callee.kind !== "intrinsic") for (const argument of node.arguments) this.bounds.add(argument);
+    const action = callee.kind === "containerMethod" ? callee.method?.action : undefined;
+    if (callee.kind !== "containerMethod" || !action) return;
+    if (action.kind === "find" || action.kind === "bound") searched.add(nameOf(callee.receiver));
+    const isPop = action.kind === "erase" && action.at !== "key" && !action.many;
+    const isIndex = action.kind === "element" && callee.container.model.shape !== "map";
+    const isEnd = ["begin", "end", "rbegin"].includes(action.kind) && !this.bounds.has(node);
+    if (isPop || isIndex || isEnd || action.kind === "front" || action.kind === "back")
+      accessed.add(nameOf(callee.receiver));
   }
 
   private macro(node: Call, macro: MacroModel): Operand {
@@ -268,4 +284,10 @@ function receiverOf({ callee: written }: Call, callee: Callee, bound: BoundFunct
   if (written.kind === "member") return written.object;
   if (written.kind !== "name") return written;
   return bound.variableOf(written)?.declaration ? written : undefined;
+}
+
+function nameOf(object: Expression | undefined): string {
+  if (object?.kind === "name") return object.name.parts.at(-1)?.name ?? ANY_CONTAINER;
+  if (object?.kind === "member") return object.member.name;
+  return object?.kind === "unary" ? nameOf(object.operand) : ANY_CONTAINER;
 }

@@ -61,16 +61,16 @@ function scalarMark({ frame, relations }: Path, place: Place, { term, advanced }
   const keeps = level === Level.flags && (place.kind === "slot" || ownFrame(frame).graph.accessed.size > 0);
   if (isFlag && keeps && term.unknown === ZERO) return term.offset === 0 ? 2 : 3;
   const keyed = place.parent?.label === KEYS ? place.parent.parent : undefined;
-  return keyed && isAccessed(frame, keyed) && relations.less(constant(0), term) ? 4 : 0;
+  return keyed && isAccessed(frame, keyed, "searched") && relations.less(constant(0), term) ? 4 : 0;
 }
 
 /** Only where an access depends on it is it worth knowing that a container is empty on one path. */
-export function isAccessed(frame: Frame, place: Place): boolean {
-  const { accessed } = ownFrame(frame).graph;
+export function isAccessed(frame: Frame, place: Place, how: "accessed" | "searched" = "accessed"): boolean {
+  const names = ownFrame(frame).graph[how];
   const name = place.kind === "pointee" ? (place.via?.label ?? ANY_CONTAINER) : place.label;
   return (
-    accessed.has(name) ||
-    (accessed.has(ANY_CONTAINER) && place.kind !== "variable" && place.container?.model.shape !== "string")
+    names.has(name) ||
+    (names.has(ANY_CONTAINER) && place.kind !== "variable" && place.container?.model.shape !== "string")
   );
 }
 

@@ -1,4 +1,4 @@
-/** Runs a graph to a fixed point, block by block in source order. */
+/** Runs a graph block by block, in source order. To stop a loop early only leaves paths out, and invents none. */
 import { isInside } from "./arithmetic";
 import { split, splitSwitch } from "./conditions";
 import { leaveFrame } from "./declarations";
@@ -8,17 +8,16 @@ import { type Block, dominates } from "./graph";
 import { type LoopHead, widen } from "./join";
 import { Level, mergePaths, signatureOf } from "./merge";
 import { type Outcome, Path } from "./path";
-import type { Place } from "./places";
+import { type Place, SIZE } from "./places";
 import type { State } from "./state";
-import { Unknown } from "./terms";
+import { Unknown, ZERO, sameTerm } from "./terms";
 import { isHandle, unknownValue } from "./values";
 
-/** Loops settle in three or four passes. One that does not is left with the facts that it has given. */
-const MAX_PASSES = 7;
-const PRECISE_PASSES = 3;
+/** The first pass, one for all the others, and two for what only then comes to light. */
+const MAX_PASSES = 4;
 
 interface Head extends LoopHead {
-  seen: Map<number, State>;
+  seen: Map<number, { state: State; isWidened: boolean }>;
   passes: number;
 }
 
@@ -135,15 +134,13 @@ function dropUnused({ graph, block, analysis }: Frame, { store }: State): void {
   }
 }
 
-/** The first pass runs on the states as they come. Later ones run until they bring nothing new. */
+/** The first pass runs on the states as they come. Each kind of state that comes round is widened once. */
 function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], again: State[]): State[] {
   const { block } = frame;
   let head = heads.get(block);
-  if (!head || (entering.length > 0 && again.length === 0))
+  if (!head || again.length === 0)
     heads.set(block, (head = { seen: new Map(), passes: 0, watermark: new Unknown().id }));
-  if (++head.passes > MAX_PASSES) return [];
-  const level =
-    head.passes > PRECISE_PASSES + 1 ? Level.deaths : head.passes > PRECISE_PASSES ? Level.bounds : Level.flags;
+  if (++head.passes > MAX_PASSES) return entering;
   const states: State[] = [];
   for (const state of [...entering, ...again]) {
     for (const [place, value] of state.store) {
@@ -152,18 +149,23 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
       if (isRetested) state.store.set(place, { ...value, advanced: undefined });
     }
     const isEntering = entering.includes(state);
-    const signature = signatureOf(frame, state, level);
-    const seen = isEntering
-      ? undefined
-      : (head.seen.get(signature) ??
-        [...head.seen.values()].findLast(
-          (each) => level > Level.flags && signatureOf(frame, each, level) === signature,
-        ));
-    const next = seen ? widen(seen, state, head) : state;
-    if (!next) continue;
+    const signature = signatureOf(frame, state, Level.flags);
+    const seen = isEntering ? undefined : head.seen.get(signature);
+    if (seen?.isWidened && !changesConstant(seen.state, state)) continue;
+    const next = seen ? widen(seen.state, state, head) : state;
     next.enteredLoop = isEntering ? block.loop : undefined;
-    head.seen.set(signature, next);
+    head.seen.set(signature, { state: next, isWidened: seen !== undefined });
     states.push(next.fork());
   }
   return states;
+}
+
+/** What only a later pass changes would otherwise be taken for fixed. */
+function changesConstant(seen: State, again: State): boolean {
+  for (const [place, value] of seen.store) {
+    const isCounted = place.type?.kind === "integer" || place.label === SIZE;
+    if (!isCounted || value.kind !== "scalar" || value.term.unknown !== ZERO) continue;
+    if (again.store.has(place) && !sameTerm(again.scalarAt(place).term, value.term)) return true;
+  }
+  return false;
 }
