@@ -76,7 +76,8 @@ export function repairEraseLoop(code: Code, eraseLoop: EraseLoop): Fix {
   const keepsEveryStatement =
     erasures.length === 0 || moveStep(code, patch, eraseLoop, { erasures, headStep, isStep, needsElement });
   const keepsBound = refreshBound(code, patch, eraseLoop);
-  return patch.finish(titleOf(code, eraseLoop, rewritten), keepsOrder && keepsEveryStatement && keepsBound);
+  const title = keepsOrder ? titleOf(code, eraseLoop, rewritten) : "Erase after the last use of the element";
+  return patch.finish(title, keepsOrder && keepsEveryStatement && keepsBound);
 }
 
 /** Returns whether the erase stays where it is. It goes after `lastUse`, if its own block still needs the element. */
