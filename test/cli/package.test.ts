@@ -11,8 +11,9 @@ let tarball: Buffer;
 
 beforeAll(() => {
   const folder = mkdtempSync(join(tmpdir(), "iterlint-pack-"));
-  execFileSync("npm", ["pack", "--ignore-scripts", "--pack-destination", folder], { cwd: ROOT, stdio: "pipe" });
-  tarball = readFileSync(join(folder, readdirSync(folder)[0]!));
+  const printed = execFileSync("npm", ["pack", "--pack-destination", folder], { cwd: ROOT, stdio: "pipe" });
+  // As pre-commit does, which needs the name to be all that is printed.
+  tarball = readFileSync(join(folder, String(printed).trim()));
   rmSync(folder, { recursive: true });
 });
 
