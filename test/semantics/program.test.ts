@@ -108,6 +108,8 @@ describe("cycles and depth", () => {
     void f(Tree<int> tree) {
       tree.missing; //: ?
       deeper(1); //: ?
+      tree.begin(); //: ?
+      tree.next->own[0]; //: ?
       tree.own; //: vector<int>
     }`,
   );
@@ -133,6 +135,17 @@ describe("cycles and depth", () => {
     void f(T3000 far, T0 near) {
       far; //: ?
       near; //: vector<int>
+    }`,
+  );
+
+  types(
+    "function templates that each call the last twice",
+    `
+    template <class T> auto f0(T t) { return t; }
+    ${lines(100, (n) => `template <class T> auto f${n + 1}(T t) { return f${n}(t) + f${n}(t); }`)}
+    void f() {
+      f100(1); //: ?
+      f0(f0(f0(f0(f0(f2(1)))))); //: int
     }`,
   );
 

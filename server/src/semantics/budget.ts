@@ -1,11 +1,12 @@
-import { MAX_RESOLUTION_DEPTH, MAX_RESOLUTION_STEPS } from "./limits";
+import { MAX_INSTANCES, MAX_RESOLUTION_DEPTH, MAX_RESOLUTION_STEPS } from "./limits";
 
 let depth = 0;
 let steps = 0;
+let instances = 0;
 
 /** Runs one step of a recursive resolution, or gives `fallback` once the outermost question has cost too much. */
 export function withinBudget<T>(fallback: T, compute: () => T): T {
-  if (depth === 0) steps = 0;
+  if (depth === 0) steps = instances = 0;
   if (depth >= MAX_RESOLUTION_DEPTH || ++steps > MAX_RESOLUTION_STEPS) return fallback;
   depth++;
   try {
@@ -13,6 +14,11 @@ export function withinBudget<T>(fallback: T, compute: () => T): T {
   } finally {
     depth--;
   }
+}
+
+/** The same for a step that instantiates a template. */
+export function instantiating<T>(fallback: T, compute: () => T): T {
+  return withinBudget(fallback, () => (++instances > MAX_INSTANCES ? fallback : compute()));
 }
 
 /** Computes on first use. A question that depends on itself gets `fallback`. */

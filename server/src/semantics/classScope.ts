@@ -1,5 +1,5 @@
 import type { ClassDeclaration, Declaration } from "../syntax/tree";
-import { lazy } from "./budget";
+import { lazy, withinBudget } from "./budget";
 import { append, lastName, namesDeclaredBy, qualify } from "./declarationIndex";
 import { declaredByTables } from "./libraryDeclarations";
 import { containerMemberType } from "./libraryTypes";
@@ -59,6 +59,10 @@ export class ClassScope extends Scope {
 
   /** This class, then the bases that are in sight, nearest first. */
   get hierarchy(): ClassScope[] {
+    return this.declaration.bases.length === 0 ? [this] : withinBudget([this], () => this.collectHierarchy());
+  }
+
+  private collectHierarchy(): ClassScope[] {
     const classes = new Set<ClassScope>([this]);
     for (const derived of classes) {
       for (const base of derived.bases()) {

@@ -19,7 +19,7 @@ export interface DeclarationIndex {
   directives: Map<string, QualifiedName[]>;
   /** Every function with a body, in order. */
   bodies: Map<FunctionDeclaration, Entry<FunctionDeclaration>>;
-  /** Those outside classes, by the last part of their name. */
+  /** Those outside classes, by the last part of their name, and also by the last two. */
   bodiesByName: Map<string, Entry<FunctionDeclaration>[]>;
 }
 
@@ -101,7 +101,11 @@ function addAll(index: DeclarationIndex, declarations: readonly Declaration[], s
     } else if (declaration.kind === "function" && declaration.body) {
       const entry = { declaration, site };
       index.bodies.set(declaration, entry);
-      if (inNamespace) append(index.bodiesByName, lastName(declaration.name), entry);
+      if (!inNamespace) continue;
+      const name = lastName(declaration.name);
+      const owner = declaration.name.parts.at(-2);
+      append(index.bodiesByName, name, entry);
+      if (owner) append(index.bodiesByName, qualify(owner.name, name), entry);
     }
   }
 }

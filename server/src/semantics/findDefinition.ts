@@ -1,5 +1,5 @@
 import { ClassScope } from "./classScope";
-import { lastName } from "./declarationIndex";
+import { lastName, qualify } from "./declarationIndex";
 import { Definition } from "./definition";
 import type { FileRecord } from "./fileRecord";
 import type { FileView } from "./fileView";
@@ -36,7 +36,9 @@ export function findDefinition({ declaration, scope }: Overload, caller: FileVie
 
 function definitionIn(file: FileRecord, declared: Overload): FunctionDefinition | undefined {
   const { declaration, scope } = declared;
-  const candidates = (file.index.bodiesByName.get(lastName(declaration.name)) ?? []).flatMap((entry) => {
+  // Generated code has thousands of methods of one name.
+  const key = qualify(scope instanceof ClassScope ? scope.name : "", lastName(declaration.name));
+  const candidates = (file.index.bodiesByName.get(key) ?? []).flatMap((entry) => {
     const { parameters, isConst, name } = entry.declaration;
     if (parameters.length !== declaration.parameters.length || isConst !== declaration.isConst) return [];
     const writtenIn = file.view.scopeAt(entry.site);

@@ -1,7 +1,7 @@
 import type { SourceFile } from "../syntax/sourceFile";
 import type { Expression, FunctionDeclaration, TemplateArgument } from "../syntax/tree";
 import { BodyScope } from "./bodyScope";
-import { withinBudget } from "./budget";
+import { instantiating, withinBudget } from "./budget";
 import { lastName, qualify } from "./declarationIndex";
 import { deduceArguments } from "./deduction";
 import { thisTypeOf } from "./definition";
@@ -47,7 +47,7 @@ export function methodResult(
 export function callResult(overload: Overload, site: CallSite): DeclaredType {
   const { type, isReference } =
     overload.declaration.templateParameters.length > 0
-      ? withinBudget(UNKNOWN_VALUE, () => resultIn(deduceArguments(overload, site), overload))
+      ? instantiating(UNKNOWN_VALUE, () => resultIn(deduceArguments(overload, site), overload))
       : genericResult(overload);
   return { type: completeIn(site.scope.view, type), isReference };
 }

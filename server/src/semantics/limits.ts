@@ -7,7 +7,7 @@ export const MAX_INCLUDE_DEPTH = 200;
  */
 export const MAX_RESOLUTION_DEPTH = 500;
 
-/** How many steps one question may take. Templates that instantiate themselves branch without ever repeating. */
+/** How many steps one question may take. */
 export const MAX_RESOLUTION_STEPS = 100_000;
 
 /** How deeply a type may nest. Without a bound, each `using B = pair<A, A>` doubles the cost of walking one. */
@@ -21,3 +21,12 @@ export const MAX_ARROW_CHAIN = 4;
 
 /** A longer macro is a code generator. Left as a call, it is treated as unknown code. */
 export const MAX_MACRO_LENGTH = 8_000;
+
+/** How many templates one question may instantiate. Those that instantiate themselves branch without ever repeating. */
+export const MAX_INSTANCES = 200;
+
+/** A call with more overloads than this to choose from is unknown. Only generated code has so many. */
+export const MAX_OVERLOADS = 200;
+
+/** How many `using namespace` directives of one namespace are followed. Each is tried for every name. */
+export const MAX_DIRECTIVES = 64;

@@ -1,6 +1,7 @@
 import type { Library } from "../library/model";
 import type { QualifiedName } from "../syntax/tree";
 import { qualify } from "./declarationIndex";
+import { MAX_DIRECTIVES } from "./limits";
 import { meaningOfAll } from "./meanings";
 import { resolveName } from "./names";
 import { type Meaning, Scope, type Scoped, type Wanted } from "./scope";
@@ -34,6 +35,7 @@ export class NamespaceScope extends Scope {
     for (const file of this.view.files.toReversed()) {
       if (!file.mayHaveDirectives) continue;
       for (const name of file.index.directives.get(this.path) ?? []) {
+        if (opened.length >= MAX_DIRECTIVES) return opened;
         for (const path of namespacesNamed(name, this)) if (!opened.includes(path)) opened.push(path);
       }
     }

@@ -1,6 +1,7 @@
 import type { Expression, FunctionDeclaration } from "../syntax/tree";
 import { expressionsIn } from "./expressions";
 import { parametersOf } from "./functions";
+import { MAX_OVERLOADS } from "./limits";
 import type { Type } from "./model";
 import type { Scope, Scoped } from "./scope";
 import { completeIn } from "./typeSyntax";
@@ -32,6 +33,7 @@ export function bestOverloads(
   values: readonly Expression[],
   scope: Scope,
 ): readonly Overload[] {
+  if (overloads.length > MAX_OVERLOADS) return [];
   const callable = overloads.filter(({ declaration }) => takes(declaration, values.length));
   if (callable.length <= 1) return callable;
 
@@ -45,9 +47,9 @@ export function bestOverloads(
     });
     return fits.includes(Fit.no) ? [] : [{ overload, fits }];
   });
-  const best = viable
-    .filter(({ fits }) => !viable.some((other) => beats(other.fits, fits)))
-    .map(({ overload }) => overload);
+  // Many overloads fit in the same way, so there are few rivals to compare with.
+  const rivals = [...new Map(viable.map(({ fits }) => [fits.join(), fits])).values()];
+  const best = viable.filter(({ fits }) => !rivals.some((rival) => beats(rival, fits))).map(({ overload }) => overload);
   const sameConstness = best.filter(({ declaration }) => declaration.isConst === (object?.isConst === true));
   return sameConstness.length > 0 ? sameConstness : best;
 }

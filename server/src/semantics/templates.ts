@@ -7,7 +7,7 @@ import type {
   TypeSyntax,
 } from "../syntax/tree";
 import { INT } from "./arithmetic";
-import { withinBudget } from "./budget";
+import { instantiating } from "./budget";
 import { ClassScope, classScopeOf } from "./classScope";
 import { constantOf } from "./constants";
 import { MAX_TYPE_DEPTH } from "./limits";
@@ -90,7 +90,7 @@ export function instantiate(
   const parameters = declaration.templateParameters;
   if (parameters.length > 0 && written) {
     // Not kept with the template: its header would then hold on to types from the files that use it.
-    return withinBudget(UNKNOWN_TYPE, () => {
+    return instantiating(UNKNOWN_TYPE, () => {
       const values = written.map((argument) => argumentMeaning(argument, user));
       const bound = instanceScope(parameters, values, scope);
       if (declaration.kind === "alias") return { kind: "type", ...resolveDeclared(declaration.type, bound) };
