@@ -74,7 +74,9 @@ export class Server {
     params: Requests[Method]["params"],
     cancellation?: vscode.CancellationToken,
   ): Promise<Requests[Method]["result"]> {
-    return (await this.started()).sendRequest(method, params, cancellation);
+    const client = await this.started();
+    // The library would send a missing token as a second parameter.
+    return cancellation ? client.sendRequest(method, params, cancellation) : client.sendRequest(method, params);
   }
 
   async restart(): Promise<void> {

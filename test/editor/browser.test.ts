@@ -51,8 +51,12 @@ test("the hover teaches without scrolling, and its link opens the rule's page", 
   await openWithFinding("erase.cpp");
   const hover = await workbench.hoverOverFinding();
   expect(await hover.innerText()).toMatch(/std::vector[^]*it\s=\sjobs\.erase\(it\)/);
-  const hidden = await hover.locator(".monaco-hover-content").evaluate((box) => box.scrollHeight - box.clientHeight);
-  expect(hidden).toBeLessThanOrEqual(1);
+  const bottomOf = async (selector: string) => {
+    const { y, height } = (await hover.locator(selector).last().boundingBox())!;
+    return y + height;
+  };
+  await hover.locator(".monaco-tokenized-source").waitFor();
+  expect(await bottomOf(".monaco-tokenized-source")).toBeLessThanOrEqual(await bottomOf(".monaco-hover-content"));
   await hover.getByText("About invalid-iterator").click();
   await workbench.panel.getByRole("heading", { name: "What to write instead" }).waitFor();
 });
@@ -112,7 +116,7 @@ test("the status item tells when a file was only partly understood", async () =>
 test("Check Workspace fills the Problems panel", async () => {
   await workbench.runCommand("iterlint: Check Workspace");
   await workbench.notification("iterlint found 4 problems in 5 files").waitFor();
-  await editor.page.locator(".markers-panel").getByText("queue.cpp").waitFor();
+  await editor.page.locator(".markers-panel").getByText("queue.cpp").first().waitFor();
 });
 
 test("the sample of the walkthrough has a finding in each function", async () => {

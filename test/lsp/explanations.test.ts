@@ -7,15 +7,18 @@ import { Project } from "../../server/src/workspace/project";
 import { eventually, startEditor } from "./support/editor";
 import { ERASE_LOOP, SAFE_LOOP } from "./support/samples";
 
+/** VS Code decodes a link's arguments twice. */
 function commandLinks(markdown: string) {
   const links = [...markdown.matchAll(/\]\(command:([\w.]+)\?([^ )]+)/g)];
-  return Object.fromEntries(links.map(([, command, query]) => [command, JSON.parse(decodeURIComponent(query!))]));
+  return Object.fromEntries(
+    links.map(([, command, query]) => [command, JSON.parse(decodeURIComponent(decodeURIComponent(query!)))]),
+  );
 }
 
 describe("hovers", () => {
   test("on a finding: the corrected code, and links to the loop and the rule", async () => {
     const editor = await startEditor({ vscode: true });
-    const name = "copy (2).cpp";
+    const name = "copy #2 (100%).cpp";
     await editor.open(name, ERASE_LOOP);
     const [finding] = await editor.shows(name, "invalid-iterator");
     const { kind, value } = (await editor.hover(name, "it) {"))!;

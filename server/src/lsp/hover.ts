@@ -4,6 +4,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { hoverAt, inlayHints, markdownCode, markdownOf, plainText } from "../explain/index";
 import type { HoverSection } from "../explain/story";
 import type { CheckedFile } from "../workspace/checkedFile";
+import { folded } from "./foldedCode";
 import { commandUri, rangeIn, spanIn } from "./places";
 import { COMMANDS, type ExplainLoopArguments } from "./protocol";
 import type { Traits } from "./traits";
@@ -33,13 +34,25 @@ export function inlayHintsIn({ analysis }: CheckedFile, document: TextDocument, 
 }
 
 function asMarkdown(section: HoverSection, document: TextDocument, traits: Traits): string {
+  if (traits.runsCommands && section.rule) return underDiagnostic(section, document);
   return [
     `**${markdownOf(section.title).trim()}**`,
     ...section.blocks.map((block) => (block.kind === "code" ? markdownCode(block.code) : markdownOf(block.text))),
-    traits.runsCommands ? linksOf(section, document) : pointerToRule(section),
+    pointerToRule(section),
   ]
     .filter(Boolean)
     .join("\n\n");
+}
+
+/**
+ * VS Code gives a hover 250 pixels, and fills the first 100 with the diagnostic. That stands for the title, and the
+ * rest is one paragraph and the code.
+ */
+function underDiagnostic(section: HoverSection, document: TextDocument): string {
+  const sentences = section.blocks.flatMap((block) => (block.kind === "text" ? markdownOf(block.text) : []));
+  const code = section.blocks.flatMap((block) => (block.kind === "code" ? markdownCode(folded(block.code)) : []));
+  const paragraph = [...sentences.map((text) => text.replace(/[.:]?$/, ".")), linksOf(section, document)].join(" ");
+  return [paragraph, ...code].join("\n\n");
 }
 
 function asText(section: HoverSection): string {

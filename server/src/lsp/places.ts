@@ -27,8 +27,9 @@ export function rangeOfReported({ line, column, endLine, endColumn }: ReportedRa
   return Range.create(line - 1, column - 1, endLine - 1, endColumn - 1);
 }
 
-/** For a link that VS Code follows. A bracket in the arguments would end a Markdown link. */
+/** For a link that VS Code follows. It decodes the arguments twice, and a bracket in them would end a Markdown link. */
 export function commandUri(command: string, parameters: readonly unknown[]): string {
-  const query = encodeURIComponent(JSON.stringify(parameters)).replaceAll("(", "%28").replaceAll(")", "%29");
+  const json = JSON.stringify(parameters).replaceAll("%", "\\u0025");
+  const query = encodeURIComponent(json).replaceAll("(", "%28").replaceAll(")", "%29");
   return `command:${command}?${query}`;
 }

@@ -78,7 +78,7 @@ export const TESTS: Record<string, () => Promise<unknown>> = {
   async "the hover's link to the loop opens the panel"() {
     const { uri, finding } = await showEraseLoop();
     const [hover] = await execute<vscode.Hover[]>("vscode.executeHoverProvider", uri, finding.range.start);
-    const [, command, query] = /command:(iterlint\.explainLoop)\?([^)]+)\)/.exec(
+    const [, command, query] = /command:(iterlint\.explainLoop)\?([^ )]+)/.exec(
       (hover!.contents[0] as vscode.MarkdownString).value,
     )!;
     await execute(command!, ...JSON.parse(decodeURIComponent(query!)));
