@@ -81,12 +81,12 @@ function opaqueResult(path: Path, operator: string, x: Term, y: Term): Scalar {
   return scalar(term);
 }
 
-function shifted(path: Path, node: Expression, { term, sizeOf, shortfall }: Scalar, by: number): Scalar {
+function shifted(path: Path, node: Expression, { term, sizeOf, shortfall, since }: Scalar, by: number): Scalar {
   const type = path.typeOf(node);
   const isUnsigned = type.kind === "integer" && type.unsigned;
   const amount = (shortfall?.amount ?? 0) - by;
   const isShort = sizeOf && isUnsigned && amount > 0 && node.kind === "binary";
-  return { kind: "scalar", term: plus(term, by), sizeOf, shortfall: isShort ? { node, amount } : undefined };
+  return { kind: "scalar", term: plus(term, by), since, sizeOf, shortfall: isShort ? { node, amount } : undefined };
 }
 
 /** `size() - n` is used as a bound or an index. False where it wraps for certain. */

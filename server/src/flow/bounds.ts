@@ -1,5 +1,5 @@
 /** Whether a position lies within its container, and what the code shows about that. */
-import type { Node } from "../syntax/tree";
+import type { Expression, Node } from "../syntax/tree";
 import type { Access } from "./facts";
 import { firstCallee, siteOf } from "./frame";
 import type { Path } from "./path";
@@ -10,7 +10,7 @@ import { type Cursor, unknownValue } from "./values";
 
 export interface Demand {
   node: Node;
-  operand?: Node;
+  operand?: Expression;
   container: Container;
   operation: Access["operation"];
   /** It must be an element's position, or with `mayBeEnd` at most the size. */
@@ -19,6 +19,8 @@ export interface Demand {
   /** Which bounds can be passed. */
   sides: "low" | "high" | "both";
   cursor?: Cursor;
+  /** The position is a counter or an index from elsewhere, and no constant or size that is written at the access. */
+  isComputed?: boolean;
   /** When a constant position was set. */
   since?: number;
   throws?: boolean;
@@ -47,7 +49,11 @@ export function checkBounds(path: Path, demand: Demand): boolean {
   if (judgement.verdict === "inside") return true;
 
   const [a, b] = isLow ? [constant(0), position] : [position, last];
-  const isOpen = access && !demand.throws && (access.verdict === "unknown" || access.verdict === "unchecked");
+  const isOpen =
+    access &&
+    !demand.throws &&
+    !(demand.isComputed && position.unknown === ZERO) &&
+    (access.verdict === "unknown" || access.verdict === "unchecked");
   const contradicted = (test: Node): void => {
     if (isOpen) Object.assign(access, { verdict: "edge", test, testedLater: true, guarded: false });
   };
@@ -78,23 +84,32 @@ function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): J
   if (relations.less(b, a)) {
     const route = relations.why(b, a);
     const tests = testsIn(route);
-    if (tests.length === 0 && route.some(({ reason }) => reason?.neededBy)) return result("unknown");
+    if (route.some(({ reason }) => reason?.private || (reason?.neededBy && tests.length === 0)))
+      return result("unknown");
+    const inferredAt = route.some(({ reason }) => reason?.inferred) && tests.length === 0 ? 0 : Infinity;
     const sizeSince = isHigh && b.unknown === ZERO ? state.scalarAt(container.field(SIZE)).since : undefined;
     const since = a.unknown === b.unknown && a.unknown !== ZERO ? undefined : demand.since;
     return result(
       "outside",
-      Math.min(...tests.map(({ time }) => time), sizeSince ?? Infinity, since ?? Infinity),
+      Math.min(...tests.map(({ time }) => time), inferredAt, sizeSince ?? Infinity, since ?? Infinity),
       tests,
     );
   }
 
   const isObscured = a.unknown.obscured || b.unknown.obscured;
   const route = relations.most(a, b) < Infinity ? relations.why(a, b) : [];
-  if (!isObscured && isEvidence(route)) {
+  // That a counter has reached 1 and the container is not empty says nothing of how they are related.
+  const isCounted = demand.isComputed && isHigh && a.unknown === ZERO;
+  if (!isObscured && !isCounted && isEvidence(route)) {
     const tests = testsIn(route);
     // `v[1]` under `!v.empty()` is often backed by what the caller knows.
     const isConstant = isHigh && a.unknown === ZERO && !tests.some(({ inLoop }) => inLoop);
-    const isWeak = isConstant || a.unknown.strided || b.unknown.strided;
+    const isWeak =
+      isConstant ||
+      tests.length > 1 ||
+      tests.some(({ asserted }) => asserted) ||
+      a.unknown.strided ||
+      b.unknown.strided;
     return result("edge", Math.min(...tests.map(({ time }) => time)), tests, isWeak);
   }
   const isSearch =
@@ -112,7 +127,7 @@ function testsIn(route: readonly Edge[]): Reason[] {
 function isEvidence(route: readonly Edge[]): boolean {
   const tests = testsIn(route);
   return (
-    tests.length > 0 &&
+    (tests.length === 1 || tests.some(({ inLoop }) => inLoop)) &&
     route.every(({ from, to, reason }, index) => {
       if (index > 0 && from === ZERO) return false;
       if (from.obscured || to.obscured) return false;
@@ -132,11 +147,8 @@ function record(
   const { container, cursor } = demand;
   const size = state.scalarAt(container.field(SIZE));
   const empty = relations.atMost(path.sizeOf(container), constant(0));
-  const guarded =
-    isWeak ||
-    state.guards.some(
-      (guard) => guard.time > time && (!guard.inLoop || empty) && !tests.some(({ test }) => test === guard.test),
-    );
+  const guards = state.guards.filter((guard) => guard.time > time && !tests.some(({ test }) => test === guard.test));
+  const guarded = isWeak || guards.length > 1 || guards.some(({ inLoop }) => !inLoop || empty);
   // A callee's access counts here only where it is the caller that makes it fail.
   const callee = firstCallee(frame);
   const isCallersFault =
@@ -144,7 +156,9 @@ function record(
   if (callee && !(isCallersFault && time < callee.enteredAt && !callee.isVirtual)) return undefined;
 
   const node = siteOf(frame, demand.node);
-  const skipsLoop = state.skippedLoopAt >= time;
+  // Whoever computes an index into a container that is empty on one path knows that the path is not taken.
+  const isImplied = verdict === "outside" && demand.isComputed === true && !isLow && empty;
+  const skipsLoop = state.skippedLoopAt >= time || isImplied || tests.some(({ skips }) => skips);
   const access: Access = {
     node,
     operand: callee ? undefined : demand.operand,

@@ -1,5 +1,5 @@
 /** Calls of the user's functions and lambdas. Those that matter are stepped into, with the caller's own state. */
-import type { BoundFunction, FunctionDefinition, FunctionSymbol, Type } from "../semantics/model";
+import type { BoundFunction, FunctionSymbol, Type } from "../semantics/model";
 import { textOf } from "../syntax/text";
 import type { Expression, Lambda, Variable } from "../syntax/tree";
 import { bind } from "./declarations";
@@ -12,6 +12,7 @@ import { type Given, type Outcome, Path } from "./path";
 import { type Container, type Place, isContainer } from "./places";
 import { runFrame } from "./run";
 import { MAX_CALL_DEPTH, bindCallee, canWrite, mayChange } from "./summaries";
+import { ZERO } from "./terms";
 import { type Invocation, callUnseen } from "./unseenCalls";
 import { noteUse } from "./uses";
 import { isHandle, placeOf, unknownValue } from "./values";
@@ -24,29 +25,42 @@ const MAX_HELPER_DEPTH = 3;
 const CALL_BUDGET = 3_000;
 
 /** With less than this left, the function's own code comes first. */
-const RESERVE = 30_000;
+const RESERVE = 45_000;
 
 const HELPER_WORDS =
   /\b(c?r?(begin|end)|empty|isEmpty|size|length|find|count|contains|front|back|at|data|c_str|abort|_?exit|terminate|throw|clear|pop\w*|erase|push\w*|emplace\w*|insert)\b|assert|ASSERT|CHECK|FATAL/;
 
-export function callFunction(path: Path, invocation: Invocation & { symbol: FunctionSymbol }): Outcome[] {
-  const { node, symbol, object, values } = invocation;
-  const definition = worthEntering(path, invocation);
+type KnownInvocation = Invocation & { symbol: FunctionSymbol };
+
+export function enterHelper(path: Path, invocation: KnownInvocation): Outcome[] | undefined {
+  const { symbol } = invocation;
+  return !symbol.isVirtual && path.frame.depth < MAX_HELPER_DEPTH && isSmallHelper(symbol)
+    ? enterFunction(path, invocation)
+    : undefined;
+}
+
+function enterFunction(path: Path, { node, symbol, object, values }: KnownInvocation): Outcome[] | undefined {
+  const definition = symbol.definition();
   const bound = definition && bindCallee(path.analysis, definition);
-  const outcomes =
-    bound &&
-    bound.body.errors === 0 &&
-    enter(path, {
-      site: node,
-      bound,
-      graph: graphOf(bound),
-      parameters: bound.definition.declaration.parameters,
-      self: object ?? path.analysis.places.temporary(bound.body.block),
-      values,
-      isOwn: false,
-      isVirtual: symbol.isVirtual,
-      result: { type: bound.returnType, isReference: bound.returnsReference },
-    });
+  if (!bound || bound.body.errors > 0) return undefined;
+  return enter(path, {
+    site: node,
+    bound,
+    graph: graphOf(bound),
+    parameters: bound.definition.declaration.parameters,
+    self: object ?? path.analysis.places.temporary(bound.body.block),
+    values,
+    isOwn: false,
+    isVirtual: symbol.isVirtual,
+    result: { type: bound.returnType, isReference: bound.returnsReference },
+  });
+}
+
+export function callFunction(path: Path, invocation: KnownInvocation): Outcome[] {
+  const { node, symbol, object } = invocation;
+  const hasRoom = path.frame.depth < MAX_CALL_DEPTH && (path.frame.depth > 0 || path.analysis.budget >= RESERVE);
+  let outcomes = hasRoom && mayTell(path, invocation) ? enterHelper(path, invocation) : undefined;
+  if (hasRoom && !outcomes && mayKill(path, invocation)) outcomes = enterFunction(path, invocation);
   if (!outcomes) return [{ state: path.state, value: callUnseen(path, invocation) }];
   if (!symbol.isVirtual || !object) return outcomes;
   return outcomes.map(({ state }) => {
@@ -55,22 +69,13 @@ export function callFunction(path: Path, invocation: Invocation & { symbol: Func
   });
 }
 
-function worthEntering(
-  path: Path,
-  invocation: Invocation & { symbol: FunctionSymbol },
-): FunctionDefinition | undefined {
-  const { symbol, object, values } = invocation;
-  const { frame, analysis } = path;
-  if (frame.depth >= MAX_CALL_DEPTH || analysis.budget < RESERVE) return undefined;
-  const isHelper =
-    !symbol.isVirtual && frame.depth < MAX_HELPER_DEPTH && mayTell(path, invocation) && isSmallHelper(symbol);
-  if (isHelper) return symbol.definition();
+function mayKill(path: Path, { symbol, object, values }: KnownInvocation): boolean {
   const atRisk = canWrite(symbol) ? containersAtRisk(path, object, values) : [];
-  return atRisk.length > 0 && mayChange(analysis, symbol, atRisk, frame.depth) ? symbol.definition() : undefined;
+  return atRisk.length > 0 && mayChange(path.analysis, symbol, atRisk, path.frame.depth);
 }
 
 /** Whether what a helper returns or tests can bear on a finding in this function. */
-function mayTell(path: Path, { node, symbol, object, values, call }: Invocation & { symbol: FunctionSymbol }): boolean {
+function mayTell(path: Path, { node, symbol, object, values, call }: KnownInvocation): boolean {
   const { frame, state } = path;
   const type = call?.discarded ? undefined : path.typeOf(node);
   const isView = type?.kind === "container" && type.model.layout === "view";
@@ -191,7 +196,13 @@ function enter(path: Path, { site, parameters, values, ...rest }: Entry): Outcom
   const isWhole = analysis.budget > 0;
   analysis.budget += spare;
   if (!isWhole) return undefined;
-  for (const { state } of outcomes) state.enteredLoop = path.state.enteredLoop;
+  for (const outcome of outcomes) {
+    outcome.state.enteredLoop = path.state.enteredLoop;
+    // An error code on one of several paths is mostly ruled out by what the caller has checked.
+    const { value } = outcome;
+    if (outcomes.length > 1 && value.kind === "scalar" && value.term.unknown === ZERO && value.term.offset < 0)
+      outcome.value = unknownValue();
+  }
   return outcomes;
 }
 

@@ -36,24 +36,30 @@ export function split(path: Path, { test, purpose, whenTrue, whenFalse }: Branch
   if (!question) return [];
   const { state, frame, analysis } = path;
   const time = analysis.now();
-  const reason: Reason = { time, test: test.node, inLoop: purpose === "loop" };
+  const { loop } = frame.block;
+  const inLoop = purpose === "loop";
+  const skips = (block: Block): boolean =>
+    inLoop && block.loop !== loop && state.enteredLoop === loop && loop?.kind !== "do";
+  const isPrivate = !frame.isOwn && frame.result.type.kind !== "bool";
+  const reasonFor = (block: Block): Reason =>
+    isPrivate
+      ? { time, private: true }
+      : { time, test: test.node, inLoop, skips: skips(block), asserted: purpose === "assertion" };
   const ways: [Block, State][] = [];
   const before = state.relations;
   for (const [holds, block, next] of [
     [true, whenTrue, state.fork()],
     [false, whenFalse, state],
   ] as const) {
-    if (next.assume((relations) => answer(relations, question, holds, reason))) ways.push([block, next]);
+    if (next.assume((relations) => answer(relations, question, holds, reasonFor(block)))) ways.push([block, next]);
     else if (purpose !== "assertion" && frame.isOwn) questionAccess(path, before, question, holds, test.node, purpose);
   }
   if (ways.length < 2) return ways;
   for (const part of [...question.left.unknown.parts, ...question.right.unknown.parts]) part.obscure();
   if (purpose === "assertion") return ways;
-  const { loop } = frame.block;
   for (const [block, next] of ways) {
-    const inLoop = purpose === "loop";
     const leaves = inLoop && block.loop !== loop;
-    if (leaves && next.enteredLoop === loop && loop?.kind !== "do") next.skippedLoopAt = time;
+    if (skips(block)) next.skippedLoopAt = time;
     if (!leaves)
       next.guards = [
         ...next.guards,
@@ -99,6 +105,8 @@ function questionAccess(
     const { neededBy, contradicted } = edge.reason ?? {};
     if (!neededBy || neededBy.start > test.start || (purpose === "loop" && !(head && isInside(neededBy, head))))
       continue;
+    const ends = [question.left.unknown, question.right.unknown];
+    if (!ends.includes(edge.from) || !ends.includes(edge.to)) continue;
     if (
       answer(
         relations.without((each) => each === edge),
@@ -122,6 +130,7 @@ function questionOf(path: Path, test: Test, purpose: Purpose): Question | undefi
       const value = path.load(given.value);
       if (purpose === "loop") noteWalk(path, given);
       if (value.kind === "pointer" && (value.target || value.death)) return isTrue(constant(1));
+      markTested(path, given);
       if (value.kind !== "scalar") return isTrue(freshTerm());
       return { ...isTrue(value.term), isPlain: isAboutContainer(given, value) || value.term.unknown.nonNegative };
     }
@@ -238,6 +247,14 @@ function ofIterators(
       return undefined;
     return isAgainstStart || handle.tested ? undefined : { ...handle, tested: true };
   });
+  for (const [value, given] of [
+    [a, left],
+    [b, right],
+  ] as const) {
+    if (isCursor(value)) path.state.order(constant(0), value.position);
+    if (!isOneContainer || (isCursor(value) && value.origin?.kind !== "begin" && !isAgainstStart))
+      markTested(path, given);
+  }
   if (areGood && !a.adopted && !b.adopted) {
     notePairing(
       path,
@@ -290,3 +307,9 @@ export function splitSwitch(
 }
 
 const MAX_EXCLUDED_CASES = 8;
+
+function markTested({ state }: Path, { value }: Given): void {
+  const holder = placeOf(value);
+  const held = holder && state.store.get(holder);
+  if (holder && held?.kind === "iterator" && !held.tested) state.store.set(holder, { ...held, tested: true });
+}

@@ -189,6 +189,8 @@ function indexed(call: ContainerCall, missing: "undefined" | "throws" | "inserts
   const mayBeEnd = container.container.model.terminated === true && name === "operator[]";
   const throws = missing === "throws";
   const { term: position, since } = index;
+  const isWritten = given.node.kind === "literal" || path.variableOf(given.node)?.constant !== undefined;
+  const isComputed = !isWritten && !index.sizeOf;
   checkBounds(path, {
     node,
     operand: given.node,
@@ -199,6 +201,7 @@ function indexed(call: ContainerCall, missing: "undefined" | "throws" | "inserts
     sides: "both",
     since,
     throws,
+    isComputed,
   });
   return elementReference(call, position);
 }

@@ -10,7 +10,7 @@ import { noteLookup } from "./lookups";
 import { sizeOfRange } from "./objects";
 import { CAPACITY, KEYS, RESERVED } from "./places";
 import { applyChange } from "./resize";
-import { type Term, ZERO, constant, freshTerm, plus } from "./terms";
+import { type Term, ZERO, constant, freshTerm, plus, sameTerm } from "./terms";
 import { type Value, isCursor, number, referenceTo, scalar, unknownValue } from "./values";
 
 type ActionOf<Kind extends Action["kind"]> = Extract<Action, { kind: Kind }>;
@@ -112,7 +112,9 @@ export function addKey(call: ContainerCall, key: Term, mayOnlyRead: boolean): "p
   return presence;
 }
 
-export function erase(call: ContainerCall, { at, many }: ActionOf<"erase">): Value {
+export function erase(call: ContainerCall, action: ActionOf<"erase">): Value {
+  const { at } = action;
+  const many = action.many && !(at === "index" && sameTerm(call.term("other") ?? call.term("count"), constant(1)));
   if (at === "key" || at === "value" || at === "predicate") return eraseChosen(call, at, many === true);
   const { path, container, node } = call;
   const cursor = call.cursor("position", "erase");
@@ -120,7 +122,7 @@ export function erase(call: ContainerCall, { at, many }: ActionOf<"erase">): Val
   if (cursor?.removal && !until) Object.assign(cursor.removal, { result: "single", erase: node });
   const given = at === "index" ? call.term("index") : cursor && plus(cursor.position, at === "afterPosition" ? 1 : 0);
   const isPop = at === "front" || at === "back";
-  if (!many && (isPop || given) && !cursor?.removal && at !== "afterPosition") {
+  if (!many && (isPop || given) && !cursor?.removal && at !== "afterPosition" && !action.many) {
     const operation = isPop ? "pop" : at === "index" ? "index" : "erase";
     const operand = (call.argument("position") ?? call.argument("index"))?.node;
     checkBounds(path, {
@@ -173,10 +175,8 @@ export function erase(call: ContainerCall, { at, many }: ActionOf<"erase">): Val
   for (const [place, held] of path.state.store) {
     if (!place.variable || held.kind === "closure") continue;
     const isIndex = held.kind === "scalar" && call.isIndexedBy(place.variable);
-    const term = isIndex
-      ? held.term
-      : isCursor(held) && held.container === container && !held.death && !held.reverse && held.position;
-    const isStepped = isIndex || (held.kind === "iterator" && (held.steps ?? 0) > 0);
+    const term = isIndex ? held.term : isCursor(held) && held.container === container && !held.death && held.position;
+    const isStepped = isIndex || (held.kind === "iterator" && (held.reverse || (held.steps ?? 0) > 0));
     if (term && isStepped && path.relations.equal(term, position)) path.state.store.set(place, { ...held, advanced });
   }
   return { ...next, advanced };

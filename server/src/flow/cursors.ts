@@ -1,5 +1,5 @@
 /** Iterators, and pointers into containers: making, moving and following them. */
-import type { Node } from "../syntax/tree";
+import type { Expression, Node } from "../syntax/tree";
 import { checkBounds } from "./bounds";
 import type { Origin } from "./facts";
 import { siteOf } from "./frame";
@@ -53,7 +53,7 @@ export function adopt(path: Path, given: Given, container: Container, reverse = 
 }
 
 /** Moves by `amount` in the iterator's own direction. Nothing is claimed of a distance that is not known. */
-export function advance(path: Path, from: Handle, amount: Term | undefined, operand: Node, node: Node): Handle {
+export function advance(path: Path, from: Handle, amount: Term | undefined, operand: Expression, node: Node): Handle {
   if (!isCursor(from)) return { ...from, target: from.death || !from.target ? from.target : siblingOf(from.target) };
   const { container, reverse } = from;
   const by = amount?.unknown === ZERO ? amount.offset : undefined;

@@ -92,7 +92,7 @@ export interface Access extends PathInfo {
   /** The whole operation. */
   node: Node;
   /** The iterator or the index. */
-  operand: Node | undefined;
+  operand: Expression | undefined;
   container: ContainerInfo;
   operation: "dereference" | "erase" | "forward" | "backward" | "index" | "front" | "back" | "pop" | "write";
   /**

@@ -7,8 +7,8 @@ import { type Place, Places } from "./places";
 import { Recorder } from "./recorder";
 import { type Term, Unknown, termOf } from "./terms";
 
-/** Instructions for one function with all that it calls: about a fifth of a second. */
-const BUDGET = 60_000;
+/** Instructions for one function with all that it calls: under a second. */
+export const BUDGET = 60_000;
 
 export class Analysis {
   readonly places = new Places();

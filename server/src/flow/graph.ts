@@ -15,6 +15,8 @@ export interface HiddenRange {
   range: VariableSymbol;
   cursor: VariableSymbol;
   walksCopy: boolean;
+  /** It walks the container through views, which may give other elements. */
+  isAdapted: boolean;
 }
 
 export interface Declare {

@@ -43,7 +43,12 @@ export function invalidate(path: Path, container: Container, effect: Effect): Ch
     const element = (handle.container ?? handle.target)?.elementOf(container) ?? handle.target?.elementOf(container);
     if (handle.death || (!element && handle.container !== container)) return undefined;
     const direct = (handle.container ?? handle.target?.enclosingElement?.owner) === container;
-    const hit = hitBy(path, container, effect, direct ? invalidation : own, handle, element, direct);
+    // A range-`for` also holds the end.
+    const losesEnd =
+      direct && holder.variable?.name === "" && invalidation.end && container.container.model.layout !== "buckets";
+    const hit: Hit | undefined =
+      hitBy(path, container, effect, direct ? invalidation : own, handle, element, direct) ??
+      (losesEnd ? { how: "end", certain: true } : undefined);
     const byGrowth =
       !direct && !hit && growth === "possible" && table.grow.references === "all" && movesWithOwner(handle, element);
     const how = byGrowth ? "moved" : hit?.how;

@@ -192,7 +192,7 @@ class Join {
     // A bound that the first pass has loosened holds for all passes only if a test keeps it.
     const kept = isLoosened ? reasonOf(b.why(from.second, to.second)) : undefined;
     if (isLoosened && !kept?.test && !kept?.soft) return;
-    if (limit === Infinity || (limit >= 0 && from.unknown === ZERO && to.unknown.nonNegative)) return;
+    if (limit === Infinity || (limit >= 0 && from.unknown === ZERO && to.unknown.nonNegative && !kept?.test)) return;
     const reasons = [
       limit === inSecond ? reasonOf(b.why(from.second, to.second)) : undefined,
       limit === inFirst ? reasonOf(a.why(from.first, to.first)) : undefined,

@@ -15,6 +15,7 @@ export function presenceOf(path: Path, container: Container, key: Term): Scalar 
 
 export function knownPresence(path: Path, container: Container, key: Term): "present" | "absent" | "unknown" {
   const { term } = presenceOf(path, container, key);
+  if (path.relations.atMost(path.sizeOf(container), constant(0))) return "absent";
   if (path.relations.less(constant(0), term)) return "present";
   return path.relations.atMost(term, constant(0)) ? "absent" : "unknown";
 }

@@ -65,12 +65,12 @@ export function search(call: ContainerCall, kind: "find" | "bound" | "equalRange
   }
   const found: Cursor = cursorAt(path, container, position, node, kind);
   if (kind === "bound" || !key) return found;
-  if (presence === "absent")
-    path.state.order(
-      size,
-      position,
-      path.relations.why(presenceOf(path, container, key).term, constant(0))[0]?.reason ?? { time: 0 },
+  if (presence === "absent") {
+    const [shown] = [presenceOf(path, container, key).term, size].flatMap((count) =>
+      path.relations.atMost(count, constant(0)) ? path.relations.why(count, constant(0)) : [],
     );
+    path.state.order(size, position, shown?.reason ?? { time: 0, inferred: true });
+  }
   return { ...found, target: elementWithKey(path, container, key), presence: ask(call, "find", given, key) };
 }
 

@@ -211,8 +211,14 @@ class Lowering {
     if (loop.initializer) this.statement(loop.initializer);
     const macro = loop.macro === undefined ? undefined : this.bound.library.macro(loop.macro);
     const walksCopy = macro?.kind === "foreach" ? macro.walksCopy : loop.macro !== undefined;
-    const hidden: HiddenRange = { loop, range: hiddenVariable(true), cursor: hiddenVariable(false), walksCopy };
-    const node = loop.range;
+    const node = this.belowViews(loop.range);
+    const hidden: HiddenRange = {
+      loop,
+      range: hiddenVariable(true),
+      cursor: hiddenVariable(false),
+      walksCopy,
+      isAdapted: node !== loop.range,
+    };
     graph.emit({ op: "rangeStart", node, hidden, range: this.expressions.value(node) });
     graph.declare(hidden.range);
     graph.declare(hidden.cursor);
@@ -231,6 +237,16 @@ class Lowering {
         graph.mention(hidden.cursor);
       },
     });
+  }
+
+  /** `v` for `v | std::views::reverse` and for `llvm::reverse(v)`. */
+  private belowViews(range: Expression): Expression {
+    const callee = range.kind === "call" ? this.bound.calleeOf(range) : undefined;
+    const isCall = callee?.kind === "algorithm" && callee.algorithm.result === "view";
+    const isPipe = range.kind === "binary" && range.operator === "|" && this.bound.typeOf(range).kind === "container";
+    const below =
+      range.kind === "call" && isCall ? range.arguments[0] : range.kind === "binary" && isPipe ? range.left : undefined;
+    return below ? this.belowViews(below) : range;
   }
 
   private switch(node: Syntax.Switch): void {

@@ -27,6 +27,8 @@ export class ExpressionLowering {
     if (node.kind === "binary" && node.operator === ",") {
       this.effect(node.left);
       this.effect(node.right);
+    } else if (node.kind === "binary" && node.operator === "<<" && this.isMessage(node.left)) {
+      this.effect(node.left);
     } else if (node.kind === "cast") {
       this.effect(node.operand);
     } else {
@@ -142,6 +144,13 @@ export class ExpressionLowering {
   private asksIfEmpty(node: Call): boolean {
     const callee = this.bound.calleeOf(node);
     return callee.kind === "containerMethod" && callee.method?.action.kind === "empty";
+  }
+
+  /** What is streamed into an assertion is evaluated only if that fails. */
+  private isMessage(stream: Expression): boolean {
+    if (stream.kind === "binary") return stream.operator === "<<" && this.isMessage(stream.left);
+    const callee = stream.kind === "call" ? this.bound.calleeOf(stream) : undefined;
+    return callee?.kind === "macro" && callee.macro.kind === "assertion";
   }
 
   private isHint(node: Call): boolean {

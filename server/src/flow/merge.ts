@@ -59,7 +59,7 @@ function scalarMark({ frame, relations }: Path, place: Place, { term, advanced }
   if (level > Level.bounds) return 0;
   const isFlag = place.kind === "slot" || (place.kind === "variable" && place.type?.kind === "bool");
   const keeps = level === Level.flags && (place.kind === "slot" || ownFrame(frame).graph.accessed.size > 0);
-  if (isFlag && keeps && term.unknown === ZERO) return term.offset === 0 ? 2 : 3;
+  if (isFlag && keeps && term.unknown === ZERO && (term.offset === 0 || term.offset === 1)) return 2 + term.offset;
   const keyed = place.parent?.label === KEYS ? place.parent.parent : undefined;
   return keyed && isAccessed(frame, keyed, "searched") && relations.less(constant(0), term) ? 4 : 0;
 }
@@ -79,7 +79,9 @@ function isShownEmpty(state: State, sizePlace: Place): boolean {
   const { term, since = 0 } = state.scalarAt(sizePlace);
   if (term.unknown === ZERO) return term.offset === 0 && state.skippedLoopAt < since;
   if (!state.relations.mentions(term.unknown) || !state.relations.atMost(term, constant(0))) return false;
-  return state.relations.why(term, constant(0)).every(({ reason }) => (reason?.time ?? 0) > state.skippedLoopAt);
+  return state.relations
+    .why(term, constant(0))
+    .every(({ reason }) => reason?.test && !reason.skips && reason.time > state.skippedLoopAt);
 }
 
 export function mergePaths(frame: Frame, states: State[], from: number = Level.flags): State[] {

@@ -1,14 +1,17 @@
 /** The hidden range and iterator of a range-`for`. */
+import type { FunctionSymbol } from "../semantics/model";
+import { enterHelper } from "./calls";
 import { type Question, isTrue } from "./conditions";
 import { cursorAt, elementAt, elementUnder } from "./cursors";
 import type { HiddenRange } from "./graph";
 import { extendLife } from "./lifetimes";
-import type { Given, Path } from "./path";
+import type { Given, Outcome, Path } from "./path";
+import type { Container } from "./places";
 import { constant, freshTerm, plus } from "./terms";
 import { noteUse } from "./uses";
 import { type Value, isCursor, isHandle, referenceTo, unknownValue } from "./values";
 
-export function startRange(path: Path, hidden: HiddenRange, given: Given): void {
+export function startRange(path: Path, hidden: HiddenRange, given: Given): Outcome[] | undefined {
   const { state, frame } = path;
   const { places } = path.analysis;
   const { loop, walksCopy } = hidden;
@@ -16,18 +19,9 @@ export function startRange(path: Path, hidden: HiddenRange, given: Given): void 
   let container = path.containerOf(given);
   if (given.value.kind === "reference") extendLife(path, given.value);
   noteUse(path, path.load(given.value), { node: given.node, operation: given.node, use: "read" });
-  const facts = frame.isOwn ? path.recorder.loop(loop) : undefined;
-  if (facts && container) {
-    const copy = walksCopy || container.root.kind === "temporary";
-    facts.walk ??= {
-      container: container.container,
-      by: "range",
-      cursor: undefined,
-      savedEnd: undefined,
-      backwards: false,
-      copy,
-    };
-  }
+  const begin = container || walksCopy || hidden.isAdapted ? undefined : frame.bound.rangeFunctions(loop)?.begin;
+  if (begin) return startForwarded(path, hidden, given, begin);
+  if (container) noteRange(path, hidden, container);
   if (container && walksCopy) {
     state.copy(container, range);
     container = path.asContainer(range, container.container.type);
@@ -40,6 +34,32 @@ export function startRange(path: Path, hidden: HiddenRange, given: Given): void 
         ? { kind: "scalar", term: constant(0) }
         : unknownValue(),
     );
+  return undefined;
+}
+
+/** A class whose `begin` hands out an iterator of a container that it holds. */
+function startForwarded(path: Path, hidden: HiddenRange, given: Given, symbol: FunctionSymbol): Outcome[] {
+  const outcomes = enterHelper(path, { node: given.node, symbol, object: path.placeFor(given), values: [] });
+  return (outcomes ?? [{ state: path.state, value: unknownValue() }]).map(({ state, value }) => {
+    const isStart =
+      isCursor(value) && value.kind === "iterator" && !value.reverse && value.origin?.kind === "begin" && !value.steps;
+    if (isStart) noteRange(path, hidden, value.container);
+    state.write(path.analysis.places.variable(hidden.cursor), isStart ? value : unknownValue());
+    return { state, value: unknownValue() };
+  });
+}
+
+function noteRange({ frame, recorder }: Path, { loop, walksCopy }: HiddenRange, { container, root }: Container): void {
+  const copy = walksCopy || root.kind === "temporary";
+  if (frame.isOwn)
+    recorder.loop(loop).walk ??= {
+      container,
+      by: "range",
+      cursor: undefined,
+      savedEnd: undefined,
+      backwards: false,
+      copy,
+    };
 }
 
 export function rangeTest(path: Path, hidden: HiddenRange): Question | undefined {
@@ -55,7 +75,8 @@ export function rangeTest(path: Path, hidden: HiddenRange): Question | undefined
 
 export function rangeElement(path: Path, hidden: HiddenRange): Value {
   const cursor = path.state.read(path.analysis.places.variable(hidden.cursor));
-  if (!isCursor(cursor) || cursor.death) return referenceTo(path.analysis.places.pointee(freshTerm(), undefined));
+  if (!isCursor(cursor) || cursor.death || hidden.isAdapted)
+    return referenceTo(path.analysis.places.pointee(freshTerm(), undefined));
   return elementUnder(path, cursor, hidden.loop.range);
 }
 

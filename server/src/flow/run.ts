@@ -48,7 +48,7 @@ export function runFrame(frame: Frame, entry: State): Outcome[] {
       for (const [next, onward] of exitsOf(path, block)) {
         const waiting = next.index > block.index ? arriving : returning;
         if (next.index < 0) continue;
-        waiting.set(next, [...(waiting.get(next) ?? []), onward]);
+        if (!waiting.get(next)?.push(onward)) waiting.set(next, [onward]);
         index = Math.min(index, next.index);
       }
     }
@@ -71,7 +71,9 @@ function runBlock(frame: Frame, entering: State[]): State[] {
       if (Array.isArray(result)) {
         hasSplit ||= result.length > 1;
         for (const { state, value } of result)
-          next.push(new Path(frame, state.holding(path.slot(instruction.result), value)));
+          next.push(
+            new Path(frame, instruction.result < 0 ? state : state.holding(path.slot(instruction.result), value)),
+          );
       } else {
         if (result && instruction.result >= 0) path.state.store.set(path.slot(instruction.result), result);
         next.push(path);
@@ -113,7 +115,8 @@ function arrive(frame: Frame, states: State[]): State[] {
     dropUnused(frame, state);
   }
   // A merge costs about as much as an instruction for each few places that it looks at.
-  for (const { store } of states.slice(1)) frame.analysis.budget -= 2 + (store.size >> 2);
+  for (const { store, relations } of states.slice(1))
+    frame.analysis.budget -= 2 + (store.size >> 2) + (relations.edges.length >> 1);
   return mergePaths(frame, states);
 }
 

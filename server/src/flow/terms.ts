@@ -80,6 +80,12 @@ export interface Reason {
   test?: Node;
   /** The test decides whether a loop goes on. */
   inLoop?: boolean;
+  /** The test lets a loop make no pass at all. */
+  skips?: boolean;
+  /** It is an assertion, which may well be laxer than the truth. */
+  asserted?: boolean;
+  /** A callee tested it for its own ends, which says nothing of what its caller expects. */
+  private?: boolean;
   /** It follows from a merge of paths, and is not what any one test says. */
   inferred?: boolean;
   /** A guess that gives way to any test: an unseen call did not shrink the container. */

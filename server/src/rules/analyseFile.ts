@@ -1,6 +1,7 @@
 /** Runs the analysis and every rule over the functions of one file. */
 import { factsOf } from "../flow/analyseFunction";
 import type { FunctionFacts } from "../flow/facts";
+import { BUDGET } from "../flow/frame";
 import type { FunctionDefinition, Unit } from "../semantics/model";
 import { type ContainerCallCounts, countContainerCalls } from "../semantics/statistics";
 import type { Notice } from "../syntax/sourceFile";
@@ -50,7 +51,10 @@ export function analyseFile(unit: Unit): FileAnalysis {
         ]++;
       if (facts.cutShort) statistics.functionsCutShort++;
       if (facts.cutShort)
-        notice("limit", `\`${textOf(unit.file, name)}\` has too many paths, so only its start was checked`);
+        notice(
+          "limit",
+          `\`${textOf(unit.file, name)}\` has too many paths: only its first ${BUDGET.toLocaleString("en")} steps were checked`,
+        );
     } catch (error) {
       statistics.functionsLost++;
       const isTooDeep = error instanceof RangeError && error.message.includes("call stack");

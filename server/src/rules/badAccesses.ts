@@ -81,13 +81,14 @@ function ruleOf(access: Access): RuleId {
   if (operation === "write") return "invalid-range";
   if (operation === "index")
     return access.empty && !access.onlyReserved && side === "end" && access.test ? "empty-access" : "out-of-bounds";
+  if (access.testedLater && access.operand?.kind === "name" && side === "end" && steps === 0) return "end-dereference";
   const isAboutEmptiness = access.empty || verdict === "unknown" || access.testedLater === true;
   if (needsElement(access) && (isAboutEmptiness || !origin)) return "empty-access";
   if (verdict === "outside")
     return operation === "dereference" && steps > 0 && !access.tested ? "iterator-overrun" : "end-dereference";
   const isSearch = steps === 0 && ["find", "bound", "erase"].includes(origin?.kind ?? "");
   if (access.testedLater) return side === "end" && steps === 0 ? "end-dereference" : "iterator-overrun";
-  return isSearch && side === "end" && verdict === "unchecked" ? "unchecked-find" : "iterator-overrun";
+  return isSearch && side === "end" ? "unchecked-find" : "iterator-overrun";
 }
 
 function traceOf(

@@ -65,7 +65,9 @@ function reportOf(facts: FunctionFacts, lookup: Lookup): Report | undefined {
     return isPrivate ? undefined : report("read", "hint", message);
   return report(
     "presence",
-    element.kind === "pointer" || element.kind === "container" ? "warning" : "information",
+    element.kind === "pointer" || (element.kind === "container" && !isReadElsewhere(facts, lookup))
+      ? "warning"
+      : "information",
     message,
   );
 }
@@ -182,4 +184,11 @@ function isListedLater({ function: bound }: FunctionFacts, { node }: Lookup): bo
       return true;
   }
   return false;
+}
+
+/** Code that goes on to read the value takes a missing key and an empty value for the same. */
+function isReadElsewhere({ lookups }: FunctionFacts, { node, container }: Lookup): boolean {
+  return lookups.some(
+    (other) => other.node !== node && other.container === container && other.operation === "subscript",
+  );
 }

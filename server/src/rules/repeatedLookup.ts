@@ -12,9 +12,8 @@ export const repeatedLookup: Rule = {
     facts.lookups.flatMap((lookup): Report[] => {
       const { node, earlier, operation, presence, container, key } = lookup;
       const isRepeat =
-        operation === "insert"
-          ? presence === "absent" && container.model.shape === "map"
-          : presence === "present" && (operation === "subscript" || operation === "at");
+        container.model.shape === "map" &&
+        (operation === "subscript" || operation === (presence === "absent" ? "insert" : "at"));
       const onEveryPath = facts.lookups.every((other) => other.node !== node || other.earlier === earlier);
       const isFirst = facts.lookups.find((other) => other.earlier === earlier) === lookup;
       if (!earlier || !isRepeat || !onEveryPath || !isFirst || earlier.fromMacro || isAsserted(facts, earlier))
