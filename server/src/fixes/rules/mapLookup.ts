@@ -50,6 +50,8 @@ export function atInstead(code: Code, node: Subscript, on: Receiver): Fix {
   // Qt's `at` gives a const reference, and checks nothing in a release build.
   ensure(on.container.model.methods.at?.some(({ action }) => action.kind === "element" && action.missing === "throws"));
   ensure(!on.container.isConst || !mayWrite(code, node));
+  // `s[s.size()]` may be read, and `at` would throw for it.
+  ensure(!on.container.model.terminated);
   const missing = on.container.model.shape === "map" ? "key is missing" : "index is out of range";
   return new Patch(code)
     .replace(node, callText(code, on, "at", operandText(code, node.index)))

@@ -123,6 +123,8 @@ export function danglingViewFixes(code: Code, use: HandleUse): Fix[] {
   const value =
     use.hiddenIn?.kind === "rangeFor" ? use.hiddenIn.range : initialValue(localDeclaration(code, use.variable));
   const temporary = temporaryUnder(code, value);
+  // A range-`for` keeps a temporary alive that is its whole range.
+  ensure(temporary !== value || !use.hiddenIn);
   const patch = new Patch(code);
   const name = hoist(code, patch, temporary, "auto", ...temporaryNames(code, temporary));
   return [patch.replaceExpression(temporary, name).safe(`Keep \`${code.text(temporary)}\` in a variable`)];
