@@ -74,7 +74,7 @@ describe("workers", () => {
 });
 
 describe("the cache", () => {
-  const NO_PARSER = 'WebAssembly.instantiate = WebAssembly.compile = () => { throw new Error("no parser"); };';
+  const NO_PARSER = 'WebAssembly.Module = function () { throw new Error("no parser"); };';
 
   test("answers a second run alone, and stays out of the project", () => {
     const { run, preloading, root } = project(SPREAD);

@@ -29,8 +29,14 @@ export class Grammar {
   private constructor(private readonly language: Language) {}
 
   static async load({ runtime, grammar }: GrammarWasm): Promise<Grammar> {
-    await Parser.init({ wasmBinary: runtime, locateFile: (name: string) => name });
-    return new Grammar(await Language.load(grammar));
+    // V8 compiles a function on its first call either way, and the asynchronous calls only add waits between threads.
+    const module = new WebAssembly.Module(runtime);
+    await Parser.init({
+      locateFile: (name: string) => name,
+      instantiateWasm: (imports: WebAssembly.Imports, done: (...made: unknown[]) => void) =>
+        done(new WebAssembly.Instance(module, imports), module),
+    });
+    return new Grammar(Language.loadSync(new WebAssembly.Module(grammar)));
   }
 
   parseExpression(words: readonly string[]): ShapeResult {
