@@ -38,6 +38,15 @@ describe("edits", () => {
     expect(bindAll(project.unit("other.cpp"))[0]).toBe(other);
   });
 
+  test("a header that was checked before anything included it still passes changes on", () => {
+    const project = new MemoryProject({ "main.cpp": main, "a.h": '#include "b.h"', "b.h": "using Items = int;" });
+    project.unit("a.h");
+    project.edit("b.h", "using Items = std::vector<int>;");
+    expect(typesIn(project.unit("main.cpp"))).toEqual(["vector<int>"]);
+    project.edit("b.h", "using Items = std::list<int>;");
+    expect(typesIn(project.unit("main.cpp"))).toEqual(["list<int>"]);
+  });
+
   test("an edit in a body reaches the callers that deduced its return type", () => {
     const header = "std::vector<int> v; std::list<int> l;\nauto& items() { return v; }";
     const project = new MemoryProject({

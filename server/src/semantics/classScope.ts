@@ -20,6 +20,7 @@ export class ClassScope extends Scope {
   readonly bases: () => readonly Type[];
   private readonly plainType: ClassType & LinkedType;
   private readonly lazyType: () => Type;
+  private isResolvingBases = false;
   private readonly found = {
     type: new Map<string, Meaning | undefined>(),
     any: new Map<string, Meaning | undefined>(),
@@ -35,7 +36,12 @@ export class ClassScope extends Scope {
     super(outer.view, outer, name === "" ? outer.path : qualify(outer.path, name));
     this.name = name;
     this.plainType = { kind: "class", name, declaration, [MEMBERS]: this };
-    this.bases = lazy([], () => declaration.bases.map((base) => resolveType(base, outer)));
+    this.bases = lazy([], () => {
+      this.isResolvingBases = true;
+      const bases = declaration.bases.map((base) => resolveType(base, outer));
+      this.isResolvingBases = false;
+      return bases;
+    });
     this.lazyType = lazy<Type>(this.plainType, () => {
       const containers = this.bases().filter((base) => base.kind === "container");
       const [container] = containers;
@@ -46,7 +52,8 @@ export class ClassScope extends Scope {
 
   /** A container type, if the class derives from one. */
   get type(): Type {
-    return this.lazyType();
+    // `struct Tree : vector<Tree>` asks before the bases are known, and that answer must not be kept.
+    return this.isResolvingBases ? this.plainType : this.lazyType();
   }
 
   override get enclosingClass(): ClassScope {

@@ -17,10 +17,16 @@ export interface Registry {
 
 /** What is known of one file. All that depends on other files is in `view`, which is dropped when one of them changes. */
 export class FileRecord {
-  private readonly self = new WeakRef(this);
-  /** Weak, so that a header does not keep alive every file that ever included it. */
-  private readonly dependents = new Set<WeakRef<FileRecord>>();
-  private readonly dependencies = new Set<FileRecord>();
+  /**
+   * Only shared files are listed here; the others ask whether their dependencies have changed. So a header does not keep
+   * alive a scratch copy that included it. A `WeakRef` would, for as long as the event loop does not turn.
+   */
+  private readonly dependents = new Set<FileRecord>();
+  /** Each with the generation that was seen. */
+  private readonly dependencies = new Map<FileRecord, number>();
+  /** Whether another file has reached this one through the host, which then answers for forgetting it. */
+  private isShared = false;
+  private generation = 0;
   private readonly definitions = new Map<FunctionDeclaration, Definition>();
   private checkedText: string;
   private cachedWords: WordFilter | undefined;
@@ -78,6 +84,7 @@ export class FileRecord {
 
   /** An edit within a body changes no declaration, unless a caller has deduced that function's return type from it. */
   noticeEdits(): void {
+    this.noticeChangedDependencies();
     if (this.checkedText === this.file.text) return;
     this.checkedText = this.file.text;
     const view = this.cachedView;
@@ -89,22 +96,33 @@ export class FileRecord {
   invalidate(): void {
     const stale = new Set<FileRecord>([this]);
     for (const record of stale) {
-      for (const reference of record.dependents) {
-        const dependent = reference.deref();
-        if (dependent) stale.add(dependent);
-      }
+      for (const dependent of record.dependents) stale.add(dependent);
       record.dependents.clear();
-      for (const dependency of record.dependencies) dependency.dependents.delete(record.self);
+      for (const dependency of record.dependencies.keys()) dependency.dependents.delete(record);
       record.dependencies.clear();
+      record.generation++;
       record.cachedIncludes = undefined;
       record.cachedView = undefined;
     }
   }
 
+  private noticeChangedDependencies(): void {
+    if (this.isShared) return;
+    for (const [dependency, seen] of this.dependencies) if (dependency.generation !== seen) return this.invalidate();
+  }
+
   private dependOn(file: SourceFile): FileRecord {
     const record = this.registry.recordOf(file);
-    record.dependents.add(this.self);
-    this.dependencies.add(record);
+    record.share();
+    if (!this.dependencies.has(record)) this.dependencies.set(record, record.generation);
+    if (this.isShared) record.dependents.add(this);
     return record;
+  }
+
+  private share(): void {
+    if (this.isShared) return;
+    this.noticeChangedDependencies();
+    this.isShared = true;
+    for (const dependency of this.dependencies.keys()) dependency.dependents.add(this);
   }
 }

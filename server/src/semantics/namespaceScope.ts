@@ -1,6 +1,7 @@
 import type { Library } from "../library/model";
 import type { QualifiedName } from "../syntax/tree";
-import { qualify } from "./declarationIndex";
+import { type Entry, qualify } from "./declarationIndex";
+import type { FileRecord } from "./fileRecord";
 import { MAX_DIRECTIVES } from "./limits";
 import { meaningOfAll } from "./meanings";
 import { resolveName } from "./names";
@@ -60,7 +61,7 @@ export class NamespaceScope extends Scope {
 
     const candidates: Scoped[] = [];
     for (const file of this.view.filesMentioning(name)) {
-      for (const { declaration } of file.index.named.get(qualified) ?? []) {
+      for (const { declaration } of file.index.named.get(qualified) ?? definedOutside(file, this.path, name)) {
         if (declaration.kind === "namespace") return { kind: "namespace", path: qualified };
         candidates.push({ declaration, scope: file.view.namespace(this.path) });
       }
@@ -69,6 +70,14 @@ export class NamespaceScope extends Scope {
     }
     return meaningOfAll(candidates, name, wanted);
   }
+}
+
+/** `struct Widget::Data {…}` at file level, where a directive has opened the namespace of `Widget`. */
+function definedOutside({ index }: FileRecord, owner: string, name: string): Entry[] {
+  const entries = owner.includes(":")
+    ? index.named.get(qualify(owner.slice(owner.lastIndexOf(":") + 1), name))
+    : undefined;
+  return entries?.filter(({ declaration, site }) => declaration.kind === "class" && site.namespace === "") ?? [];
 }
 
 /** The qualified names that a directive or alias may mean: more than one where the namespace is not in sight. */

@@ -17,7 +17,9 @@ export class Program {
   /** Ask again after an edit: what still holds is kept. */
   unit(file: SourceFile): Unit {
     const record = this.recordOf(file);
-    for (const seen of record.view.files) seen.noticeEdits();
+    record.noticeEdits();
+    // The file itself comes last, as it must learn of what its headers drop.
+    for (const seen of record.view.files.toReversed()) seen.noticeEdits();
     return {
       file,
       library: this.registry.library,
