@@ -57,7 +57,7 @@ test("the hover teaches without scrolling, and its link opens the rule's page", 
   };
   await hover.locator(".monaco-tokenized-source").waitFor();
   expect(await bottomOf(".monaco-tokenized-source")).toBeLessThanOrEqual(await bottomOf(".monaco-hover-content"));
-  await hover.getByText("About invalid-iterator").click();
+  await hover.getByText("About this rule").click();
   await workbench.panel.getByRole("heading", { name: "What to write instead" }).waitFor();
 });
 
@@ -97,6 +97,12 @@ test("Explain This Loop opens the panel, which steps, reveals a line and applies
   await expect.poll(() => workbench.text()).toContain("it = jobs.erase(it);");
   await panel.locator(".verdict.safe").waitFor();
   await squiggles().toBe(0);
+});
+
+test("the hover's link explains the loop", async () => {
+  await openWithFinding("erase.cpp");
+  await (await workbench.hoverOverFinding()).getByText("Explain this loop").click();
+  await workbench.panel.locator(".verdict.bug").waitFor();
 });
 
 test("Explain This Loop says so where there is no loop", async () => {

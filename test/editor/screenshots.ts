@@ -34,7 +34,8 @@ async function main() {
       if (name === "dark") {
         await workbench.hoverOverFinding();
         await page.waitForTimeout(1000);
-        await page.screenshot({ path: imageAt("hover"), clip: { ...area, width: 1100, height: 620 } });
+        await page.screenshot({ path: imageAt("hover"), clip: { ...area, height: 490 } });
+        await page.keyboard.press("Escape");
       }
       await workbench.clickLine("jobs.erase(it);");
       await workbench.runCommand("iterlint: Explain This Loop");

@@ -51,8 +51,8 @@ function asMarkdown(section: HoverSection, document: TextDocument, traits: Trait
 function underDiagnostic(section: HoverSection, document: TextDocument): string {
   const sentences = section.blocks.flatMap((block) => (block.kind === "text" ? markdownOf(block.text) : []));
   const code = section.blocks.flatMap((block) => (block.kind === "code" ? markdownCode(folded(block.code)) : []));
-  const paragraph = [...sentences.map((text) => text.replace(/[.:]?$/, ".")), linksOf(section, document)].join(" ");
-  return [paragraph, ...code].join("\n\n");
+  const lines = sentences.map((text) => text.replace(/[.:]?$/, ".")).join("  \n");
+  return [`${lines} ${linksOf(section, document)}`, ...code].join("\n\n");
 }
 
 function asText(section: HoverSection): string {
@@ -66,7 +66,7 @@ function linksOf({ rule, loopOffset }: HoverSection, document: TextDocument): st
     const place: ExplainLoopArguments = [document.uri, document.positionAt(loopOffset)];
     links.push(`[Explain this loop](${commandUri(COMMANDS.explainLoop, place)} "Step through it")`);
   }
-  if (rule) links.push(`[About ${rule}](${commandUri(COMMANDS.openRule, [rule])} "Open the rule's page")`);
+  if (rule) links.push(`[About this rule](${commandUri(COMMANDS.openRule, [rule])} "Open the rule's page")`);
   return links.join(" · ");
 }
 

@@ -70,7 +70,7 @@ export class Workbench {
   }
 
   async hoverOverFinding(): Promise<Locator> {
-    const hover = this.page.locator(".monaco-hover:visible").filter({ hasText: "About " });
+    const hover = this.page.locator(".monaco-hover:visible").filter({ hasText: "About this rule" });
     await this.insist(async () => {
       await this.page.mouse.move(0, 0);
       await this.page.mouse.move(...(await this.placeOfFinding()), { steps: 3 });
