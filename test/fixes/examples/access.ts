@@ -24,6 +24,19 @@ export const ACCESS = [
     -   if (it == t.end()) t.erase(it);
     +   if (it != t.end()) t.erase(it);
       }`, { run: "Table t{{1, 1}}; f(t); f(t); assert(t.empty());" }),
+  end.unsafe("an early return in the wrong sense", `
+      int f(const Table& t) {
+        auto it = t.find(1);
+    -   if (it != t.end()) return 0;
+    +   if (it == t.end()) return 0;
+        return it->second;
+      }`, { run: "assert(f({}) == 0 && f({{1, 5}}) == 5);" }),
+  end.none("a right test, with a wrong read under it", `
+      int f(const Table& t) {
+        auto it = t.find(1);
+        if (it == t.end()) return -it->second;
+        return it->second;
+      }`),
   unchecked.unsafe("a test around the statement", `
       void f(Ints& v) {
         auto it = std::find(v.begin(), v.end(), 1);
@@ -73,6 +86,12 @@ export const ACCESS = [
     +   }
         return v;
       }`, { run: "assert(f(false).empty());" }),
+  empty.unsafe("a test in the wrong sense", `
+      int f(const Ints& v) {
+    -   if (!v.empty()) return 0;
+    +   if (v.empty()) return 0;
+        return v.front();
+      }`, { run: "assert(f({}) == 0 && f({4}) == 4);" }),
   empty.safe("data", `
       int count(const int*, int n) { return n; }
       int f(bool fill) {

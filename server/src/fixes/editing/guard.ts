@@ -62,13 +62,14 @@ export function wrapInIf(code: Code, patch: Patch, statement: Statement, conditi
 }
 
 /** The smallest test, free of side effects, that an access is part of. */
-export function testAround(code: Code, access: Expression): Expression {
+function testAround(code: Code, access: Expression): Expression {
   for (const node of [access, ...code.ancestors(access)]) {
     ensure(isExpression(node) && node.kind !== "lambda" && node.kind !== "assignment" && node.kind !== "conditional");
     const isComparison = node.kind === "binary" && ["==", "!=", "<", "<=", ">", ">="].includes(node.operator);
     if (!isComparison && !isTested(code, node)) continue;
     ensure(nodesIn(node).every((part) => part.kind !== "assignment" && part.kind !== "update"));
-    return node;
+    const parent = code.parent(node);
+    return parent?.kind === "unary" && parent.operator === "!" ? parent : node;
   }
   return refuse();
 }
@@ -82,6 +83,7 @@ export function isTested(code: Code, node: Expression): boolean {
 }
 
 function holdsWhenMissing(test: Expression): boolean {
+  if (test.kind === "unary" && test.operator === "!") return !holdsWhenMissing(test.operand);
   if (test.kind !== "binary") return false;
   const withNull = [test.left, test.right].some((side) => side.kind === "literal" && side.type === "null");
   return test.operator === (withNull ? "==" : "!=");

@@ -12,7 +12,7 @@ import { isPure, runsWithStatement, writesOf } from "../source/effects";
 import { holds, initialValue, integerOf, nodesIn, statementsOf } from "../source/nodes";
 import { BINDS, operandText, operatorSpan } from "../source/precedence";
 import { atInstead } from "./mapLookup";
-import { dataInstead } from "./uncheckedAccess";
+import { dataInstead, testNotEmpty } from "./uncheckedAccess";
 
 export function outOfBoundsFixes(code: Code, access: Access): Fix[] {
   const node = code.expression(access.node);
@@ -116,7 +116,9 @@ export function underflowFix(code: Code, underflow: Underflow): Fix {
   const patch = new Patch(code);
   if (underflow.kind === "index") {
     ensure(isPure(code, node.left));
-    const subject = methodCall(code, node.left)?.receiver ?? node.left;
+    const on = methodCall(code, node.left);
+    if (on && amount === 1) return testNotEmpty(code, use, on);
+    const subject = on?.receiver ?? node.left;
     const guard = { passes: `${size} >= ${amount}`, fails: `${size} < ${amount}`, subject };
     return addGuard(code, patch, use, guard).unsafe(`Test that \`${size}\` is at least ${amount}`);
   }

@@ -14,6 +14,9 @@ import { holds, initialValue, nodesIn } from "../source/nodes";
 import { BINDS, operandText } from "../source/precedence";
 import { isCopyable } from "../source/types";
 
+/** To spell an element out more often than this buries the code. */
+const MAX_REPEATS = 5;
+
 export function staleReferenceFixes(code: Code, use: HandleUse): Fix[] {
   const { death } = use.handle;
   if (!death) return [];
@@ -44,7 +47,7 @@ function lookUpAgain(code: Code, { variable }: HandleUse, change: Change): Fix {
   const repeats = code.loopsAround(change.node).findLast((loop) => !holds(loop, declaration));
   const uses = code.usesOf(variable);
   const stale = uses.filter((each) => each.start >= (repeats ?? statement).start);
-  ensure(stale.length > 0 && !stale.some((each) => holds(statement, each)));
+  ensure(stale.length > 0 && stale.length <= MAX_REPEATS && !stale.some((each) => holds(statement, each)));
   ensure(stale.every((each) => code.ownAncestors(each).includes(code.root)));
   const during = { start: declaration.end, end: Math.max(repeats?.end ?? 0, ...stale.map(({ end }) => end)) };
   // Any other change would move the element to another index.

@@ -6,9 +6,19 @@ import { addGuard, exitText, wrapInIf } from "../editing/guard";
 import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { ensure, offer, refuse } from "../refusal";
-import { type Receiver, callText, extraCallText, hasStandard, methodCall, offsetOf, receiverOf } from "../source/calls";
+import {
+  type Receiver,
+  callText,
+  containerText,
+  extraCallText,
+  hasMethod,
+  hasStandard,
+  methodCall,
+  offsetOf,
+  receiverOf,
+} from "../source/calls";
 import type { Code } from "../source/code";
-import { isPure } from "../source/effects";
+
 import { holds, integerOf, nodesIn, operandsOf } from "../source/nodes";
 import { containerOf, endTextOf } from "../source/origins";
 import { BINDS, operandText, operatorSpan, withParentheses } from "../source/precedence";
@@ -25,9 +35,10 @@ export function endDereferenceFixes(code: Code, access: Access): Fix[] {
   }
   const repairs = offer(
     () => testFirst(code, access),
-    () => repairTest(code, access, node, operand),
+    () => joinWithAnd(code, access),
+    () => turnTestRound(code, access),
   );
-  return repairs.length > 0 ? repairs : offer(() => testAgainstEnd(code, access));
+  return repairs.length > 0 || failsOnEveryPath(code, access) ? repairs : offer(() => testAgainstEnd(code, access));
 }
 
 /** For `&*c.end()`, `&c[c.size()]` and `&c[0]`, which only want an address. */
@@ -75,34 +86,43 @@ function testFirst(code: Code, { node: access, operand }: Access): Fix {
   return refuse();
 }
 
-/** A test in the wrong sense, or joined to the access by the wrong operator. */
-function repairTest(code: Code, { test: shown }: Access, access: Expression, iterator: Expression): Fix {
+/** `it != end || *it`, or a merge loop that runs while either side has more. */
+function joinWithAnd(code: Code, { test: shown, node: access, operand }: Access): Fix {
   const test = code.expression(shown);
-  const parent = code.parent(test);
-  ensure(test.kind === "binary" && !test.fromMacro && parent && !parent.fromMacro);
+  const chain = code.parent(test);
+  ensure(isEndTest(code, test, code.expression(operand), "!=") && chain?.kind === "binary" && chain.operator === "||");
+  const loop = code.parent(chain);
+  ensure(holds(chain.right, access) || ((loop?.kind === "while" || loop?.kind === "for") && holds(loop.body, access)));
+  ensure(!chain.fromMacro && operandsOf(chain, "||").length === 2);
+  return new Patch(code).replace(operatorSpan(code, chain.left, chain.right), "&&").unsafe("Join the tests with `&&`");
+}
+
+/** If so, a new test would only turn the access into dead code. */
+function failsOnEveryPath(code: Code, { node }: Access): boolean {
+  return code.facts.accesses.every((each) => each.node !== node || each.verdict === "outside");
+}
+
+/** A test that lets only the bad case through. */
+function turnTestRound(code: Code, access: Access): Fix {
+  const test = code.expression(access.test);
+  ensure(failsOnEveryPath(code, access) && !test.fromMacro);
+  // If the other side of the test reads the element too, the test is right and this read is the mistake.
+  const isRightRead = (each: Access): boolean =>
+    each.verdict === "inside" &&
+    each.container.id === access.container.id &&
+    each.operation === access.operation &&
+    each.node.start > test.start &&
+    holds(code.parent(code.statementOf(test)) ?? test, each.node);
+  ensure(!code.facts.accesses.some(isRightRead));
   const patch = new Patch(code);
-  const isUnequal = isEndTest(code, test, iterator, "!=");
-  ensure(isUnequal || isEndTest(code, test, iterator, "=="));
-  if (parent.kind === "binary" && parent.operator === "||" && isUnequal) {
-    const loop = code.parent(parent);
-    ensure(
-      holds(parent.right, access) || ((loop?.kind === "while" || loop?.kind === "for") && holds(loop.body, access)),
-    );
-    ensure(operandsOf(parent, "||").length === 2);
-    return patch.replace(operatorSpan(code, parent.left, parent.right), "&&").unsafe("Join the tests with `&&`");
-  }
-  const guarded =
-    parent.kind === "if"
-      ? parent.then
-      : parent.kind === "binary" && parent.operator === "&&"
-        ? parent.right
-        : parent.kind === "conditional"
-          ? parent.whenTrue
-          : undefined;
-  ensure(!isUnequal && guarded && holds(guarded, access));
-  // If the other branch reads the element too, the test is right and this read is the mistake.
-  ensure(!("else" in parent && parent.else) || !nodesIn(parent.else).some((node) => code.same(node, iterator)));
-  return patch.replace(operatorSpan(code, test.left, test.right), "!=").unsafe("Test with `!=`");
+  const parent = code.parent(test);
+  const negation = [test, parent].find((each) => each?.kind === "unary" && each.operator === "!");
+  if (test.kind === "binary") {
+    ensure(test.operator === "==" || test.operator === "!=");
+    patch.replace(operatorSpan(code, test.left, test.right), test.operator === "==" ? "!=" : "==");
+  } else if (negation?.kind === "unary") patch.replace(negation, operandText(code, negation.operand, BINDS.prefix));
+  else patch.replace(test, `!${code.text(methodCall(code, test, "empty")?.node ?? refuse())}`);
+  return patch.unsafe("Turn the test round");
 }
 
 export function uncheckedFindFixes(code: Code, access: Access): Fix[] {
@@ -120,9 +140,6 @@ function testAgainstEnd(code: Code, access: Access): Fix {
   const patch = new Patch(code);
   const title = `Test the result against \`${end}\``;
   if (iterator.kind === "name") {
-    // Within the branch that found it missing, a second test would only turn the access into dead code.
-    const test = access.test && code.parent(access.test);
-    ensure(!(test?.kind === "if" && access.verdict === "outside" && holds(test, node)));
     const name = code.text(iterator);
     return addGuard(code, patch, node, {
       passes: `${name} != ${end}`,
@@ -169,18 +186,15 @@ export function emptyAccessFixes(code: Code, access: Access): Fix[] {
           methodCall(code, node.kind === "unary" ? node.operand : undefined, "begin")) !== undefined;
   const asPointer = isFirst ? offer(() => dataInstead(code, node, on, false)) : [];
   if (asPointer.length > 0) return asPointer;
-  // Straight after `clear()`, a test would only turn the access into dead code.
-  ensure(
-    access.resizedBy?.action.kind !== "clear" ||
-      code.parent(code.statementOf(access.resizedBy.node)) !== code.parent(code.statementOf(node)),
-  );
-  ensure(on.receiver && isPure(code, on.receiver));
-  const isQt = on.container.model.library === "qt" && on.container.model.methods.isEmpty;
-  const empty = callText(code, on, isQt ? "isEmpty" : "empty");
-  const guard = { passes: `!${empty}`, fails: empty, subject: on.receiver };
-  return [
-    addGuard(code, new Patch(code), node, guard).unsafe(`Test that \`${operandText(code, on.receiver)}\` is not empty`),
-  ];
+  if (failsOnEveryPath(code, access)) return [turnTestRound(code, access)];
+
+  return [testNotEmpty(code, node, on)];
+}
+
+export function testNotEmpty(code: Code, access: Expression, on: Receiver): Fix {
+  const empty = extraCallText(code, on, hasMethod(code, on.container, "isEmpty") ? "isEmpty" : "empty");
+  const guard = { passes: `!${empty}`, fails: empty, subject: on.receiver ?? refuse() };
+  return addGuard(code, new Patch(code), access, guard).unsafe(`Test that \`${containerText(code, on)}\` is not empty`);
 }
 
 function accessedContainer(code: Code, { operand, origin }: Access, node: Expression): Receiver {
