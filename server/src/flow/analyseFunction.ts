@@ -25,6 +25,7 @@ export function factsOf(bound: BoundFunction): FunctionFacts {
   walk(bound.body.block, (node) => {
     if (node.kind === "lambda" && !analysis.callbacks.has(node)) run(analysis, node);
   });
+  for (const { way, flag } of analysis.lateTests) flag(analysis.taken.has(way));
   const { facts } = analysis.recorder;
   facts.cutShort = analysis.budget <= 0;
   kept.set(bound, { facts, callees: analysis.callees });

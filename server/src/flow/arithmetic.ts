@@ -85,7 +85,12 @@ function shifted(path: Path, node: Expression, { term, sizeOf, shortfall, since 
   const type = path.typeOf(node);
   const isUnsigned = type.kind === "integer" && type.unsigned;
   const amount = (shortfall?.amount ?? 0) - by;
-  const isShort = sizeOf && isUnsigned && amount > 0 && node.kind === "binary";
+  const isShort =
+    sizeOf &&
+    isUnsigned &&
+    amount > 0 &&
+    node.kind === "binary" &&
+    (node.right.kind === "literal" || path.variableOf(node.right)?.constant !== undefined);
   return { kind: "scalar", term: plus(term, by), since, sizeOf, shortfall: isShort ? { node, amount } : undefined };
 }
 

@@ -54,8 +54,8 @@ export function checkBounds(path: Path, demand: Demand): boolean {
     !demand.throws &&
     !(demand.isComputed && position.unknown === ZERO) &&
     (access.verdict === "unknown" || access.verdict === "unchecked");
-  const contradicted = (test: Node): void => {
-    if (isOpen) Object.assign(access, { verdict: "edge", test, testedLater: true, guarded: false });
+  const contradicted = (test: Node, guarded: boolean): void => {
+    if (isOpen) Object.assign(access, { verdict: "edge", test, testedLater: true, guarded });
   };
   const assumed = state.relations.withAtMost(a, b, { time: analysis.now(), contradicted, neededBy: demand.node });
   if (assumed) state.relations = assumed;
@@ -99,7 +99,10 @@ function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): J
   const isObscured = a.unknown.obscured || b.unknown.obscured;
   const route = relations.most(a, b) < Infinity ? relations.why(a, b) : [];
   // That a counter has reached 1 and the container is not empty says nothing of how they are related.
-  const isCounted = demand.isComputed && isHigh && a.unknown === ZERO;
+  const isCounted =
+    isHigh &&
+    a.unknown === ZERO &&
+    (demand.isComputed || (a.offset > 0 && testsIn(route).some(({ inLoop }) => inLoop)));
   if (!isObscured && !isCounted && isEvidence(route)) {
     const tests = testsIn(route);
     // `v[1]` under `!v.empty()` is often backed by what the caller knows.
@@ -147,6 +150,7 @@ function record(
   const { container, cursor } = demand;
   const size = state.scalarAt(container.field(SIZE));
   const empty = relations.atMost(path.sizeOf(container), constant(0));
+  const onlyReserved = empty && state.store.has(container.field(RESERVED));
   const guards = state.guards.filter((guard) => guard.time > time && !tests.some(({ test }) => test === guard.test));
   const guarded = isWeak || guards.length > 1 || guards.some(({ inLoop }) => !inLoop || empty);
   // A callee's access counts here only where it is the caller that makes it fail.
@@ -157,7 +161,13 @@ function record(
 
   const node = siteOf(frame, demand.node);
   // Whoever computes an index into a container that is empty on one path knows that the path is not taken.
-  const isImplied = verdict === "outside" && demand.isComputed === true && !isLow && empty;
+  const endsEarly =
+    demand.operation === "index" &&
+    demand.position.unknown === ZERO &&
+    tests.length > 0 &&
+    tests.every(({ inLoop }) => inLoop);
+  const isImplied =
+    verdict === "outside" && !isLow && (empty ? demand.isComputed === true && !onlyReserved : endsEarly);
   const skipsLoop = state.skippedLoopAt >= time || isImplied || tests.some(({ skips }) => skips);
   const access: Access = {
     node,
@@ -172,7 +182,7 @@ function record(
     throws: demand.throws === true,
     inTry: frame.block.inTry,
     inCallee: callee && { file: frame.bound.definition.file, span: demand.node },
-    onlyReserved: empty && state.store.has(container.field(RESERVED)),
+    onlyReserved,
     resizedBy: size.resizedBy,
     origin: cursor?.origin,
     reverse: cursor?.reverse === true,

@@ -7,7 +7,7 @@ import { forget } from "./forget";
 import { type Frame, ownFrame } from "./frame";
 import type { Graph } from "./graph";
 import { graphOf } from "./lower";
-import { isAccessed } from "./merge";
+import { isAccessed, isEndangered } from "./merge";
 import { type Given, type Outcome, Path } from "./path";
 import { type Container, type Place, isContainer } from "./places";
 import { runFrame } from "./run";
@@ -34,9 +34,8 @@ type KnownInvocation = Invocation & { symbol: FunctionSymbol };
 
 export function enterHelper(path: Path, invocation: KnownInvocation): Outcome[] | undefined {
   const { symbol } = invocation;
-  return !symbol.isVirtual && path.frame.depth < MAX_HELPER_DEPTH && isSmallHelper(symbol)
-    ? enterFunction(path, invocation)
-    : undefined;
+  const isHelper = !symbol.isVirtual && path.frame.depth < MAX_HELPER_DEPTH && isSmallHelper(symbol);
+  return isHelper && symbol.definition() !== path.frame.bound.definition ? enterFunction(path, invocation) : undefined;
 }
 
 function enterFunction(path: Path, { node, symbol, object, values }: KnownInvocation): Outcome[] | undefined {
@@ -60,13 +59,21 @@ export function callFunction(path: Path, invocation: KnownInvocation): Outcome[]
   const { node, symbol, object } = invocation;
   const hasRoom = path.frame.depth < MAX_CALL_DEPTH && (path.frame.depth > 0 || path.analysis.budget >= RESERVE);
   let outcomes = hasRoom && mayTell(path, invocation) ? enterHelper(path, invocation) : undefined;
-  if (hasRoom && !outcomes && mayKill(path, invocation)) outcomes = enterFunction(path, invocation);
+  if (hasRoom && !outcomes && (mayStop(path, invocation) || mayKill(path, invocation)))
+    outcomes = enterFunction(path, invocation);
   if (!outcomes) return [{ state: path.state, value: callUnseen(path, invocation) }];
   if (!symbol.isVirtual || !object) return outcomes;
   return outcomes.map(({ state }) => {
     forget(new Path(path.frame, state), object, node);
     return { state, value: unknownValue() };
   });
+}
+
+/** On a path that is heading for a finding, it matters whether a call returns. */
+function mayStop(path: Path, { symbol, call }: KnownInvocation): boolean {
+  if (!call?.discarded || symbol.isVirtual || !isEndangered(path)) return false;
+  const body = symbol.definition()?.declaration.body;
+  return body !== undefined && body.end - body.start <= 3 * HELPER_LENGTH;
 }
 
 function mayKill(path: Path, { symbol, object, values }: KnownInvocation): boolean {
@@ -76,7 +83,7 @@ function mayKill(path: Path, { symbol, object, values }: KnownInvocation): boole
 
 /** Whether what a helper returns or tests can bear on a finding in this function. */
 function mayTell(path: Path, { node, symbol, object, values, call }: KnownInvocation): boolean {
-  const { frame, state } = path;
+  const { frame } = path;
   const type = call?.discarded ? undefined : path.typeOf(node);
   const isView = type?.kind === "container" && type.model.layout === "view";
   const isText = type?.kind === "container" && type.model.shape === "string" && !isView;
@@ -171,11 +178,19 @@ export function callLambda(
   });
 }
 
-/** Nothing where the callee is already running, or is too large to follow. */
-function enter(path: Path, { site, parameters, values, ...rest }: Entry): Outcome[] | undefined {
+/** Nothing where the callee is too large to follow. A function that calls itself is followed one level down. */
+function enter(path: Path, entry: Entry): Outcome[] | undefined {
+  const { frame, analysis } = path;
+  if (!isRunning(frame, entry.graph)) return runCallee(path, entry);
+  return frame.depth === 0 && frame.graph === entry.graph
+    ? analysis.places.withNewLocals(() => runCallee(path, entry))
+    : undefined;
+}
+
+function runCallee(path: Path, { site, parameters, values, ...rest }: Entry): Outcome[] | undefined {
   const { analysis, frame: caller } = path;
   const [block] = rest.graph.blocks;
-  if (!block || isRunning(caller, rest.graph)) return undefined;
+  if (!block) return undefined;
   const given = values.map(({ value }) => ({ term: path.termOf(value), place: placeOf(value) }));
   const frame: Frame = {
     ...rest,

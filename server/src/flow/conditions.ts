@@ -51,8 +51,12 @@ export function split(path: Path, { test, purpose, whenTrue, whenFalse }: Branch
     [true, whenTrue, state.fork()],
     [false, whenFalse, state],
   ] as const) {
-    if (next.assume((relations) => answer(relations, question, holds, reasonFor(block)))) ways.push([block, next]);
-    else if (purpose !== "assertion" && frame.isOwn) questionAccess(path, before, question, holds, test.node, purpose);
+    const way = 2 * path.recorder.idOf(test) + Number(holds);
+    if (next.assume((relations) => answer(relations, question, holds, reasonFor(block)))) {
+      ways.push([block, next]);
+      if (frame.isOwn) analysis.taken.add(way);
+    } else if (purpose !== "assertion" && frame.isOwn)
+      questionAccess(path, before, question, holds, test.node, purpose, way);
   }
   if (ways.length < 2) return ways;
   for (const part of [...question.left.unknown.parts, ...question.right.unknown.parts]) part.obscure();
@@ -98,6 +102,7 @@ function questionAccess(
   holds: boolean,
   test: Node,
   purpose: Purpose,
+  way: number,
 ): void {
   const { loop } = path.frame.block;
   const head = purpose === "loop" && loop?.kind !== "rangeFor" ? loop?.condition : undefined;
@@ -115,7 +120,7 @@ function questionAccess(
         { time: 0 },
       )
     )
-      contradicted?.(test);
+      path.analysis.lateTests.push({ way, flag: (hasOtherCause) => contradicted?.(test, hasOtherCause) });
   }
 }
 

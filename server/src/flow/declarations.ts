@@ -89,7 +89,7 @@ export function leaveFrame(path: Path, given: Given | undefined, node: Node): Va
   const { frame, state } = path;
   const isLocal = (root: Place | undefined): boolean =>
     root?.kind === "variable"
-      ? root.variable !== undefined && frame.graph.locals.has(root.variable)
+      ? path.analysis.places.isAmong(root, frame.graph.locals)
       : root !== undefined && root.depth >= frame.depth && state.temporaries.includes(root);
   let result = given ? resultOf(path, given) : unknownValue();
   const held = result.kind === "reference" && result.prvalue ? path.load(result) : result;
@@ -121,9 +121,7 @@ function resultOf(path: Path, given: Given): Value {
   if (isObject && caller) temporaryFor(new Path(caller.frame, path.state), caller.site);
   // A local that is returned by name is moved, and takes the handles into it along.
   const isMoved =
-    value.kind === "reference" &&
-    value.target?.kind === "variable" &&
-    path.frame.graph.locals.has(value.target.variable as VariableSymbol);
+    value.kind === "reference" && value.target && path.analysis.places.isAmong(value.target, path.frame.graph.locals);
   initialize(path, place, type, isMoved ? { ...given, value: { ...value, moved: true } } : given);
   if (isObject) return prvalue(place);
   const loaded = path.state.read(place);

@@ -72,6 +72,10 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
       return call(path, instruction);
     case "declare":
       return declare(path, instruction);
+    case "emptyMembers":
+      for (const { name, type } of instruction.fields)
+        construct(path, path.frame.self.field(name), type, [], false, instruction.node);
+      return;
     case "discard":
       return void path.take(instruction.operand);
     case "forgetAll":

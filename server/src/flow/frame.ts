@@ -19,6 +19,9 @@ export class Analysis {
   readonly callees = new Map<FunctionDefinition, BoundFunction>();
   /** The lambdas that have been run where they stand. */
   readonly callbacks = new Set<Lambda>();
+  /** Ways out of a branch that an earlier access closed, and the ways that some path has taken all the same. */
+  readonly lateTests: { way: number; flag: (hasOtherCause: boolean) => void }[] = [];
+  readonly taken = new Set<number>();
   budget = BUDGET;
   private clock = 0;
   private readonly names = new Unknown();

@@ -1,5 +1,5 @@
 /** The control-flow graph of one body. Blocks stand in source order, so an edge to an earlier block closes a loop. */
-import type { Callee, FunctionSymbol, VariableSymbol } from "../semantics/model";
+import type { Callee, FunctionSymbol, Type, VariableSymbol } from "../semantics/model";
 import type * as Syntax from "../syntax/tree";
 import type { ArithmeticOperator, ComparisonOperator, Expression, Loop, Node } from "../syntax/tree";
 
@@ -59,6 +59,7 @@ export type Operation =
   | { op: "opaque"; node: Node; values: Operand[]; escapes: boolean }
   /** Code that could not be read ran here. */
   | { op: "forgetAll"; node: Node }
+  | { op: "emptyMembers"; node: Node; fields: { name: string; type: Type }[] }
   | { op: "discard"; node: Node; operand: Operand }
   | { op: "endStatement"; node: Node }
   | { op: "endScope"; node: Node; variables: VariableSymbol[] }

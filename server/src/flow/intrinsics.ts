@@ -154,8 +154,7 @@ export function callWrapper(path: Path, node: Call, name: string, receiver: Give
     const element: Handle = follow(path, receiver, node);
     return name === "key" ? { ...element, target: element.target?.parent?.field("first") } : element;
   }
-  if (name === "get" || name === "data" || name === "has_value")
-    return held.kind === "scalar" ? scalar(held.term) : held;
+  if (name === "get" || name === "data" || name === "has_value") return held;
   for (const given of values) passToUnseen(path, given, node, false);
   const place = placeOf(receiver.value);
   if (place && name !== "value_or" && name !== "isNull") forget(path, place);

@@ -18,6 +18,7 @@ interface Merged {
 export interface LoopHead {
   /** Unknowns with a later id were made inside the loop. */
   watermark: number;
+  enteredAt: number;
 }
 
 export function join(first: State, second: State): State {
@@ -113,6 +114,7 @@ class Join {
       sought: sameTerm(a.sought, b.sought) ? a.sought : undefined,
       advanced: a.advanced && b.advanced,
       adopted: a.adopted || b.adopted,
+      prvalue: a.prvalue || b.prvalue,
       identity: a.identity === b.identity ? a.identity : new Unknown(),
     };
     return handle;
@@ -191,7 +193,9 @@ class Join {
     const isLoosened = this.head !== undefined && inSecond > inFirst;
     // A bound that the first pass has loosened holds for all passes only if a test keeps it.
     const kept = isLoosened ? reasonOf(b.why(from.second, to.second)) : undefined;
-    if (isLoosened && !kept?.test && !kept?.soft) return;
+    const isCounter = [from, to].some(({ unknown, second }) => unknown !== ZERO && second.unknown === ZERO);
+    const isChance = isCounter && (kept?.time ?? 0) < (this.head?.enteredAt ?? 0);
+    if (isLoosened && (isChance || (!kept?.test && !kept?.soft))) return;
     if (limit === Infinity || (limit >= 0 && from.unknown === ZERO && to.unknown.nonNegative && !kept?.test)) return;
     const reasons = [
       limit === inSecond ? reasonOf(b.why(from.second, to.second)) : undefined,

@@ -74,6 +74,18 @@ export function isAccessed(frame: Frame, place: Place, how: "accessed" | "search
   );
 }
 
+/** Under a branch, with an iterator that is dead or at the end, or an accessed container that is empty. */
+export function isEndangered(path: Path): boolean {
+  const { frame, state } = path;
+  if (!state.guards.some(({ inLoop }) => !inLoop)) return false;
+  const isLost = ([{ variable }, handle]: [Place, Handle]): boolean =>
+    variable?.name !== "" &&
+    (handle.death !== undefined || (handle.origin?.kind !== "end" && statusOf(path, handle) === "end"));
+  const isEmpty = (container: Place): boolean =>
+    isAccessed(frame, container) && isShownEmpty(state, container.field(SIZE));
+  return state.handles().some(isLost) || frame.analysis.places.containers.some(isEmpty);
+}
+
 /** That a loop made no pass does not count: nearly every loop could. */
 function isShownEmpty(state: State, sizePlace: Place): boolean {
   const { term, since = 0 } = state.scalarAt(sizePlace);

@@ -144,9 +144,9 @@ export class Places {
   readonly self = new Place("pointee", "");
   readonly globals = new Place("pointee", "");
   readonly containers: Container[] = [];
-  private readonly variables = new Map<VariableSymbol, Place>();
+  private variables = new Map<VariableSymbol, Place>();
   private readonly pointees = new Map<string, Place>();
-  private readonly temporaries = new Map<Node, Place>();
+  private temporaries = new Map<Node, Place>();
   private readonly slots = new Map<number, Place>();
 
   variable(variable: VariableSymbol): Place {
@@ -160,6 +160,25 @@ export class Places {
       this.variables.set(variable, place);
     }
     return place;
+  }
+
+  /** For a recursive call, whose locals are not its caller's. */
+  withNewLocals<Result>(run: () => Result): Result {
+    const { variables, temporaries } = this;
+    this.variables = new Map();
+    this.temporaries = new Map();
+    const result = run();
+    this.variables = variables;
+    this.temporaries = temporaries;
+    return result;
+  }
+
+  /** Whether it is one of these locals in the call that is running. */
+  isAmong(root: Place, locals: ReadonlySet<VariableSymbol>): boolean {
+    const { kind, variable } = root;
+    return (
+      kind === "variable" && variable !== undefined && locals.has(variable) && this.variables.get(variable) === root
+    );
   }
 
   pointee(pointer: Term, via: Place | undefined): Place {

@@ -124,12 +124,11 @@ function arrive(frame: Frame, states: State[]): State[] {
 function dropUnused({ graph, block, analysis }: Frame, { store }: State): void {
   let needed: Set<Place | undefined> | undefined;
   for (const place of store.keys()) {
-    const { variable, kind } = place.root;
+    const { variable } = place.root;
     if (
-      kind !== "variable" ||
       !variable ||
-      !graph.locals.has(variable) ||
-      (graph.lastUse.get(variable) ?? 0) >= block.index
+      (graph.lastUse.get(variable) ?? Infinity) >= block.index ||
+      !analysis.places.isAmong(place.root, graph.locals)
     )
       continue;
     needed ??= new Set([...store.values()].filter(isHandle).map((handle) => (handle.container ?? handle.target)?.root));
@@ -142,7 +141,10 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
   const { block } = frame;
   let head = heads.get(block);
   if (!head || again.length === 0)
-    heads.set(block, (head = { seen: new Map(), passes: 0, watermark: new Unknown().id }));
+    heads.set(
+      block,
+      (head = { seen: new Map(), passes: 0, watermark: new Unknown().id, enteredAt: frame.analysis.now() }),
+    );
   if (++head.passes > MAX_PASSES) return entering;
   const states: State[] = [];
   for (const state of [...entering, ...again]) {

@@ -92,5 +92,5 @@ export interface Reason {
   soft?: boolean;
   /** An earlier access needed it. `contradicted` is told of a later test that doubts it. */
   neededBy?: Node;
-  contradicted?: (test: Node) => void;
+  contradicted?: (test: Node, hasOtherCause: boolean) => void;
 }

@@ -103,6 +103,9 @@ function isMismatch(a: Container, b: Container): boolean {
   if (models.some(({ implicitlyShared }) => implicitlyShared) && [a, b].some(({ root }) => root.kind === "temporary"))
     return false;
   // Nothing stops a caller from giving one container twice, but no function counts on it.
-  const isParameter = ({ root }: Container): boolean => root.via?.variable?.storage === "parameter";
-  return areDistinct(a, b) || (a.root !== b.root && isParameter(a) && isParameter(b));
+  const isGiven = ({ root }: Container): boolean => root.via?.variable?.storage === "parameter" || !root.pointer;
+  return (
+    areDistinct(a, b) ||
+    (a.root !== b.root && isGiven(a) && isGiven(b) && [a, b].every(({ root }) => root.kind === "pointee"))
+  );
 }

@@ -3,6 +3,7 @@ import type { BoundFunction } from "../semantics/model";
 import { textOf } from "../syntax/text";
 import type { Expression } from "../syntax/tree";
 import { type AnyNode, parentsOf } from "../syntax/walk";
+import { isAsserted } from "./expressions";
 import type { Evidence, Severity } from "./finding";
 import type { Report, Rule } from "./rule";
 import { code, fileOf, quote, related } from "./wording";
@@ -48,7 +49,7 @@ function reportOf(facts: FunctionFacts, lookup: Lookup): Report | undefined {
       "error",
       `${what} does not compile: ${name} is const here, and \`[]\` inserts a missing key`,
     );
-  if (presence === "present") return undefined;
+  if (presence === "present" || isAsserted(facts, node)) return undefined;
 
   const { element } = container.type;
   if (dereferencedAt && element.kind === "pointer") {

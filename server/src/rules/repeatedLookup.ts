@@ -1,6 +1,4 @@
-import type { FunctionFacts } from "../flow/facts";
-import type { Expression } from "../syntax/tree";
-import { parentsOf } from "../syntax/walk";
+import { isAsserted } from "./expressions";
 import type { Report, Rule } from "./rule";
 import { code, codeOnLine, related } from "./wording";
 
@@ -29,12 +27,3 @@ export const repeatedLookup: Rule = {
       ];
     }),
 };
-
-/** A search in an assertion is not there in every build. */
-function isAsserted({ function: bound }: FunctionFacts, search: Expression): boolean {
-  const parents = parentsOf(bound.body.block);
-  for (let node = parents.get(search); node; node = parents.get(node)) {
-    if (node.kind === "call" && bound.calleeOf(node).kind === "macro") return true;
-  }
-  return false;
-}
