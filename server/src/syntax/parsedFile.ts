@@ -108,6 +108,10 @@ export class ParsedFile implements SourceFile {
     return true;
   }
 
+  declarationsIn(text: string): readonly Declaration[] {
+    return new ParsedFile(this.path, text, this.grammar).declarations;
+  }
+
   positionAt(offset: number): Position {
     return this.lines.positionAt(offset);
   }

@@ -45,6 +45,8 @@ export interface SourceFile {
    * Otherwise changes nothing and returns false, and the caller parses a new file.
    */
   tryUpdate(text: string): boolean;
+  /** Parses some other text, such as a macro's replacement. The spans are in that text. */
+  declarationsIn(text: string): readonly Declaration[];
   positionAt(offset: number): Position;
   offsetAt(position: Position): number;
 }
