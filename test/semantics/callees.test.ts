@@ -167,3 +167,15 @@ describe("macros", () => {
     }`,
   );
 });
+
+callees(
+  "a function out of sight may share its name with a container",
+  `
+  struct Worker : Unseen {
+    void f(int job) {
+      queue(job); //: ? on this
+      queue<int>(); //: construct
+      string("a"); //: construct
+    }
+  };`,
+);

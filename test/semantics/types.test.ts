@@ -431,3 +431,22 @@ types(
     cache.lines; //: vector<int>
   }`,
 );
+
+types(
+  "macros that stand for a type or a number in a declaration",
+  `
+  #include "config.h"
+  #define HashMap std::unordered_map
+  #define Ints std::vector<int>
+  #define Ping Pong
+  #define Pong Ping
+  struct Table { HashMap<int, Ints> rows; std::array<int, WIDTH> cells; int twice[2 * WIDTH]; Ping ping; };
+  void f(Table table, Ints& ints) {
+    table.rows; //: unordered_map<int, vector<int>>
+    table.cells; //: array<int, 4>
+    table.twice; //: array<int, 8>
+    table.ping; //: ?
+    ints; //: vector<int>
+  }`,
+  { "config.h": "#define WIDTH (3 + 1)" },
+);

@@ -50,6 +50,8 @@ export interface ContainerModel {
   inlineCapacityArgument?: number;
   /** `element` gives an iterator to the elements, as in `std::ranges::subrange<It>`. */
   elementThroughIterator?: true;
+  /** The template argument that names the container below an adaptor. */
+  underlyingArgument?: number;
   /** A multiset or multimap. */
   duplicateKeys?: true;
   /** A map whose iterators give the mapped value, not a pair, as Qt's do. */

@@ -52,6 +52,7 @@ function namedCall(call: Call, name: QualifiedName, expressions: Expressions): R
     case "variable":
       return objectCall(call, expressions);
     case "type":
+      if (isUnqualified && lacksArguments(meaning.type, part)) return unknownCall(mayBeMember);
       return resolvedCall({ kind: "construct" }, () =>
         byValue(withDeducedArguments(meaning.type, call.arguments, false, scope)),
       );
@@ -77,6 +78,12 @@ function namedCall(call: Call, name: QualifiedName, expressions: Expressions): R
     default:
       return unknownCall(mayBeMember);
   }
+}
+
+/** A bare `set(x)` or `queue(job)` is likelier a function that is out of sight than a container with deduced arguments. */
+function lacksArguments(type: Type, { name, templateArguments }: NamePart): boolean {
+  if (templateArguments || type.kind !== "container" || type.derived) return false;
+  return typeof type.model.element === "number" && type.model.name === `std::${name}`;
 }
 
 function memberCall(call: Call, callee: Member, expressions: Expressions): ResolvedCall {

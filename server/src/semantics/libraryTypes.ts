@@ -68,9 +68,14 @@ function containerType(model: ContainerModel, written: readonly TemplateArgument
     position === undefined ? undefined : constantArgument(written[position], scope);
   const given = typeFrom(model.element);
   const element = model.elementThroughIterator ? (pointeeOf(given) ?? UNKNOWN) : given;
+  const below = model.underlyingArgument === undefined ? UNKNOWN : typeFrom(model.underlyingArgument);
   const isStringView = model.layout === "view" && model.shape === "string";
   return {
-    ...containerOf(modelFor(model, element), withConst(element, isStringView), constantAt(model.sizeArgument)),
+    ...containerOf(
+      below.kind === "container" ? adaptorOver(below.model, model) : modelFor(model, element),
+      withConst(element, isStringView),
+      constantAt(model.sizeArgument),
+    ),
     key: model.key === undefined ? undefined : typeFrom(model.key),
     inlineCapacity: constantAt(model.inlineCapacityArgument),
   };
@@ -83,6 +88,18 @@ export function madeFrom(source: Container, { container, of }: NonNullable<Metho
   if (!of) return containerType(model, [], scope);
   const element = withoutConst(source[of] ?? UNKNOWN);
   return containerOf(modelFor(model, element), element);
+}
+
+const adaptors = new WeakMap<ContainerModel, Map<ContainerModel, ContainerModel>>();
+
+/** The elements of a `stack<T, vector<T>>` move as a vector's do. */
+function adaptorOver(below: ContainerModel, adaptor: ContainerModel): ContainerModel {
+  const { layout, invalidation } = below;
+  if (invalidation === adaptor.invalidation) return adaptor;
+  const known = adaptors.get(below) ?? new Map<ContainerModel, ContainerModel>();
+  const model = known.get(adaptor) ?? { ...adaptor, layout, invalidation };
+  adaptors.set(below, known.set(adaptor, model));
+  return model;
 }
 
 function modelFor(model: ContainerModel, element: Type): ContainerModel {

@@ -4,6 +4,7 @@ import { type ClassScope, OutOfLineScope, classScopeOf, containerMember } from "
 import { qualify } from "./declarationIndex";
 import { declaredByTables } from "./libraryDeclarations";
 import { containerMemberType, iteratorMemberType, libraryType, traitType } from "./libraryTypes";
+import { meaningOfMacro } from "./macroNames";
 import { UNKNOWN_TYPE, enumeratorOf } from "./meanings";
 import type { Type } from "./model";
 import { inLibrary } from "./namespaceScope";
@@ -54,6 +55,8 @@ function findFirst(name: QualifiedName, first: string, wanted: Wanted, scope: Sc
     const number = first.endsWith("_t") && !outer.enclosingClass ? namedNumber(first) : undefined;
     if (number) return { kind: "type", ...byValue(number) };
   }
+  const macro = meaningOfMacro(first, scope);
+  if (macro) return macro;
   const prefixes = new Set([""]);
   for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
     for (const path of outer.directives()) prefixes.add(path);

@@ -173,7 +173,7 @@ function adaptor(name: string, over: Kind, own: MethodRow[]): ContainerRow {
     ["push_range", ["other"], insertMany("back"), "void", 23],
     ["swap", ["other"], does("swap"), "void"],
   ];
-  return { ...over, name, shape: "adaptor", iterators: "none", rows: all };
+  return { ...over, name, shape: "adaptor", underlyingArgument: 1, iterators: "none", rows: all };
 }
 
 const EMPLACE: MethodRow = ["emplace", ["..."], insert("back"), "reference"];
@@ -199,7 +199,7 @@ export const STANDARD_CONTAINERS: ContainerRow[] = [
   { ...ARRAY, name: "std::array" },
   ...setsAndMaps("std::flat_", ANY_KEYS, FLAT),
 
-  // Each over its default container: which one a declaration names is not looked at.
+  // Each over its default container.
   adaptor("std::stack", DEQUE, [EMPLACE, ["top", [], does("back"), "reference"], ["pop", [], erase("back"), "void"]]),
   adaptor("std::queue", DEQUE, [EMPLACE, ...rows.ENDS, POP_FRONT]),
   adaptor("std::priority_queue", VECTOR, [
