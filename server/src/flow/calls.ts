@@ -94,15 +94,11 @@ function mayTell(path: Path, { node, symbol, object, values, call }: KnownInvoca
   if (accessed.size + searched.size === 0) return false;
   if (call?.takesCondition || symbol.returnsReference) return true;
   if (object) return type?.kind !== "class" && (!isText || !frame.isOwn);
-  const mayStop = call?.discarded === true && (state.guards.length > 0 || state.handles().length > 0);
-  return (
-    mayStop ||
-    values.some(
-      ({ value }) =>
-        value.kind === "reference" &&
-        value.target &&
-        (isAccessed(frame, value.target) || isAccessed(frame, value.target, "searched")),
-    )
+  return values.some(
+    ({ value }) =>
+      value.kind === "reference" &&
+      value.target &&
+      (isAccessed(frame, value.target) || isAccessed(frame, value.target, "searched")),
   );
 }
 
