@@ -38,8 +38,21 @@ describe("layout", () => {
     expect(loopFix(before)).toBe(after);
   });
 
-  it("follows CRLF line ends", () => {
-    expect(loopFix(before.replaceAll("\n", "\r\n"))).toBe(after.replaceAll("\n", "\r\n"));
+  it.each(["\r\n", "\r"])("follows line ends of %j", (end) => {
+    expect(loopFix(before.replaceAll("\n", end))).toBe(after.replaceAll("\n", end));
+  });
+
+  it("takes a space at the end of a line for no comment", () => {
+    const text = lines(
+      "void f(std::vector<int>& v) {",
+      "  for (auto it = v.begin(); it != v.end(); ++it) {",
+      "    if (*it) {",
+      "      v.erase(it);",
+      "    }",
+      "  }",
+      "}",
+    );
+    expect(loopFix(text.replaceAll("\n", " \n"))?.replaceAll(" \n", "\n")).toBe(loopFix(text));
   });
 
   it("keeps a function on one line", () => {

@@ -37,6 +37,12 @@ export const ACCESS = [
         if (it == t.end()) return -it->second;
         return it->second;
       }`),
+  end.safe("a test that comes too late", `
+      bool f(const Ints& v, int x) {
+        auto it = std::lower_bound(v.begin(), v.end(), x);
+    -   return *it == x && it != v.end();
+    +   return it != v.end() && *it == x;
+      }`, { run: "assert(!f({1}, 2));" }),
   unchecked.unsafe("a test around the statement", `
       void f(Ints& v) {
         auto it = std::find(v.begin(), v.end(), 1);
@@ -45,12 +51,6 @@ export const ACCESS = [
     +     v.erase(it);
     +   }
       }`, { run: "Ints v{2}; f(v); assert(v == Ints{2});" }),
-  unchecked.safe("a test that comes too late", `
-      bool f(const Ints& v, int x) {
-        auto it = std::lower_bound(v.begin(), v.end(), x);
-    -   return *it == x && it != v.end();
-    +   return it != v.end() && *it == x;
-      }`, { run: "assert(!f({1}, 2));" }),
   unchecked.unsafe("a test within the condition", `
       bool f(const Ints& v, int x) {
         auto it = std::lower_bound(v.begin(), v.end(), x);
@@ -97,7 +97,7 @@ export const ACCESS = [
       int f(bool fill) {
         Ints v;
         if (fill) v.push_back(1);
-    -   return count(&v[0], v.size());
+    -   return count(&v.front(), v.size());
     +   return count(v.data(), v.size());
       }`, { run: "assert(f(false) == 0);" }),
   bounds.safe("a loop that includes the size", `

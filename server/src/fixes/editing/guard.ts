@@ -53,9 +53,9 @@ function needsSameGuard(code: Code, node: AnyNode, { subject }: Guard): boolean 
 }
 
 export function wrapInIf(code: Code, patch: Patch, statement: Statement, condition: string, body: string): Patch {
-  const { file, style } = code;
-  const comment = file.text.slice(statement.end, withComment(code, statement).end).trimEnd();
-  const text = startsLine(file.text, statement.start)
+  const { source, style } = code;
+  const comment = source.slice(statement.end, withComment(code, statement).end).trimEnd();
+  const text = startsLine(source, statement.start)
     ? ifText(style, condition, body + comment)
     : `if${style.afterKeyword}(${condition}) ${body}`;
   return patch.replaceWithIf(statement, text);

@@ -6,7 +6,7 @@ import { lineStart, nextLineStart } from "../source/lines";
 
 /** Nothing if the function already sees the header by a direct include. The text uses `\n`. */
 export function includeEdit(code: Code, header: string): Edit | undefined {
-  const { text } = code.file;
+  const text = code.source;
   const isInForce = inForceAtFunction(code);
   const includes = code.file.includes.filter(({ start }) => start < code.root.start && isInForce(start));
   if (includes.some(({ path }) => path === header || path === "bits/stdc++.h")) return undefined;
@@ -36,11 +36,11 @@ function isStandardHeader({ angled, path }: Include): boolean {
 }
 
 /** Past the comments at the top that a blank line sets apart, such as a licence. */
-function afterBanner({ file, traits }: Code): number {
-  const comments = file.text.slice(0, Math.max(0, traits.bare.search(/\S/)));
+function afterBanner({ file, source, traits }: Code): number {
+  const comments = source.slice(0, Math.max(0, traits.bare.search(/\S/)));
   const gaps = [...comments.matchAll(/\n[ \t\r]*\n/g)].map((gap) => gap.index + gap[0].length);
   const outside = gaps.findLast((gap) => !file.comments.some(({ start, end }) => start < gap && gap < end));
-  return outside ?? (file.text.startsWith("\uFEFF") ? 1 : 0);
+  return outside ?? (source.startsWith("\uFEFF") ? 1 : 0);
 }
 
 /** Tells whether an offset lies in no `#if` branch but those that also hold the function. */

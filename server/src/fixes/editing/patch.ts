@@ -43,7 +43,7 @@ export class Patch {
     this.edits.push({
       start: node.start,
       end: node.end,
-      text: hang(snippet, indentAt(this.code.file.text, node.start)),
+      text: hang(snippet, indentAt(this.code.source, node.start)),
     });
     return this;
   }
@@ -60,7 +60,7 @@ export class Patch {
     if (binding < bindingNeededAt(this.code, node)) return this.replace(node, wasGrouped ? snippet : `(${snippet})`);
     const span = binding === BINDS.postfix ? grouped : node;
     // `return*it` has no space to keep the new word apart.
-    const joins = /\w/.test(this.code.file.text.charAt(span.start - 1)) && /^\w/.test(snippet);
+    const joins = /\w/.test(this.code.source.charAt(span.start - 1)) && /^\w/.test(snippet);
     return this.replace(span, joins ? ` ${snippet}` : snippet);
   }
 
@@ -143,7 +143,8 @@ export class Patch {
 
   /** A comment in replaced text that the new text does not repeat goes on a line of its own, above. */
   private rescuedComments(edits: readonly Edit[]): Edit[] {
-    const { text, comments } = this.code.file;
+    const text = this.code.source;
+    const { comments } = this.code.file;
     const squeeze = (words: string): string => words.replace(/\s+/g, "");
     let written = squeeze(edits.map((edit) => edit.text).join(""));
     return comments.flatMap((comment) => {

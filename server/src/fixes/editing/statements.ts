@@ -26,19 +26,20 @@ export function additionEdits(code: Code, additions: ReadonlyMap<Statement, Addi
 export function withComment(code: Code, statement: Statement): Span {
   const { start, end } = statement;
   ensure(!statement.fromMacro);
-  return { start, end: startsLine(code.file.text, start) ? pastComment(code, end) : end };
+  return { start, end: startsLine(code.source, start) ? pastComment(code, end) : end };
 }
 
 /** The end of the line if only a comment follows the offset there. */
 function pastComment(code: Code, offset: number): number {
-  const limit = lineEnd(code.file.text, offset);
+  const limit = lineEnd(code.source, offset);
   const runsOn = code.file.comments.some((comment) => comment.start < limit && comment.end > limit + 1);
-  return runsOn || code.bare({ start: offset, end: limit }).trim() !== "" ? offset : limit;
+  const hasComment = code.source.slice(offset, limit).trim() !== "";
+  return hasComment && !runsOn && code.bare({ start: offset, end: limit }).trim() === "" ? limit : offset;
 }
 
 /** With its line, if it has that to itself. */
 export function removalEdit(code: Code, statement: Statement, { start, end }: Span): Edit {
-  const { text } = code.file;
+  const text = code.source;
   if (code.parent(statement)?.kind !== "block") return { start, end, text: code.isInHead(statement) ? ";" : "{}" };
   const rest = text.slice(end, lineEnd(text, end));
   if (rest.trim() === "" && startsLine(text, start)) {
@@ -54,7 +55,7 @@ class Layout {
     private readonly code: Code,
     private readonly additions: ReadonlyMap<Statement, Addition>,
   ) {
-    this.text = code.file.text;
+    this.text = code.source;
   }
 
   editsFor(statement: Statement, { before, after, otherwise }: Addition): Edit[] {

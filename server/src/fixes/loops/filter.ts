@@ -74,7 +74,7 @@ export function filterFix(code: Code, { loop, on, condition, parameter, reads, s
   const { head, result, callsOwnMethod } = predicateOf(code, on, condition, parameter, reads);
   const patch = new Patch(code);
   let call = eraseIfText(code, patch, on, `${head} { ${result} }`);
-  if (result.includes("\n") || indentAt(code.file.text, loop.start).length + call.text.length > LINE_WIDTH) {
+  if (result.includes("\n") || indentAt(code.source, loop.start).length + call.text.length > LINE_WIDTH) {
     call = eraseIfText(code, patch, on, `${head} {${hang(`\n${result}`, code.style.indent)}\n}`);
   }
   const maySeeMovedElements = callsOwnMethod && !keepsOtherIterators(on.container);

@@ -44,7 +44,7 @@ export function headStepOf(code: Code, loop: Loop, cursor: VariableSymbol): Expr
 export function removeHeadStep(code: Code, patch: Patch, loop: For, step: Expression): void {
   ensure(!loop.fromMacro && !step.fromMacro);
   const parts = operandsOf(loop.step ?? refuse(), ",");
-  const gapBefore = /\s*$/.exec(code.file.text.slice(loop.start, step.start))?.[0] ?? "";
+  const gapBefore = /\s*$/.exec(code.source.slice(loop.start, step.start))?.[0] ?? "";
   const endsComment = code.file.comments.some(({ end }) => Math.abs(step.start - gapBefore.length - end) <= 1);
   const alone = { start: step.start - (endsComment ? 0 : gapBefore.length), end: step.end };
   ensure(parts.length > 1 || /;\s*$/.test(code.bare({ start: loop.start, end: step.start })));

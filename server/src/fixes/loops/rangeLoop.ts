@@ -153,7 +153,7 @@ export function indexLoopInstead(code: Code, range: RangeLoop, change: Change, v
   const count = freshName(code, "count", "n", "old size");
   const type = model.signedSize
     ? "int"
-    : code.mentions({ start: 0, end: code.file.text.length }, "size_t") > 0
+    : code.mentions({ start: 0, end: code.source.length }, "size_t") > 0
       ? "size_t"
       : "std::size_t";
   const head = visitsNew
@@ -174,7 +174,7 @@ export function indexLoopInstead(code: Code, range: RangeLoop, change: Change, v
   if (goesStale) {
     ensure(isCopyable(code, on.container.element) && symbols.every((each) => writesOf(code, each).length === 0));
     const { start, end } = declaratorHead(code, variable);
-    declaration = withoutReference(code.file.text.slice(start, end)) + code.file.text.slice(end, variable.end);
+    declaration = withoutReference(code.source.slice(start, end)) + code.source.slice(end, variable.end);
   }
   openLoop(code, patch, range, head, `${declaration} = ${operandText(code, loop.range, BINDS.postfix)}[${index}];`);
   return patch.unsafe(

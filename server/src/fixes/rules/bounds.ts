@@ -25,6 +25,8 @@ export function outOfBoundsFixes(code: Code, access: Access): Fix[] {
   }
   return offer(
     () => (access.onlyReserved ? resizeInstead(code, node, on) : []),
+    // In room that is only reserved, what is written through the pointer would still be lost.
+    () => (integerOf(node.index) === 0 && !access.onlyReserved ? dataInstead(code, node, on, false) : []),
     () => tightenTest(code, access, node),
     () => askForSizeEachTime(code, node, on),
     () => atInstead(code, node, on),

@@ -186,9 +186,7 @@ export function lastElementFixes(code: Code, position: Expression, end: Expressi
       ensure(on.container.model.shape !== "string" || hasStandard(code, 11));
       const back = callText(code, on, "back");
       const text =
-        parent.kind === "member"
-          ? back + code.file.text.slice(position.end, parent.end).replace(/^[\s)]*->/, ".")
-          : back;
+        parent.kind === "member" ? back + code.source.slice(position.end, parent.end).replace(/^[\s)]*->/, ".") : back;
       return new Patch(code).replaceExpression(parent, text).finish(`Use \`${back}\``, safe);
     },
     () => {

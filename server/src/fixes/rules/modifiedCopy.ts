@@ -37,11 +37,8 @@ function onlyVariablesArePassed(code: Code, parameter: Variable): boolean {
   const calls = [...rest.matchAll(new RegExp(String.raw`\b${name}\b(?:\s*\(((?:[^()]|\([^()]*\))*)\))?`, "g"))];
   return calls.every(({ index: at, 1: list }) => {
     if (at === declaration.name.start) return true;
-    const argument =
-      list
-        ?.replace(/\([^()]*\)|\{[^{}]*\}/g, "()")
-        .split(",")
-        [index]?.trim() ?? "";
+    const passed = list?.replace(/\([^()]*\)|\{[^{}]*\}/g, "()").split(",");
+    const argument = passed?.[index]?.trim() ?? "";
     return (
       /^[A-Za-z_]\w*$/.test(argument) && !new RegExp(String.raw`\bconst(?:expr)?\b[^;(){}=]*\b${argument}\b`).test(rest)
     );

@@ -16,6 +16,8 @@ export class Code {
   readonly bound: BoundFunction;
   readonly file: SourceFile;
   readonly traits: FileTraits;
+  /** The file's text, in which every line ends in `\n` or `\r\n`. */
+  readonly source: string;
   readonly style: Style;
   readonly standard: Standard;
   readonly root: Statement;
@@ -28,6 +30,7 @@ export class Code {
     this.bound = facts.function;
     this.file = this.bound.definition.file;
     this.traits = traitsOf(this.file);
+    this.source = this.traits.source;
     this.root = this.bound.body.block;
     this.style = styleAround(this.traits.bare, this.root);
     this.standard = options.standard ?? this.traits.standard;
@@ -109,17 +112,17 @@ export class Code {
   /** A snippet with other text for some of its parts. */
   textWith({ start, end }: Span, parts: readonly Edit[]): string {
     const shifted = parts.map((part) => ({ start: part.start - start, end: part.end - start, text: part.text }));
-    const text = applyEdits(this.file.text.slice(start, end), shifted);
+    const text = applyEdits(this.source.slice(start, end), shifted);
     if (!text.includes("\n")) return text;
     // Indenting these anew would change what they mean.
     ensure(!/R"|\\\r?\n|\n\s*#/.test(text));
-    return unhang(text, indentAt(this.file.text, start));
+    return unhang(text, indentAt(this.source, start));
   }
 
   /** Whether two nodes are spelled alike, spacing and `this->` aside. */
   same(a: Node, b: Node): boolean {
     const spelling = (node: Node): string =>
-      this.file.text
+      this.source
         .slice(node.start, node.end)
         .replace(/("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|\s+|\bthis\s*->/g, (_, literal?: string) => literal ?? "");
     return a === b || spelling(a) === spelling(b);

@@ -3,6 +3,8 @@ import type { SourceFile } from "../../syntax/sourceFile";
 import type { Standard } from "../fix";
 
 export interface FileTraits {
+  /** The text with each lone `\r` as `\n`. */
+  source: string;
   /** The text with comments and literals blanked, at the same offsets. */
   bare: string;
   lineEnd: string;
@@ -27,10 +29,12 @@ export function traitsOf(file: SourceFile): FileTraits {
   const { text } = file;
   const entry = known.get(file);
   if (entry?.text === text) return entry.traits;
-  const bare = text.replace(COMMENT_OR_LITERAL, (found) => found.replace(/[^\r\n]/g, " "));
+  const source = text.replace(/\r(?!\n)/g, "\n");
+  const bare = source.replace(COMMENT_OR_LITERAL, (found) => found.replace(/[^\r\n]/g, " "));
   const traits = {
+    source,
     bare,
-    lineEnd: count(text, /\r\n/g) > count(text, /(?<!\r)\n/g) ? "\r\n" : "\n",
+    lineEnd: commonLineEnd(text),
     standard: standardShownBy(bare),
     bareStdFrom: bareStdFrom(file, bare),
   };
@@ -40,6 +44,12 @@ export function traitsOf(file: SourceFile): FileTraits {
 
 export function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
+}
+
+function commonLineEnd(text: string): string {
+  const [lf, crlf, cr] = [count(text, /(?<!\r)\n/g), count(text, /\r\n/g), count(text, /\r(?!\n)/g)];
+  if (lf >= Math.max(crlf, cr)) return "\n";
+  return crlf >= cr ? "\r\n" : "\r";
 }
 
 function standardShownBy(bare: string): Standard {
