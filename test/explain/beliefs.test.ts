@@ -124,6 +124,7 @@ test("erasing in a loop is the way to filter", () => {
 test.each<[RuleId, string]>([
   ["invalid-iterator", "before C++11"],
   ["invalid-iterator", "proves nothing"],
+  ["invalid-iterator", "a move construction"],
   ["modified-while-iterating", "seem to work"],
   ["incomplete-erase-remove", "keys of a set or map"],
   ["map-subscript-lookup", "`try_emplace`"],

@@ -43,6 +43,11 @@ export function flawsOfStory({ findings }: Checked, loop: Loop, story: LoopStory
       "claims a bug with no warning": verdict.kind === "bug" && !findings.some(sure),
       "has a bad path and no finding": calm && paths.some(({ outcome }) => outcome === "bug"),
       "offers a fix with no finding": calm && fix,
+      "has a bug on no path":
+        verdict.kind === "bug" &&
+        paths.length > 0 &&
+        !story.morePaths &&
+        paths.every(({ outcome }) => outcome === "fine"),
       "has no reason": verdict.reasons.length === 0,
       "has a hole in its words": hasHole({ ...story, source: [], fix: fix && { ...fix, source: [], edits: [] } }),
     }),

@@ -63,6 +63,29 @@ test("`size() - 1` needs an empty container to go wrong", () => {
   expect(drawn.frames.map(({ caption }) => plainText(caption)).join()).toContain("wraps around");
 });
 
+test.each(["c[i] = c.back();", "std::swap(c[i], c.back());"])(
+  "%s and a pop put the last element in the gap",
+  (fill) => {
+    const loop = `for (size_t i = 0; i < c.size();) { if (c[i] < 0) { ${fill} c.pop_back(); } else ++i; }`;
+    expect(ending(picture("std::vector<int>", loop))).toContain("now holds A, D and C");
+  },
+);
+
+test("`reserve` is drawn as room with no elements", () => {
+  const { frames } = storyOf(
+    "void f() { std::vector<int> c; c.reserve(4); for (int i = 0; i < 4; ++i) c[i] = 0; use(c); }",
+  ).picture!;
+  expect(frames[0]!.stores[0]!.cells.filter(({ state }) => state !== "edge").map(({ state }) => state)).toEqual(
+    Array(4).fill("spare"),
+  );
+});
+
+test("a change to a copy leaves the element as it was", () => {
+  expect(ending(picture("std::vector<int>", "for (auto x : c) x *= 2;"))).toMatch(
+    /^bad: .*A itself, in `c`, stays as it was/,
+  );
+});
+
 test("a reverse loop starts at the last element", () => {
   const drawn = picture("std::list<int>", "for (auto r = c.rbegin(); r != c.rend(); ++r) *r = 0;");
   const visited = drawn.frames.map((frame) => /r→(\w)/.exec(stateOf(frame))![1]);

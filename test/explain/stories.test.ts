@@ -39,6 +39,12 @@ describe("what it walks", () => {
     expect(expansion).toContain("const auto& x = *__it;");
   });
 
+  test("a counter that indexes a container walks it", () => {
+    const story = storyOf("void f(std::vector<int>& c, int n) { for (int k = n; k > 0; --k) c[k] = 0; }");
+    expect(plainText(story.title)).toBe("Backward index loop over `c`");
+    expect(textOf(story.verdict)).toContain("could not work out whether `c[k]` on line 1 stays within `c`");
+  });
+
   test("Qt's foreach walks a copy", () => {
     const story = storyOf(over("QList<int>", "foreach (int x, c) c.append(x);"));
     expect(textOf(story.walk)).toContain("a copy of `c`");
@@ -108,6 +114,21 @@ describe("the verdict", () => {
     ]);
   });
 
+  test("an index that moves on after an erase is not called safe, reported or not", () => {
+    const loop = "for (size_t i = 0; i < c.size(); ++i) if (c[i] == ' ') c.erase(i, 1);";
+    expect(storyOf(over("std::string", loop)).verdict.kind).not.toBe("safe");
+  });
+
+  test("a saved `next` on a vector does not mend its path", () => {
+    const { paths, verdict } = storyOf(
+      overVector(
+        "for (auto it = c.begin(); it != c.end();) { auto next = std::next(it); if (*it) c.erase(it); it = next; }",
+      ),
+    );
+    expect(paths.map(({ outcome }) => outcome)).toEqual(["bug", "fine"]);
+    expect(textOf(verdict)).toContain("`it = next` does not help");
+  });
+
   test("a silenced bug is still a bug", () => {
     const text = overVector(ERASE);
     const { analysis, options } = checked(text);
@@ -119,6 +140,11 @@ describe("the verdict", () => {
   test.each([
     ["an unknown type", over("Mystery", "for (auto& x : c) use(x);"), "type of `c`"],
     ["an opaque call", overVector("for (int x : c) elsewhere(c);"), "cannot see into `elsewhere(c)`"],
+    [
+      "a path that may not move on",
+      overVector("for (auto it = c.begin(); it != c.end();) if (*it) it = c.erase(it);"),
+      "When `*it` is false, nothing that iterlint can see moves `it`",
+    ],
     ["a parse error", overVector("for (int x : c) {\n  c.@ = ;\n}"), "could not be parsed"],
   ])("admits %s", (_, text, doubt) => {
     const { verdict } = storyOf(text);

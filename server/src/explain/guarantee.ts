@@ -74,6 +74,8 @@ export function guaranteeOf(change: Change): Prose {
     case "splice":
       return handOver(model, change.action.kind);
     default:
+      if (model.library === "unknown")
+        return prose`Its type is unknown, but in any container that invalidates ${reachOf(change)}.`;
       return joined([mechanismOf(change), prose`That invalidates ${reachOf(change)}.`, growthNote(change)]);
   }
 }

@@ -5,6 +5,7 @@ export const invalidIteratorPage: PageText = {
     "An iterator records where an element is kept. An operation that frees or moves that storage invalidates the iterator, and any later use is undefined: reading through it, stepping it, even comparing it.",
     "`erase(it)` does not move `it` on. It leaves `it` invalid and gives you the following position as its result. `erase(it++)` is sound only where an erase spares the other elements, as in a `list`, `set` or `map`, and before C++11 maps offered nothing else. A `vector` invalidates the stepped iterator as well.",
     "Appending is not harmless either. A full `vector` moves all its elements to a new buffer, the first one included, and a saved `end()` is lost even when there was room.",
+    "Not every change invalidates. Inserting into a `list`, `set` or `map` spares everything, and a rehash spares references. After `swap`, `splice` or a move construction, iterators stay valid and belong to the other container, except `end()` and those of a `string`.",
     "A run that gives the right output proves nothing. Freed memory tends to keep its old contents for a while, so the failure waits for other input or another compiler.",
   ],
   instead: [

@@ -85,7 +85,10 @@ export function badAccess(file: SourceFile, finding: Finding, access: Access): L
         instead: prose`Use ${operand} only where it has been found to differ from ${end}.`,
       }
     : {
-        headline: prose`There is no element at ${operand}`,
+        headline:
+          access.operand && within(access.origin?.node ?? access.node, access.operand)
+            ? prose`There is no element at ${operand}`
+            : prose`${operand} is at the end, where there is no element`,
         why: what,
         instead: prose`For the last element, write ${code("back()")} or ${code("std::prev")} of the end, once you know that ${name} is not empty.`,
       };
@@ -131,7 +134,7 @@ function badIndex(file: SourceFile, access: Access, reserved: Prose): Lesson {
       ? prose`Use ${code("resize")}, or add the elements with ${code("push_back")}.`
       : access.side === "start"
         ? prose`Make sure that the index cannot fall below 0.`
-        : prose`Make sure that ${access.operand ? quote(file, access.operand) : "the index"} is below ${code(member(container, "size()"))} at that moment.`,
+        : prose`Make sure that ${access.operand ? quote(file, access.operand) : "the index"} is below the size that ${name} has at that moment.`,
   };
 }
 

@@ -86,7 +86,7 @@ function mistakenBelief(
   if (copy)
     return prose`${quote(file, copy.node)} does not help, because it copies an iterator that was invalidated too.`;
   if (isSavedEnd(use))
-    return prose`${name} is a saved ${code("end()")}. Calling that each time costs nothing in an optimised build.`;
+    return prose`${name} is a saved ${code("end()")}, and does not follow the container. The call itself costs nothing in an optimised build.`;
   if (!isErase(change)) return undefined;
   if (use.handle.reverse)
     return prose`A reverse iterator holds its ${code("base()")}, the position after the element that it reads, and dies with that.`;
@@ -114,6 +114,8 @@ function renewal(finding: Finding, use: HandleUse, { change, how, outer }: Death
       : prose`Copy the value before the change, and use the copy.`;
   }
   if (outer) return prose`Finish with ${name} before the change, or look it up again afterwards.`;
+  if (isSavedEnd(use) && change.kind === "insertBack" && indexed)
+    return prose`To visit only the original elements, save the size and loop by index. To visit the new ones too, test against the current size.`;
   if (isSavedEnd(use)) return prose`Call ${code(member(change.container, "end()"))} each time instead of saving it.`;
   if (use.handle.reverse && isErase(change)) {
     return prose`Rebuild ${name} from what ${code("erase")} returns, with ${code("std::make_reverse_iterator")}.`;

@@ -183,7 +183,7 @@ function exitText({ file, loop }: Scene, exit: NonNullable<Route["exit"]>): Pros
   return prose`${quote(file, exit.node)} ${words[exit.kind]}.`;
 }
 
-function titleOf(scene: Scene, { choices }: Route): Prose {
+export function titleOf(scene: Scene, { choices }: Route): Prose {
   const conditions = [...choices]
     .map(([fork, choice]) => conditionText(scene, fork, choice))
     .filter((text) => text.length > 0);

@@ -52,7 +52,9 @@ export function sceneOf(analysis: FileAnalysis, shown: readonly Finding[], facts
   const asShown = (finding: Finding): Finding | undefined =>
     shown.find(({ node, rule }) => node === finding.node && rule === finding.rule);
   const all = analysis.findings.filter((finding) => concerns(finding, loop));
-  const problems = all.filter((finding) => !isHint(finding));
+  const serious = all.filter((finding) => !isHint(finding));
+  // What only the strict profile reports would distract from a finding that the user sees.
+  const problems = serious.filter((finding) => !finding.strictOnly || asShown(finding) || !serious.some(asShown));
   problems.sort((a, b) => rank(b) - rank(a) || Number(!asShown(a)) - Number(!asShown(b)));
   const blamed = problems.flatMap((finding) => causeOf(finding) ?? []);
   const moves = distinct(

@@ -1,11 +1,12 @@
 import type { Change } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
-import { namedAt } from "../causes";
+
 import { effectOf, guaranteeOf, isErase, isInsert } from "../guarantee";
 import { lessonOf } from "../lesson";
-import { capitalised, code, prose } from "../prose";
+import { capitalised, code, joined, plainText, prose } from "../prose";
 import { changeAt, distinct, lineOf, placeOf, quote, quoteAt, within } from "../source";
 import type { Note, Prose, Verdict } from "../story";
+import { doubtsOfProgress, erasesCurrent } from "./progress";
 import { endingStores, goesOn, isOn, type Route } from "./routes";
 import { nodesIn } from "./nodes";
 import { type Scene } from "./scene";
@@ -17,7 +18,7 @@ export function verdictOf(scene: Scene, routes: Route[]): Verdict {
   const [worst] = scene.problems;
   if (worst) return unsafe(scene, worst);
   const { walk } = scene;
-  const doubts = doubtsOf(scene);
+  const doubts = [...doubtsOfProgress(scene, routes), ...doubtsOf(scene)];
   if (!walk) return withoutWalk(scene, doubts);
   const name = code(walk.container.name);
   const own = scene.changes.filter(
@@ -25,7 +26,8 @@ export function verdictOf(scene: Scene, routes: Route[]): Verdict {
   );
   if (doubts.length > 0)
     return { kind: "unknown", headline: prose`No bug found, but iterlint could not check everything`, reasons: doubts };
-  if (walk.copy && scene.loop.kind === "rangeFor") return ownContainer(scene.loop.macro ? "copy" : "temporary");
+  if (walk.copy && scene.loop.kind === "rangeFor" && walk.container.model.layout !== "view")
+    return ownContainer(scene.loop.macro ? "copy" : "temporary");
   if (own.length === 0) {
     const text =
       walk.by === "index"
@@ -41,12 +43,15 @@ export function verdictOf(scene: Scene, routes: Route[]): Verdict {
   }
   const excuses = own.map((change) => ({ change, ...excuseOf(scene, routes, change) }));
   const [first] = excuses;
-  const same = first && excuses.every(({ short }) => JSON.stringify(short) === JSON.stringify(first.short));
+  const same = first && excuses.every(({ short }) => plainText(short) === plainText(first.short));
   return {
     kind: "safe",
     headline: capitalised(same ? first.short : prose`${name} changes, and nothing invalid is used afterwards`),
-    reasons: excuses.slice(0, MOST_REASONS).map(({ change, long }) => ({
-      text: prose`${changeAt(scene.file, change)} ${effectOf(change)}. ${long}`,
+    reasons: excuses.slice(0, MOST_REASONS).map(({ change, long }, i) => ({
+      text: joined([
+        prose`${changeAt(scene.file, change)} ${effectOf(change)}.`,
+        excuses.findIndex((other) => plainText(other.long) === plainText(long)) === i ? long : [],
+      ]),
       place: placeOf(scene.file, change.node),
     })),
   };
@@ -141,7 +146,7 @@ function doubtsOf({ file, facts, loop, loopFacts, walk }: Scene): Note[] {
 
 /** Why a change to the walked container does no harm. */
 function excuseOf(scene: Scene, routes: Route[], change: Change): { short: Prose; long: Prose } {
-  const { walk, moves, loop, facts } = scene;
+  const { walk, moves, loop } = scene;
   const name = code(change.container.name);
   const cursor = walk?.cursor ? code(walk.cursor.name) : prose`the loop's iterator`;
   const through = routes.filter((route) => isOn(route, change.node));
@@ -170,14 +175,11 @@ function excuseOf(scene: Scene, routes: Route[], change: Change): { short: Prose
   if (walk?.by === "drain") {
     return {
       short: prose`the loop stops once ${name} is empty`,
-      long: prose`The loop keeps no iterator from one pass to the next, so there is none to invalidate.`,
+      long: prose`The loop asks ${name} afresh on each pass, so it has no position that could be invalidated.`,
     };
   }
   if (walk?.by === "index") {
-    if (
-      isErase(change) &&
-      namedAt(facts, change).some(({ variable, offset }) => variable === walk.cursor && offset === 0)
-    ) {
+    if (erasesCurrent(scene, change)) {
       return walk.backwards
         ? {
             short: prose`the loop erases from back to front`,

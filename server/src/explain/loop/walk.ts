@@ -52,6 +52,8 @@ function whatItWalks({ loop, facts }: Scene, { container, by, cursor, backwards,
   const { model } = container;
   const subject = prose`${code(container.name)}, ${aContainer(model)}`;
   if (by === "drain") return prose`It works on ${subject}, for as long as that has elements.`;
+  if (copy && model.layout === "view")
+    return prose`It walks ${code(container.name)}, a view of elements that something else owns.`;
   const unordered = model.layout === "buckets" || model.layout === "slots";
   const keyed = model.shape === "set" || model.shape === "map";
   const direction = unordered

@@ -2,6 +2,7 @@
 import type { Action } from "../../library/model";
 import type { Callee } from "../../semantics/model";
 import type { Call, Expression } from "../../syntax/tree";
+import { exchange } from "./changes";
 import type { Evaluator } from "./evaluator";
 import { integer, signedValue } from "./integers";
 import type { Script } from "./script";
@@ -84,6 +85,15 @@ export class Calls {
         return integer(Math.abs(this.stage.positionOf(second) - this.stage.positionOf(first)), false, true);
       case "makeReverse":
         return first?.kind === "iterator" ? { ...first, reverse: true } : undefined;
+      case "swap":
+        if (
+          first?.kind === "element" &&
+          second?.kind === "element" &&
+          node.arguments.every(({ kind }) => kind !== "member")
+        )
+          exchange(this.stage, node, first.cell, second.cell, false);
+        this.evaluator.forgetMoved(node);
+        return undefined;
       case "move":
       case "identity":
         return first;

@@ -1,10 +1,11 @@
 /** Acts a recorded change out on the example, and ends the handles that the library tables say it ends. */
 import type { Change } from "../../flow/facts";
 import type { Invalidation, Reach } from "../../library/model";
+import type { Node } from "../../syntax/tree";
 import { effectOf } from "../guarantee";
 import { code, joined, listed, prose } from "../prose";
 import { quote } from "../source";
-import type { Prose } from "../story";
+import type { Cell, Prose } from "../story";
 import { signedValue } from "./integers";
 import { Halt, isHandle, type Name, type Stage, type Value } from "./stage";
 
@@ -95,7 +96,7 @@ function erase(stage: Stage, change: Change, from: number, to: number): Value {
   const { layout } = change.container.model;
   const cells = memory.live.slice(to);
   for (let count = to - from; count > 0; count--) memory.erase(from);
-  const shifts = cells.some((cell, i) => cell !== memory.at(from + i));
+  const shifts = layout !== "unknown" && cells.some((cell, i) => cell !== memory.at(from + i));
   const names = words(gone) || "nothing";
   const what = shifts
     ? prose`removes ${names}, and ${words(later)} ${later.length === 1 ? "shifts" : "shift"} down to close the gap.`
@@ -193,6 +194,18 @@ export function packKeepers(stage: Stage, change: Change, position: number): Val
   const caption = prose`Suppose ${dropped.label} matches. ${code(change.operation)} moves the keepers forward over it in one sweep, and leaves a leftover at the back.`;
   stage.record(caption, change.node, "change");
   return stage.iteratorAt(elements.length);
+}
+
+/** The first half of "overwrite with the last element, and pop". */
+export function exchange(stage: Stage, node: Node, target: Cell, source: Cell, overwrites: boolean): void {
+  const [old, moved] = [target.element, source.element];
+  if (!old || !moved || target === source || stage.rehearsing) return;
+  target.element = moved;
+  source.element = overwrites ? { label: "?", mark: "gone" } : old;
+  const what = overwrites
+    ? `overwrites ${old.label} with ${moved.label}, which makes the last slot a leftover`
+    : `swaps ${old.label} and ${moved.label}`;
+  stage.record(prose`${quote(stage.file, node)} ${what}.`, node, "change");
 }
 
 /** "B, C and D". */

@@ -6,7 +6,7 @@ import { prose } from "../prose";
 import { quote } from "../source";
 import type { Cell } from "../story";
 import { Calls } from "./calls";
-import { actOut, OutOfRange, packKeepers, positionIn } from "./changes";
+import { actOut, exchange, OutOfRange, packKeepers, positionIn } from "./changes";
 import { calculate, integer, signedValue, WRAP } from "./integers";
 import type { Script } from "./script";
 import { Halt, isHandle, type Handle, type Name, type Stage, type Value } from "./stage";
@@ -229,7 +229,11 @@ export class Evaluator {
     const held = name && this.stage.values.get(name);
     const rebinds = name && !(held?.kind === "reference" && name.isReference) && !this.script.isSubject(node.target);
     if (!rebinds) {
-      this.evaluate(node.target);
+      const target = this.evaluate(node.target);
+      const takesLast =
+        value?.kind === "element" && value.cell === this.stage.memory.live.at(-1) && this.script.popsAfter(node);
+      if (takesLast && target?.kind === "element" && node.operator === "=" && node.target.kind !== "member")
+        exchange(this.stage, node, target.cell, value.cell, true);
       this.forgetMoved(node);
       return this.change(node, []);
     }

@@ -107,6 +107,10 @@ export class Script {
     return this.source.problems.some((finding) => deadCopyOf(finding)?.node === node);
   }
 
+  popsAfter(node: Node): boolean {
+    return this.changes.some((change) => change.kind === "eraseBack" && change.node.start >= node.end);
+  }
+
   wrapsAt(node: Node): boolean {
     return this.source.problems.some(
       ({ evidence }) => evidence.kind === "underflow" && evidence.underflow.node === node,

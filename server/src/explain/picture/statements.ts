@@ -2,7 +2,7 @@
 import type { If, Loop, Node, RangeFor, Statement, Switch } from "../../syntax/tree";
 import { conditionText } from "../loop/paths";
 import { abruptEnd, statementsOf, type Fork, type Route, type Routes } from "../loop/routes";
-import { nodesIn } from "../loop/nodes";
+import { isLoop, nodesIn } from "../loop/nodes";
 import { type Scene } from "../loop/scene";
 import { capitalised, code, prose } from "../prose";
 import { quote, within } from "../source";
@@ -219,7 +219,8 @@ export class Statements {
   private announce(fork: Fork, choice: number, node: Node): void {
     if (this.stage.pass !== this.example.specialPass) return;
     const condition = conditionText(this.scene, fork, choice);
-    const subject = this.current && this.current.mark !== "gone" ? ` for ${this.current.label}` : "";
+    const inInnerLoop = nodesIn(this.scene.loop.body).some((inner) => isLoop(inner) && within(fork, inner));
+    const subject = this.current && this.current.mark !== "gone" && !inInnerLoop ? ` for ${this.current.label}` : "";
     this.stage.record(
       this.evaluator.supposed ? prose`Say that ${condition}${subject}.` : prose`${capitalised(condition)}.`,
       node,
