@@ -149,27 +149,23 @@ describe("which settings count", () => {
 });
 
 describe("what the project declares", () => {
-  const guarded = (guard) => `#include <map>
+  const search = (guard) => `#include <map>
+namespace base { void Bail(); }
+void holds(bool condition);
 int get(std::map<int, int>& m) {
   auto it = m.find(1);
-  if (it == m.end()) { ${guard}; }
+  ${guard};
   return it->second;
 }`;
 
   test.each([
-    [{ containers: { "base::Bag": "std::vector" } }, STALE.replace("std::vector", "base::Bag"), 0, 1],
-    [{ noReturnFunctions: ["base::Bail"] }, `namespace base { void Bail(); }\n${guarded("base::Bail()")}`, 1, 0],
-    [
-      { assertionMacros: ["HOLDS"] },
-      "int f(std::map<int, int>& m) { auto it = m.find(1); HOLDS(m.count(1)); return it->second; }",
-      undefined,
-      0,
-    ],
-  ])("%j", async (config, text, without, withIt) => {
+    [{ containers: { "base::Bag": "std::vector" } }, STALE.replace("std::vector", "base::Bag"), [0, 1]],
+    [{ noReturnFunctions: ["base::Bail"] }, search("if (it == m.end()) base::Bail()"), [1, 0]],
+    [{ assertionMacros: ["holds"] }, search("if (it == m.end()) puts(0); holds(it != m.end())"), [1, 0]],
+  ])("%j", async (config, text, counts) => {
     const count = async (settings) =>
       (await projectOf({ "a.cpp": text, ".iterlint.json": json(settings) }).findings()).length;
-    if (without !== undefined) expect(await count({})).toBe(without);
-    expect(await count(config)).toBe(withIt);
+    expect([await count({}), await count(config)]).toEqual(counts);
   });
 
   const twoHeaders = {
