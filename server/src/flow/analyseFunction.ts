@@ -1,7 +1,7 @@
 /** The pipeline for one function: lower it, run it and its lambdas, and finish the facts. */
 import type { BoundFunction, FunctionDefinition } from "../semantics/model";
 import type { Lambda } from "../syntax/tree";
-import { walk } from "../syntax/walk";
+
 import type { FunctionFacts } from "./facts";
 import { Analysis, type Frame } from "./frame";
 import { noteLostChanges } from "./lostChanges";
@@ -22,9 +22,7 @@ export function factsOf(bound: BoundFunction): FunctionFacts {
   if (known && [...known.callees].every(([definition, used]) => definition.bind() === used)) return known.facts;
   const analysis = new Analysis(bound);
   run(analysis, undefined);
-  walk(bound.body.block, (node) => {
-    if (node.kind === "lambda" && !analysis.callbacks.has(node)) run(analysis, node);
-  });
+
   for (const { way, flag } of analysis.lateTests) flag(analysis.taken.has(way));
   const { facts } = analysis.recorder;
   facts.cutShort = analysis.budget <= 0;
@@ -55,6 +53,7 @@ function run(analysis: Analysis, lambda: Lambda | undefined): void {
     enteredAt: 0,
     isVirtual: false,
   };
-  runFrame(frame, new State());
+  if (!lambda || !analysis.callbacks.has(lambda)) runFrame(frame, new State());
   noteLostChanges(analysis, graph, lambda);
+  for (const inner of graph.lambdas) run(analysis, inner);
 }

@@ -133,12 +133,10 @@ export function stepBy(path: Path, given: Given, amount: Term | undefined, node:
   const variable = path.frame.isOwn ? path.variableOf(given.node) : undefined;
   const { loop } = path.frame.block;
   if (old.advanced && variable && loop && by === 1 && isInside(old.advanced.erase.node, loop)) {
-    path.recorder.add("skips", node, `${path.recorder.idOf(old.advanced.erase)}`, {
-      node,
-      variable,
-      erase: old.advanced.erase,
-      loop,
-    });
+    const skip = { node, variable, erase: old.advanced.erase, loop };
+    // An index that runs ahead does no harm if the loop ends there. An iterator may already be past the end.
+    if (old.kind === "scalar") path.state.pendingSkip = skip;
+    else path.recorder.addSkip(skip);
     if (place) path.state.write(place, unknownValue());
     return old;
   }

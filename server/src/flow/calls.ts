@@ -1,15 +1,15 @@
 /** Calls of the user's functions and lambdas. Those that matter are stepped into, with the caller's own state. */
 import type { BoundFunction, FunctionSymbol, Type } from "../semantics/model";
-import { textOf } from "../syntax/text";
 import type { Expression, Lambda, Variable } from "../syntax/tree";
 import { bind } from "./declarations";
 import { forget } from "./forget";
-import { type Frame, ownFrame } from "./frame";
+import type { Frame } from "./frame";
 import type { Graph } from "./graph";
+import { helperOf, mayTell } from "./helpers";
 import { graphOf } from "./lower";
-import { isAccessed, isEndangered } from "./merge";
+import { isEndangered } from "./merge";
 import { type Given, type Outcome, Path } from "./path";
-import { type Container, type Place, isContainer } from "./places";
+import { type Place, isContainer } from "./places";
 import { runFrame } from "./run";
 import { MAX_CALL_DEPTH, bindCallee, canWrite, mayChange } from "./summaries";
 import { ZERO } from "./terms";
@@ -17,24 +17,20 @@ import { type Invocation, callUnseen } from "./unseenCalls";
 import { noteUse } from "./uses";
 import { isHandle, placeOf, unknownValue } from "./values";
 
-/** A body up to this long is a getter or a setter, and one up to that long may be a guard or a search. */
-const ACCESSOR_LENGTH = 100;
-const HELPER_LENGTH = 500;
 const MAX_HELPER_DEPTH = 3;
+/** A function that only reports an error and stops is no longer than this. */
+const STOPPER_LENGTH = 1_500;
 /** What one call may spend, so that a large callee leaves its caller some budget. */
 const CALL_BUDGET = 3_000;
 
 /** With less than this left, the function's own code comes first. */
 const RESERVE = 45_000;
 
-const HELPER_WORDS =
-  /\b(c?r?(begin|end)|empty|isEmpty|size|length|find|count|contains|front|back|at|data|c_str|abort|_?exit|terminate|throw|clear|pop\w*|erase|push\w*|emplace\w*|insert)\b|assert|ASSERT|CHECK|FATAL/;
-
 type KnownInvocation = Invocation & { symbol: FunctionSymbol };
 
 export function enterHelper(path: Path, invocation: KnownInvocation): Outcome[] | undefined {
   const { symbol } = invocation;
-  const isHelper = !symbol.isVirtual && path.frame.depth < MAX_HELPER_DEPTH && isSmallHelper(symbol);
+  const isHelper = !symbol.isVirtual && path.frame.depth < MAX_HELPER_DEPTH && helperOf(symbol) !== undefined;
   return isHelper && symbol.definition() !== path.frame.bound.definition ? enterFunction(path, invocation) : undefined;
 }
 
@@ -73,73 +69,40 @@ export function callFunction(path: Path, invocation: KnownInvocation): Outcome[]
 function mayStop(path: Path, { symbol, call }: KnownInvocation): boolean {
   if (!call?.discarded || symbol.isVirtual || !isEndangered(path)) return false;
   const body = symbol.definition()?.declaration.body;
-  return body !== undefined && body.end - body.start <= 3 * HELPER_LENGTH;
+  return body !== undefined && body.end - body.start <= STOPPER_LENGTH;
 }
 
+/** Whether the callee may change a container that a live handle leads into. */
 function mayKill(path: Path, { symbol, object, values }: KnownInvocation): boolean {
-  const atRisk = canWrite(symbol) ? containersAtRisk(path, object, values) : [];
-  return atRisk.length > 0 && mayChange(path.analysis, symbol, atRisk, path.frame.depth);
-}
-
-/** Whether what a helper returns or tests can bear on a finding in this function. */
-function mayTell(path: Path, { node, symbol, object, values, call }: KnownInvocation): boolean {
-  const { frame } = path;
-  const type = call?.discarded ? undefined : path.typeOf(node);
-  const isView = type?.kind === "container" && type.model.layout === "view";
-  const isText = type?.kind === "container" && type.model.shape === "string" && !isView;
-  if ((symbol.returnsReference && !isText) || type?.kind === "iterator" || isView) return true;
-  if (type?.kind === "pointer" && (object || values.length > 0)) return true;
-  if (values.some(({ value }) => path.load(value).kind === "iterator")) return true;
-  const { accessed, searched } = ownFrame(frame).graph;
-  if (accessed.size + searched.size === 0) return false;
-  if (call?.takesCondition || symbol.returnsReference) return true;
-  if (object) return type?.kind !== "class" && (!isText || !frame.isOwn);
-  return values.some(
-    ({ value }) =>
-      value.kind === "reference" &&
-      value.target &&
-      (isAccessed(frame, value.target) || isAccessed(frame, value.target, "searched")),
-  );
-}
-
-/** Tells from the text, since to parse every callee would cost more than all the rest. */
-function isSmallHelper(symbol: FunctionSymbol): boolean {
-  const definition = symbol.definition();
-  const body = definition?.declaration.body;
-  if (!definition || !body || body.end - body.start > HELPER_LENGTH) return false;
-  const text = textOf(definition.file, body);
-  return HELPER_WORDS.test(text) || (text.length <= ACCESSOR_LENGTH && !text.includes("("));
-}
-
-/** Those that live handles lead into, and that the callee can reach. */
-function containersAtRisk(path: Path, object: Place | undefined, values: readonly Given[]): Container[] {
-  const atRisk = new Set<Container>();
-  const given = values.flatMap(({ value }) => {
+  if (!canWrite(symbol)) return false;
+  const given: Place[] = [];
+  const anchors = new Set<Place>();
+  for (const [index, { value }] of values.entries()) {
     const held = path.load(value);
-    return [placeOf(value), isHandle(held) ? held.target : undefined].filter((place) => place !== undefined);
-  });
-  const anchors = path.state
-    .handles()
-    .flatMap(([, handle]) => (handle.death ? [] : (handle.container ?? handle.target ?? [])));
-  for (const anchor of [...anchors, ...given.flatMap((place) => place.enclosingElement ?? [])]) {
-    for (
-      let place: Place | undefined = anchor.enclosingElement && !isContainer(anchor) ? anchor.parent : anchor;
-      place;
-      place = place.parent
-    ) {
-      if (
-        !isContainer(place) ||
-        place.type?.isConst ||
-        place.container.model.layout === "fixed" ||
-        place.container.model.layout === "view"
-      )
-        continue;
-      const { root } = place;
-      const isGiven = root === object?.root || given.some((each) => place.isWithin(each));
-      if (isGiven || root.kind === "pointee") atRisk.add(place);
+    const pointee =
+      held.kind === "scalar" && held.term.unknown !== ZERO ? path.analysis.places.knownPointee(held.term) : undefined;
+    for (const place of [placeOf(value), isHandle(held) ? held.target : pointee]) {
+      if (place && symbol.parameters[index]?.writable) given.push(place);
+      if (place?.enclosingElement && symbol.parameters[index]?.isReference) anchors.add(place);
     }
   }
-  return [...atRisk];
+  for (const value of path.state.store.values()) {
+    const anchor = isHandle(value) && !value.death && (value.container ?? value.target?.enclosingElement);
+    if (anchor) anchors.add(anchor);
+  }
+  for (const anchor of anchors) {
+    for (let place: Place | undefined = anchor; place; place = place.parent) {
+      if (!isContainer(place) || ["fixed", "view"].includes(place.container.model.layout)) continue;
+      const container = place;
+      const isGiven = container === object || given.some((each) => container.isWithin(each));
+      const isShared =
+        place.root === object?.root ||
+        (place.root.kind === "pointee" && place.root.via?.kind !== "variable") ||
+        (place.root.kind === "pointee" && place.kind === "field");
+      if ((isGiven || isShared) && mayChange(path, symbol, place, isGiven)) return true;
+    }
+  }
+  return false;
 }
 
 interface Entry extends Pick<Frame, "bound" | "graph" | "self" | "isOwn" | "isVirtual" | "result"> {

@@ -243,6 +243,7 @@ function read(call: ContainerCall, view: Handle | undefined): Value {
     const part = temporaryFor(path, call.node);
     if (view && !method.makes) path.state.store.set(part, { ...view, identity: new Unknown() });
     part.type = path.typeOf(call.node);
+    part.isUnshared = method.makes === true;
     return { ...referenceTo(part), prvalue: true };
   }
   // `starts_with` and the like tell of the size in ways that are not followed.

@@ -26,8 +26,11 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
   switch (instruction.op) {
     case "constant":
       return number(instruction.value);
-    case "text":
-      return scalar(analysis.intern(instruction.node.text));
+    case "text": {
+      const term = analysis.intern(instruction.node.text);
+      term.unknown.isGiven = true;
+      return scalar(term);
+    }
     case "variable":
       return nameVariable(path, instruction.variable, instruction.node);
     case "this":

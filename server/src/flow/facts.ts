@@ -160,6 +160,8 @@ export interface Pairing {
   /** The other iterator, or the container whose method takes `left`. */
   right: { node: Node; container: ContainerInfo };
   relation: "same" | "distinct" | "backwards";
+  /** They are two elements of one container, whose keys or indexes may happen to be equal. */
+  mayCoincide?: boolean;
   /** Each is a temporary of its own. */
   temporaries: boolean;
 }

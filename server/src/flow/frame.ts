@@ -22,6 +22,8 @@ export class Analysis {
   /** Ways out of a branch that an earlier access closed, and the ways that some path has taken all the same. */
   readonly lateTests: { way: number; flag: (hasOtherCause: boolean) => void }[] = [];
   readonly taken = new Set<number>();
+  /** Whether a function may change a container, by the ids of both. */
+  readonly changeable = new Map<string, boolean>();
   budget = BUDGET;
   private clock = 0;
   private readonly names = new Unknown();

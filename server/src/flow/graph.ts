@@ -102,6 +102,8 @@ export interface Block {
   loop: Loop | undefined;
   inTry: boolean;
   isLoopHead: boolean;
+  /** It is the first block of a pass, or the first after the loop. */
+  edgeOf: { loop: Loop; isBody: boolean } | undefined;
   predecessors: number;
   dominator: Block | undefined;
 }
@@ -116,6 +118,7 @@ export interface Graph {
   /** The locals that the body itself declares. */
   locals: Set<VariableSymbol>;
   loops: Loop[];
+  lambdas: Syntax.Lambda[];
   /** The names of the containers whose size an access depends on, and of those whose keys one does. */
   accessed: Set<string>;
   searched: Set<string>;

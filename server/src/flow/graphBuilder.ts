@@ -1,10 +1,11 @@
 import type { VariableSymbol } from "../semantics/model";
-import type { Expression, Loop } from "../syntax/tree";
+import type { Expression, Lambda, Loop } from "../syntax/tree";
 import { type Block, type Graph, type Operand, type Operation, type Terminator, successorsOf } from "./graph";
 
 /** Appends to one block at a time, and numbers blocks in the order in which they are opened. */
 export class GraphBuilder {
   readonly loops: Loop[] = [];
+  readonly lambdas: Lambda[] = [];
   readonly accessed = new Set<string>();
   readonly searched = new Set<string>();
   loop: Loop | undefined;
@@ -27,6 +28,7 @@ export class GraphBuilder {
       loop: undefined,
       inTry: false,
       isLoopHead: false,
+      edgeOf: undefined,
       predecessors: 0,
       dominator: undefined,
     };
@@ -79,7 +81,7 @@ export class GraphBuilder {
   }
 
   finish(): Graph {
-    const { blocks, lastUse, loops, accessed, searched } = this;
+    const { blocks, lastUse, loops, lambdas, accessed, searched } = this;
     for (const block of blocks) {
       if (block.index > 0 && block.predecessors === 0) continue;
       for (const next of successorsOf(block)) {
@@ -89,7 +91,7 @@ export class GraphBuilder {
         else if (next.index >= 0) this.closeLoop(next, block);
       }
     }
-    return { blocks, lastUse, loops, accessed, searched, locals: new Set(this.declaredIn.keys()) };
+    return { blocks, lastUse, loops, lambdas, accessed, searched, locals: new Set(this.declaredIn.keys()) };
   }
 
   /** What a loop uses and does not declare is needed until its last block. */

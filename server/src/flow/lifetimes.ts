@@ -31,7 +31,8 @@ export function outlived(path: Path, handle: Handle, root: Place, node: Node): H
     EVERYTHING,
   );
   // A temporary that shares its elements with another container leaves them behind.
-  if (temporary && container.container.model.implicitlyShared) return { kind: handle.kind, target: undefined };
+  if (temporary && !root.isUnshared && container.container.model.implicitlyShared)
+    return { kind: handle.kind, target: undefined };
   return killed(handle, { change, how: "destroyed", certain: true, outer: false });
 }
 

@@ -205,6 +205,8 @@ class Lowering {
   ): void {
     const { graph, exits } = this;
     const [head, body, latch, after] = [graph.newBlock(), graph.newBlock(), graph.newBlock(), graph.newBlock()];
+    body.edgeOf = { loop: node, isBody: true };
+    after.edgeOf = { loop: node, isBody: false };
     const outer = graph.loop;
     const depth = this.scopes.length;
     graph.loops.push(node);

@@ -274,6 +274,7 @@ export class ExpressionLowering {
       const variable = this.bound.declared(capture);
       this.graph.emit({ op: "declare", node: capture, variable, style: "equals", values, bindings: [] });
     }
+    this.graph.lambdas.push(node);
     const captured = new Set<VariableSymbol>();
     walk(node.body, (inner) => {
       const variable = inner.kind === "name" ? this.bound.variableOf(inner) : undefined;

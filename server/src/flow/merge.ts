@@ -18,7 +18,7 @@ export const Level = { flags: 0, bounds: 1, deaths: 2, none: 3 } as const;
 export function signatureOf(frame: Frame, state: State, level: number): number {
   if (level >= Level.none) return 0;
   const path = new Path(frame, state);
-  let signature = 0;
+  let signature = state.pendingSkip ? 1 : 0;
   for (const [place, value] of state.store) {
     const mark =
       value.kind === "scalar"

@@ -25,6 +25,8 @@ export class Place {
   container: ContainerInfo | undefined;
   /** The container's name is one that the function itself uses. */
   isNamed = false;
+  /** A temporary that shares its elements with no other container. */
+  isUnshared = false;
   /** The result of a call has been derived from it. */
   isQueried = false;
   variable: VariableSymbol | undefined;
@@ -157,6 +159,7 @@ export class Places {
       const isShared = variable.storage === "global" && (!isTaken || isTaken === variable.declaration);
       place = isShared ? this.globals.field(variable.name) : new Place("variable", variable.name);
       place.variable = variable;
+      place.initial.isGiven = variable.storage === "parameter";
       this.variables.set(variable, place);
     }
     return place;
@@ -187,7 +190,12 @@ export class Places {
     if (!place) this.pointees.set(key, (place = new Place("pointee", "")));
     place.pointer = pointer;
     place.via ??= via;
+    place.initial.isGiven = pointer.unknown.isGiven;
     return place;
+  }
+
+  knownPointee(pointer: Term): Place | undefined {
+    return this.pointees.get(keyOf(pointer));
   }
 
   temporary(node: Node): Place {

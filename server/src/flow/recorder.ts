@@ -1,7 +1,7 @@
 /** Collects the facts. A node is run once for each path and pass, and each distinct fact about it is kept once. */
 import type { BoundFunction } from "../semantics/model";
 import type { Loop, Node } from "../syntax/tree";
-import type { FunctionFacts, LoopFacts } from "./facts";
+import type { FunctionFacts, LoopFacts, Skip } from "./facts";
 
 type Lists = Omit<FunctionFacts, "function" | "cutShort">;
 
@@ -45,6 +45,10 @@ export class Recorder {
     if (!object) return -1;
     if (!this.ids.has(object)) this.ids.set(object, this.ids.size);
     return this.ids.get(object) ?? -1;
+  }
+
+  addSkip(skip: Skip): void {
+    this.add("skips", skip.node, `${this.idOf(skip.erase)}`, skip);
   }
 
   loop(node: Loop): LoopFacts {

@@ -107,6 +107,11 @@ function exitsOf(path: Path, { terminator }: Block): [Block, State][] {
 
 function arrive(frame: Frame, states: State[]): State[] {
   const { block, depth } = frame;
+  for (const state of block.edgeOf ? states : []) {
+    if (!state.pendingSkip || state.pendingSkip.loop !== block.edgeOf?.loop) continue;
+    if (block.edgeOf.isBody) frame.analysis.recorder.addSkip(state.pendingSkip);
+    state.pendingSkip = undefined;
+  }
   if (block.predecessors < 2) return states;
   for (const state of states) {
     state.guards = state.guards.filter(

@@ -1,5 +1,6 @@
 /** What is known at one point of one path, or of several that have been merged. */
 import type { Loop, Node } from "../syntax/tree";
+import type { Skip } from "./facts";
 import type { Block } from "./graph";
 import { type Container, KEYS, type Place, SIZE } from "./places";
 import { type Edge, Relations } from "./relations";
@@ -24,6 +25,8 @@ export class State {
   temporaries: readonly Place[] = [];
   /** The loop in whose first pass it is. */
   enteredLoop: Loop | undefined;
+  /** A skip that counts if its loop makes another pass. */
+  pendingSkip: Skip | undefined = undefined;
   /** When the path last left a loop before its first pass, with nothing to show that it can. */
   skippedLoopAt = -1;
   /** When the path last ran code that may have stopped on a condition that we cannot see. */
@@ -37,6 +40,7 @@ export class State {
     copy.guards = this.guards;
     copy.temporaries = this.temporaries;
     copy.enteredLoop = this.enteredLoop;
+    copy.pendingSkip = this.pendingSkip;
     copy.skippedLoopAt = this.skippedLoopAt;
     copy.doubtedAt = this.doubtedAt;
     return copy;

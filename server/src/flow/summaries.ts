@@ -4,10 +4,12 @@ import type { BoundFunction, FunctionDefinition, FunctionSymbol } from "../seman
 import type { Expression } from "../syntax/tree";
 import { walk } from "../syntax/walk";
 import type { Analysis } from "./frame";
-import type { Container } from "./places";
+import { helperOf } from "./helpers";
+import type { Path } from "./path";
+import type { Container, Place } from "./places";
 
 /** How far a search for a change goes, in functions and in levels of calls. */
-const MAX_FUNCTIONS = 40;
+const MAX_FUNCTIONS = 30;
 export const MAX_CALL_DEPTH = 5;
 
 const CHANGES = new Set(["insert", "erase", "clear", "assign", "resize", "reserve", "shrink"]);
@@ -17,6 +19,8 @@ interface Summary {
   names: Set<string>;
   /** The kinds of container that it changes through a parameter, a reference or a getter. */
   models: Set<ContainerModel>;
+  /** The fields and globals that it names, itself or through a getter. */
+  mentions: Set<string>;
   callees: Set<FunctionSymbol>;
 }
 
@@ -28,26 +32,43 @@ export function bindCallee(analysis: Analysis, definition: FunctionDefinition): 
   return bound;
 }
 
-/** Whether the function, or one that it calls, may change one of these. */
-export function mayChange(
+/** Whether the function, or one that it calls, may change the container, which it may be given as an argument. */
+export function mayChange(path: Path, symbol: FunctionSymbol, container: Container, isGiven: boolean): boolean {
+  const { analysis, frame } = path;
+  const key = `${analysis.recorder.idOf(symbol)}:${container.container.id}:${isGiven}`;
+  const answer = analysis.changeable.get(key) ?? search(analysis, symbol, container, isGiven, frame.depth);
+  analysis.changeable.set(key, answer);
+  return answer;
+}
+
+function search(
   analysis: Analysis,
   symbol: FunctionSymbol,
-  containers: readonly Container[],
+  container: Container,
+  isGiven: boolean,
   depth: number,
 ): boolean {
+  const { model } = container.container;
+  const name = nameOf(container);
   const depths = new Map([[symbol, depth]]);
   for (const [next, level] of depths) {
     const definition = next.definition();
     if (!definition) continue;
-    const { names, models, callees } = summaryOf(bindCallee(analysis, definition));
-    const isChanged = ({ label, container: { model } }: Container): boolean =>
-      names.has(label) || models.has(model) || (level === depth && models.has(analysis.bound.library.unknownContainer));
-    if (containers.some(isChanged)) return true;
+    const { names, models, mentions, callees } = summaryOf(bindCallee(analysis, definition));
+    const changesKind = models.has(model) || models.has(analysis.bound.library.unknownContainer);
+    if (names.has(name) || (changesKind && (isGiven || mentions.has(name)))) return true;
     for (const callee of level + 1 < MAX_CALL_DEPTH ? callees : []) {
       if (depths.size < MAX_FUNCTIONS && !depths.has(callee)) depths.set(callee, level + 1);
     }
   }
   return false;
+}
+
+/** The field or global through which a callee would reach it. */
+function nameOf(place: Place): string {
+  const outer = place.enclosingElement?.owner;
+  if (outer && (place.kind === "element" || place.label === "second")) return nameOf(outer);
+  return place.kind === "pointee" ? (place.via?.label ?? "") : place.label;
 }
 
 export function canWrite(symbol: FunctionSymbol): boolean {
@@ -61,7 +82,7 @@ function summaryOf(bound: BoundFunction): Summary {
 }
 
 function summarise(bound: BoundFunction): Summary {
-  const summary: Summary = { names: new Set(), models: new Set(), callees: new Set() };
+  const summary: Summary = { names: new Set(), models: new Set(), mentions: new Set(), callees: new Set() };
   const changes = (object: Expression | undefined, model: ContainerModel): void => {
     const named = object?.kind === "unary" ? object.operand : object;
     const variable = named && bound.variableOf(named);
@@ -78,7 +99,11 @@ function summarise(bound: BoundFunction): Summary {
       if (type.kind === "container" && (node.kind === "assignment" || type.model.shape === "map"))
         changes(object, type.model);
     }
+    if (node.kind === "name" || node.kind === "member")
+      summary.mentions.add(node.kind === "name" ? (node.name.parts.at(-1)?.name ?? "") : node.member.name);
     const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
+    if (callee?.kind === "function" && callee.symbol.returnsReference)
+      for (const word of helperOf(callee.symbol)?.words ?? []) summary.mentions.add(word);
     if (callee?.kind === "function" && canWrite(callee.symbol)) summary.callees.add(callee.symbol);
     if (callee?.kind === "containerMethod" && CHANGES.has(callee.method?.action.kind ?? ""))
       changes(callee.receiver, callee.container.model);

@@ -9,6 +9,8 @@ export class Unknown {
   obscured = false;
   /** A loop moves it by more than one at a time, so it need not reach the last value that its test allows. */
   strided = false;
+  /** It is a literal, or what a parameter was on entry. */
+  isGiven = false;
   /** The unknowns that it was computed from. */
   parts: readonly Unknown[] = [];
   /** Where it is one unknown less another. */

@@ -116,8 +116,8 @@ export function passToUnseen(
     (type.kind === "pointer" || type.kind === "unknown") &&
     !parameter?.isReference
   ) {
-    const pointee = path.analysis.places.pointee(value.term, place);
-    if (pointee.hasChildren && !(type.kind === "pointer" && type.target.isConst)) forget(path, pointee, call);
+    const pointee = path.analysis.places.knownPointee(value.term);
+    if (pointee?.hasChildren && !(type.kind === "pointer" && type.target.isConst)) forget(path, pointee, call);
   }
   if (isCursor(value) && value.kind === "iterator" && place && !value.tested)
     path.state.store.set(place, { ...value, tested: true });

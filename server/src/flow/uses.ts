@@ -4,8 +4,8 @@ import type { Call, Expression, Loop, Node } from "../syntax/tree";
 import type { HandleFact, HandleUse, Pairing, UseKind } from "./facts";
 import { firstCallee, siteOf } from "./frame";
 import type { Path } from "./path";
-import { type Container, areDistinct } from "./places";
-import { constant } from "./terms";
+import { type Container, type Place, areDistinct } from "./places";
+import { ZERO, constant } from "./terms";
 import { type Handle, type Value, isCursor, isHandle } from "./values";
 
 export interface UseSite {
@@ -84,7 +84,8 @@ export function notePairing(
 ): void {
   if (!path.frame.isOwn) return;
   const [a, b] = [left.container, right.container];
-  if (a !== b && !isMismatch(a, b)) return;
+  const areSiblings = a !== b && !isMismatch(a, b) && areOtherElements(path, a, b);
+  if (a !== b && !areSiblings && !isMismatch(a, b)) return;
   const relation = a !== b ? "distinct" : backwards ? "backwards" : "same";
   path.recorder.add("pairings", node, `${relation}${path.recorder.idOf(left.node)}`, {
     node,
@@ -92,6 +93,7 @@ export function notePairing(
     left: { node: left.node, container: a.container },
     right: { node: right.node, container: b.container },
     relation,
+    mayCoincide: areSiblings,
     temporaries: a.root.kind === "temporary" && b.root.kind === "temporary",
   });
 }
@@ -100,7 +102,10 @@ function isMismatch(a: Container, b: Container): boolean {
   const models = [a.container.model, b.container.model];
   // Two views may show the same elements, and a type that is out of sight may be one.
   if (models.some(({ layout }) => layout === "view" || layout === "unknown")) return false;
-  if (models.some(({ implicitlyShared }) => implicitlyShared) && [a, b].some(({ root }) => root.kind === "temporary"))
+  if (
+    models.some(({ implicitlyShared }) => implicitlyShared) &&
+    [a, b].some(({ root }) => root.kind === "temporary" && !root.isUnshared)
+  )
     return false;
   // Nothing stops a caller from giving one container twice, but no function counts on it.
   const isGiven = ({ root }: Container): boolean => root.via?.variable?.storage === "parameter" || !root.pointer;
@@ -108,4 +113,13 @@ function isMismatch(a: Container, b: Container): boolean {
     areDistinct(a, b) ||
     (a.root !== b.root && isGiven(a) && isGiven(b) && [a, b].every(({ root }) => root.kind === "pointee"))
   );
+}
+
+/** Elements that are picked by two different variables or constants, neither of which has been lost track of. */
+function areOtherElements({ relations }: Path, a: Container, b: Container): boolean {
+  const [x, y] = [a.enclosingElement, b.enclosingElement];
+  if (!x?.index || !y?.index || x.owner !== y.owner || a.container.name === b.container.name) return false;
+  const isPicked = ({ index, version }: Place): boolean =>
+    index !== undefined && (index.unknown === ZERO || index.unknown.isGiven) && (!version || version.unknown === ZERO);
+  return a.container.model.layout !== "view" && isPicked(x) && isPicked(y) && !relations.equal(x.index, y.index);
 }

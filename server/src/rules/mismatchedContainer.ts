@@ -14,11 +14,14 @@ export const mismatchedContainer: Rule = {
           facts.pairings.find(({ node, relation }) => node === pairing.node && relation === "distinct") === pairing,
       )
       .map((pairing) => ({
-        severity: facts.pairings.some(
-          ({ node, left, relation }) => node === pairing.node && left.node === pairing.left.node && relation === "same",
-        )
-          ? "warning"
-          : "error",
+        severity:
+          pairing.mayCoincide ||
+          facts.pairings.some(
+            ({ node, left, relation }) =>
+              node === pairing.node && left.node === pairing.left.node && relation === "same",
+          )
+            ? "warning"
+            : "error",
         node: pairing.node,
         message: messageOf(facts, pairing),
         related: related(

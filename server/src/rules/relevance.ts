@@ -12,7 +12,7 @@ const SIGNS = [
   /iterator|_view|[sS]pan|(?:Array|String)Ref/,
   // A reference, or a handle from one of the user's own functions.
   /(?:&|\bauto\b\s*\*?)\s*\w+\s*[=({]/,
-  /\*\s*(?:const\s+)?\w+\s*=\s*&/,
+  /\*\s*(?:const\s+)?\w+\s*=\s*(?:&|[\w:.>-]+\()/,
 ];
 
 const ANY_SIGN = new RegExp(SIGNS.map(({ source }) => source).join("|"));
