@@ -82,7 +82,7 @@ describe("on a change", () => {
 
   test("follows a call of the user's own function", () => {
     const text = said(
-      "void add(std::vector<int>& v) { v.push_back(1); }\nvoid f(std::vector<int>& all) { ‸add(all); }",
+      "void add(std::vector<int>& v) { v.push_back(1); }\nvoid f(std::vector<int>& all) { int& a = all.at(0); ‸add(all); use(a); }",
     );
     expect(text).toContain("`add(all)` appends to `all`");
     expect(text).toContain("`push_back`");

@@ -45,6 +45,12 @@ describe("what it walks", () => {
     expect(textOf(story.verdict)).toContain("could not work out whether `c[k]` on line 1 stays within `c`");
   });
 
+  test("a loop that fills a container is not said to empty it", () => {
+    expect(plainText(storyOf(overVector("while (c.size() < 3) c.push_back(0);")).title)).toBe(
+      "Loop on the size of `c`",
+    );
+  });
+
   test("Qt's foreach walks a copy", () => {
     const story = storyOf(over("QList<int>", "foreach (int x, c) c.append(x);"));
     expect(textOf(story.walk)).toContain("a copy of `c`");
@@ -139,7 +145,7 @@ describe("the verdict", () => {
 
   test.each([
     ["an unknown type", over("Mystery", "for (auto& x : c) use(x);"), "type of `c`"],
-    ["an opaque call", overVector("for (int x : c) elsewhere(c);"), "cannot see into `elsewhere(c)`"],
+    ["an opaque call", overVector("for (int x : c) elsewhere(c);"), "`elsewhere(c)` on line 2 has a way to reach `c`"],
     [
       "a path that may not move on",
       overVector("for (auto it = c.begin(); it != c.end();) if (*it) it = c.erase(it);"),

@@ -70,14 +70,22 @@ function fixOf(scene: Scene, illustration: Illustration | undefined, options: Ex
     const source = linesOf(fixed.text, hull(fixed.moved(shownSpan(scene)), fixed.edited));
     const region = fixed.moved(loop);
     const analysis = options.reanalyse?.(fixed.text);
+    const findingsAfter = analysis?.findings.filter(({ strictOnly }) => !strictOnly || finding.strictOnly) ?? [];
     const { title, safe, edits } = fix;
-    return { title, safe, edits, source, ...(analysis && afterFix(analysis, fixed, region, illustration)) };
+    return {
+      title,
+      safe,
+      edits,
+      source,
+      ...(analysis && afterFix(analysis, findingsAfter, fixed, region, illustration)),
+    };
   }
   return undefined;
 }
 
 function afterFix(
   analysis: FileAnalysis,
+  findings: Finding[],
   fixed: FixedText,
   region: Span,
   before: Illustration | undefined,
@@ -86,13 +94,12 @@ function afterFix(
   if (!facts) return {};
   const loop = loopsIn(facts).find(({ start }) => covers(region, start));
   if (loop) {
-    const scene = sceneOf(analysis, analysis.findings, facts, loop);
+    const scene = sceneOf(analysis, findings, facts, loop);
     const routes = routesOf(scene);
     const picture = illustrate(scene, routes, before)?.picture;
     return { loopOffset: loop.start, verdict: verdictOf(scene, routes.routes), ...(picture && { picture }) };
   }
-  if (analysis.findings.some(({ node, severity }) => severity !== "hint" && within(node, hull(region, fixed.edited))))
-    return {};
+  if (findings.some(({ node, severity }) => severity !== "hint" && within(node, hull(region, fixed.edited)))) return {};
   const picture = before && illustrateReplacement(analysis.unit.file, facts, region, before);
   const reasons = [
     { text: prose`The library does the walking, so your code holds no iterator while the container changes.` },

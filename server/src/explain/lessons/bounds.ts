@@ -25,7 +25,7 @@ export function badAccess(file: SourceFile, finding: Finding, access: Access): L
       instead: prose`Write through ${code(`std::back_inserter(${container.name})`)}, or ${code("resize")} it first.`,
     };
   }
-  if (operation === "index") return badIndex(file, access, reserved);
+  if (operation === "index") return badIndex(file, access, reserved, finding.severity === "error");
   if (
     test &&
     test.start >= access.node.end &&
@@ -112,7 +112,7 @@ function emptyAccess(file: SourceFile, { container, node, resizedBy, test }: Acc
   };
 }
 
-function badIndex(file: SourceFile, access: Access, reserved: Prose): Lesson {
+function badIndex(file: SourceFile, access: Access, reserved: Prose, certain: boolean): Lesson {
   const { container, test, resizedBy } = access;
   const name = code(container.name);
   const shrunk = resizedBy && !isInsert(resizedBy) && resizedBy.action.kind !== "reserve";
@@ -128,7 +128,7 @@ function badIndex(file: SourceFile, access: Access, reserved: Prose): Lesson {
     ? prose`This call throws ${code("std::out_of_range")}.`
     : prose`${code("[]")} does not check, so nothing is thrown: it touches memory that holds no element.`;
   return {
-    headline: prose`${quote(file, access.node)} ${access.verdict === "outside" && !test ? "is" : "can be"} out of bounds`,
+    headline: prose`${quote(file, access.node)} ${certain && !test ? "is" : "can be"} out of bounds`,
     why: prose`${evidence} ${outcome}`,
     instead: access.onlyReserved
       ? prose`Use ${code("resize")}, or add the elements with ${code("push_back")}.`

@@ -9,7 +9,7 @@ import { distinct, lineOf, quoteAt, within } from "../source";
 import type { Advice } from "../story";
 import { goesOn, isOn, statementsOf, type Route } from "./routes";
 import { nodesIn } from "./nodes";
-import { type Scene } from "./scene";
+import type { Scene } from "./scene";
 
 const MOST_HINTS = 3;
 
@@ -140,9 +140,10 @@ function rangeForIdiom(scene: Scene): Advice | undefined {
   };
 }
 
-function savedEnd({ walk, changes, problems }: Scene): Advice | undefined {
+function savedEnd({ walk, changes, problems, facts }: Scene): Advice | undefined {
   if (
     walk?.savedEnd?.type.kind !== "iterator" ||
+    !facts.uses.some(({ variable, handle }) => variable === walk.savedEnd && handle.origin?.kind === "end") ||
     problems.length > 0 ||
     !changes.some(({ container }) => container.id === walk.container.id)
   )

@@ -1,7 +1,8 @@
 /** What a loop walks. The analysis reads that from the loop's test; the steps and subscripts complete it. */
 import type { FunctionFacts, LoopFacts, Move } from "../../flow/facts";
 import type { VariableSymbol } from "../../semantics/model";
-import type { Loop } from "../../syntax/tree";
+import type { Condition, Loop } from "../../syntax/tree";
+import type { AnyNode } from "../../syntax/walk";
 import { within } from "../source";
 import { nodesIn } from "./nodes";
 
@@ -9,20 +10,48 @@ export type Walk = NonNullable<LoopFacts["walk"]>;
 
 /** `moves` are those that run on a pass. */
 export function walkedBy(facts: FunctionFacts, loop: Loop, moves: Move[]): Walk | undefined {
-  const walk = facts.loops.find(({ node }) => node === loop)?.walk ?? indexedWalk(facts, loop, moves);
-  if (walk?.by !== "index") return walk;
-  const steps = moves.flatMap(({ variable, to }) =>
-    variable === walk.cursor && to.kind === "step" && to.by ? [to.by] : [],
-  );
-  const [down, up] = [steps.some((by) => by < 0), steps.some((by) => by > 0)];
-  return down === up ? walk : { ...walk, backwards: down };
+  const recorded = facts.loops.find(({ node }) => node === loop)?.walk;
+  const stepsOf = ({ cursor }: Walk): number[] =>
+    moves.flatMap(({ variable, to }) => (variable === cursor && to.kind === "step" && to.by ? [Math.sign(to.by)] : []));
+  const only = (sign: number, walk: Walk): boolean => stepsOf(walk).includes(sign) && !stepsOf(walk).includes(-sign);
+  // A counter that starts at a size and goes up is not an index into that container.
+  const isCounter = recorded?.by === "index" && recorded.backwards && only(1, recorded) && !recorded.savedEnd;
+  const walk = recorded && !isCounter ? recorded : indexedWalk(facts, loop, moves);
+  if (!walk) return undefined;
+  const backwards = walk.by === "index" ? only(-1, walk) || (walk.backwards && !only(1, walk)) : walk.backwards;
+  const savedEnd = walk.savedEnd && testedNames(facts, loop).has(walk.savedEnd) ? walk.savedEnd : undefined;
+  return { ...walk, backwards, savedEnd };
+}
+
+/** Whether a loop on a container's size goes on for just as long as there are elements. */
+export function emptiesIt({ function: bound }: FunctionFacts, loop: Loop): boolean {
+  const asks = (node: AnyNode, action: "empty" | "size"): boolean => {
+    const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
+    return callee?.kind === "containerMethod" && callee.method?.action.kind === action;
+  };
+  const holds = (test: Condition): boolean => {
+    if (test.kind === "unary") return test.operator === "!" && asks(test.operand, "empty");
+    if (test.kind !== "binary") return asks(test, "size");
+    if (test.operator === "&&") return holds(test.left) || holds(test.right);
+    return (
+      (test.operator === ">" || test.operator === "!=") &&
+      asks(test.left, "size") &&
+      test.right.kind === "literal" &&
+      test.right.value === 0
+    );
+  };
+  return loop.kind !== "rangeFor" && loop.condition !== undefined && holds(loop.condition);
+}
+
+export function testedNames({ function: bound }: FunctionFacts, loop: Loop): Set<VariableSymbol> {
+  const nodes = loop.kind === "rangeFor" || !loop.condition ? [] : nodesIn(loop.condition);
+  return new Set(nodes.flatMap((node) => (node.kind === "name" && bound.variableOf(node)) || []));
 }
 
 /** A counter whose test does not name a container, and that indexes one: `for (k = from; k < to; ++k) v[k]`. */
 function indexedWalk(facts: FunctionFacts, loop: Loop, moves: Move[]): Walk | undefined {
-  if (loop.kind === "rangeFor" || !loop.condition) return undefined;
   const bound = facts.function;
-  const tested = new Set(nodesIn(loop.condition).map((node) => node.kind === "name" && bound.variableOf(node)));
+  const tested = testedNames(facts, loop);
   const counts = (name: VariableSymbol): boolean =>
     tested.has(name) && moves.some(({ variable, to }) => variable === name && to.kind === "step");
   const names = new Map<unknown, VariableSymbol | undefined>(

@@ -15,12 +15,19 @@ import { comesFirst, hiddenLoopOf, operationOf, order, strikes, triggerOf, whole
 
 /** More than this is a wall of text. */
 const MOST_PATHS = 6;
+/** Of the conditions in a path's title, and of the labels of one case. */
+const MOST_LISTED = 3;
 
 type Step = BodyPath["steps"][number];
 
 export function pathsOf(scene: Scene, { routes, truncated }: Routes): { paths: BodyPath[]; morePaths: boolean } {
   const flagStores = endingStores(scene);
-  const all = routes.map((route) => pathOf(scene, route, flagStores));
+  const stepsKey = ({ steps }: BodyPath): string =>
+    steps.map(({ text, place }) => plainText(text) + place?.line).join();
+  const all = distinct(
+    routes.map((route) => pathOf(scene, route, flagStores)),
+    (path) => plainText(path.title) + stepsKey(path),
+  );
   // "On every pass, the loop's test runs again" tells nothing.
   if (all.length === 1 && !scene.walk && all[0]?.steps.every(({ place }) => !place))
     return { paths: [], morePaths: false };
@@ -29,10 +36,7 @@ export function pathsOf(scene: Scene, { routes, truncated }: Routes): { paths: B
     ...all.filter(({ outcome }) => outcome === "fine"),
   ];
   // Routes that differ only in conditions which change nothing need telling once.
-  const paths =
-    bugsFirst.length > MOST_PATHS
-      ? distinct(bugsFirst, ({ steps }) => steps.map(({ text, place }) => plainText(text) + place?.line).join())
-      : bugsFirst;
+  const paths = bugsFirst.length > MOST_PATHS ? distinct(bugsFirst, stepsKey) : bugsFirst;
   return { paths: paths.slice(0, MOST_PATHS), morePaths: truncated || all.length > Math.min(paths.length, MOST_PATHS) };
 }
 
@@ -75,7 +79,7 @@ function pathOf(scene: Scene, route: Route, flagStores: Node[]): BodyPath {
     .filter(({ tone }, i) => failure < 0 || i < failure || tone === "bad")
     .map(({ node, text, tone }) => ({ text, tone, place: placeOf(file, node) }));
   if (walk && problems.length === 0 && !scene.changes.some(({ node }) => on(node))) {
-    const caveat = scene.loopFacts?.opaqueCalls.some(on) ? ", as far as iterlint can see" : "";
+    const caveat = scene.loopFacts?.opaqueCalls.length ? ", as far as iterlint can see" : "";
     steps.unshift({
       text: prose`No element is added to or removed from ${code(walk.container.name)}${caveat}.`,
       tone: "plain",
@@ -89,7 +93,14 @@ function pathOf(scene: Scene, route: Route, flagStores: Node[]): BodyPath {
     steps.push({ text, tone: "plain" });
   }
   steps.push(...late.map((finding) => laterFailure(scene, finding)));
-  return { title: titleOf(scene, route), outcome: problems.length > 0 ? "bug" : "fine", steps };
+  const failed = events[failure]?.node;
+  const decides = (fork: Fork): boolean =>
+    !failed ||
+    (fork.kind === "if"
+      ? order(whole, failed, fork.condition) > 0
+      : fork.start < failed.end || (loop.kind === "for" && loop.step !== undefined && within(failed, loop.step)));
+  const choices = new Map([...route.choices].filter(([fork]) => decides(fork)));
+  return { title: titleOf(scene, { ...route, choices }), outcome: problems.length > 0 ? "bug" : "fine", steps };
 }
 
 function failureText({ file }: Scene, finding: Finding): Prose {
@@ -187,6 +198,8 @@ export function titleOf(scene: Scene, { choices }: Route): Prose {
   const conditions = [...choices]
     .map(([fork, choice]) => conditionText(scene, fork, choice))
     .filter((text) => text.length > 0);
+  if (conditions.length > MOST_LISTED)
+    return prose`When, among other things, ${listed(conditions.slice(-MOST_LISTED))}`;
   return conditions.length > 0 ? prose`When ${listed(conditions)}` : prose`On every pass`;
 }
 
@@ -212,7 +225,7 @@ export function conditionText({ file }: Scene, fork: Fork, choice: number): Pros
       const values = labels.flatMap((label) =>
         label.kind === "case" && label.value ? [quote(file, label.value)] : [],
       );
-      return prose`${quote(file, fork.subject)} is ${values.length > 0 && values.length === labels.length ? joined(values, " or ") : "anything else"}`;
+      return prose`${quote(file, fork.subject)} is ${values.length > 0 && values.length === labels.length ? joined(values.length > MOST_LISTED ? [...values.slice(0, MOST_LISTED - 1), prose`one of ${values.length - MOST_LISTED + 1} more`] : values, " or ") : "anything else"}`;
     }
     case "preprocessorIf": {
       const branch = fork.branches[choice];

@@ -1,4 +1,5 @@
 /** The ways through a loop's body. Only branches that do something to a container, a cursor or the loop tell them apart. */
+import type { Change } from "../../flow/facts";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import type {
   Condition,
@@ -14,8 +15,9 @@ import type {
 } from "../../syntax/tree";
 import { walk, type AnyNode } from "../../syntax/walk";
 import { within } from "../source";
+import { testedNames } from "./cursor";
 import { isLoop, nodesIn } from "./nodes";
-import { type Scene } from "./scene";
+import { containerOf, type Scene } from "./scene";
 
 /** Branches multiply, so the routes that touch the fewest findings are dropped beyond this many. */
 const MOST_ROUTES = 48;
@@ -77,11 +79,10 @@ export function abruptEnd(bound: BoundFunction, expression: Expression): "throw"
 }
 
 /** The assignments in the body to a flag that the loop's own test reads. */
-export function endingStores({ loop, facts: { function: bound } }: Scene): Node[] {
-  if (loop.kind === "rangeFor" || !loop.condition) return [];
-  const tested = new Set(nodesIn(loop.condition).map((node) => node.kind === "name" && bound.variableOf(node)));
+export function endingStores({ loop, facts }: Scene): Node[] {
+  const tested = testedNames(facts, loop);
   return nodesIn(loop.body).filter((node) => {
-    const flag = node.kind === "assignment" && bound.variableOf(node.target);
+    const flag = node.kind === "assignment" && facts.function.variableOf(node.target);
     return flag && flag.type.kind === "bool" && tested.has(flag);
   });
 }
@@ -117,7 +118,7 @@ class RouteFinder {
       ...related.filter(({ file }) => file === scene.file).map(({ span }) => span),
     ]);
     this.events = [
-      ...scene.changes.map(({ node }) => node),
+      ...scene.changes.filter((change) => isTelling(scene, change)).map(({ node }) => node),
       ...scene.moves.filter(({ variable }) => isPosition(scene, variable)).map(({ node }) => node),
       ...scene.problems.map(({ node }) => node),
       ...flagStores.map(({ node }) => node),
@@ -307,6 +308,16 @@ class RouteFinder {
     else flags.delete(flag);
     return { ...route, flags };
   }
+}
+
+/** Filling some other container, into which nothing points, does not make a path of its own. */
+function isTelling({ walk, problems }: Scene, { container, affected }: Change): boolean {
+  return (
+    !walk ||
+    affected.length > 0 ||
+    container.id === walk.container.id ||
+    problems.some((finding) => containerOf(finding)?.id === container.id)
+  );
 }
 
 /** An iterator, or the index that the loop walks by. Other integers are only counters. */

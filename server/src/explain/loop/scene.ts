@@ -52,9 +52,8 @@ export function sceneOf(analysis: FileAnalysis, shown: readonly Finding[], facts
   const asShown = (finding: Finding): Finding | undefined =>
     shown.find(({ node, rule }) => node === finding.node && rule === finding.rule);
   const all = analysis.findings.filter((finding) => concerns(finding, loop));
-  const serious = all.filter((finding) => !isHint(finding));
-  // What only the strict profile reports would distract from a finding that the user sees.
-  const problems = serious.filter((finding) => !finding.strictOnly || asShown(finding) || !serious.some(asShown));
+  // Outside the strict profile, code that shows nothing either way is no finding.
+  const problems = all.filter((finding) => !isHint(finding) && (!finding.strictOnly || asShown(finding)));
   problems.sort((a, b) => rank(b) - rank(a) || Number(!asShown(a)) - Number(!asShown(b)));
   const blamed = problems.flatMap((finding) => causeOf(finding) ?? []);
   const moves = distinct(

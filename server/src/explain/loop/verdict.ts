@@ -6,10 +6,11 @@ import { lessonOf } from "../lesson";
 import { capitalised, code, joined, plainText, prose } from "../prose";
 import { changeAt, distinct, lineOf, placeOf, quote, quoteAt, within } from "../source";
 import type { Note, Prose, Verdict } from "../story";
+import { emptiesIt } from "./cursor";
 import { doubtsOfProgress, erasesCurrent } from "./progress";
 import { endingStores, goesOn, isOn, type Route } from "./routes";
 import { nodesIn } from "./nodes";
-import { type Scene } from "./scene";
+import type { Scene } from "./scene";
 
 /** Of each kind of reason. */
 const MOST_REASONS = 3;
@@ -86,11 +87,9 @@ function unsafe(scene: Scene, worst: Finding): Verdict {
   const reasons = problems.slice(0, MOST_REASONS).flatMap((finding): Verdict["reasons"] => {
     const { headline, why, instead } = lessonOf(file, finding);
     const lead = finding === worst ? [] : prose`${capitalised(headline)}. `;
-    const hidden = !silenced.has(finding)
-      ? ""
-      : finding.strictOnly
-        ? " Only the strict profile reports this."
-        : " A comment or the configuration hides this finding; the code is the same.";
+    const hidden = silenced.has(finding)
+      ? " A comment or the configuration hides this finding; the code is the same."
+      : "";
     const assumed = sure(finding)
       ? ""
       : " This is possible, not certain: the code neither shows that it happens nor rules it out.";
@@ -129,7 +128,7 @@ function doubtsOf({ file, facts, loop, loopFacts, walk }: Scene): Note[] {
       place: placeOf(file, node),
     })),
     distinct(loopFacts.opaqueCalls, (node) => node).map((node) => ({
-      text: prose`iterlint cannot see into ${quoteAt(file, node)}, which has a way to reach ${name}. The loop relies on it not adding or removing elements.`,
+      text: prose`${quoteAt(file, node)} has a way to reach ${name}, and iterlint cannot tell whether it adds or removes elements.`,
       place: placeOf(file, node),
     })),
     distinct(unproven, ({ node }) => file.text.slice(node.start, node.end)).map(({ node }) => ({
@@ -174,7 +173,9 @@ function excuseOf(scene: Scene, routes: Route[], change: Change): { short: Prose
   }
   if (walk?.by === "drain") {
     return {
-      short: prose`the loop stops once ${name} is empty`,
+      short: emptiesIt(scene.facts, loop)
+        ? prose`the loop stops once ${name} is empty`
+        : prose`the loop keeps no position in ${name}`,
       long: prose`The loop asks ${name} afresh on each pass, so it has no position that could be invalidated.`,
     };
   }

@@ -5,19 +5,20 @@ import { aContainer } from "../guarantee";
 import { code, listed, prose } from "../prose";
 import { distinct, placeOf, quote, quoteAt } from "../source";
 import type { Note, Prose } from "../story";
-import type { Walk } from "./cursor";
+import { emptiesIt, type Walk } from "./cursor";
 import { goesOn, type Route } from "./routes";
 import type { Scene } from "./scene";
 
 const MOST_EXITS = 3;
 
-export function titleOf({ file, loop, walk }: Scene): Prose {
+export function titleOf({ file, facts, loop, walk }: Scene): Prose {
   if (loop.kind === "rangeFor") {
     return prose`${loop.macro ? code(loop.macro) : prose`Range-${code("for")}`} loop over ${quote(file, loop.range)}`;
   }
   if (!walk) return prose`${code(loop.kind)} loop`;
   const name = code(walk.container.name);
-  if (walk.by === "drain") return prose`Loop that runs until ${name} is empty`;
+  if (walk.by === "drain")
+    return emptiesIt(facts, loop) ? prose`Loop that runs until ${name} is empty` : prose`Loop on the size of ${name}`;
   const form = walk.by === "index" ? "index" : "iterator";
   return prose`${walk.backwards ? `Backward ${form}` : form === "index" ? "Index" : "Iterator"} loop over ${name}`;
 }
@@ -29,9 +30,9 @@ export function walkOf(scene: Scene, routes: Route[], whenEmpty: Prose | undefin
     { text: walk ? whatItWalks(scene, walk) : nothingWalked(scene), place: placeOf(file, loop) },
     whatEndsIt(scene),
   ];
-  if (walk?.savedEnd) {
+  if (walk?.savedEnd && scene.changes.some(({ container }) => container.id === walk.container.id)) {
     notes.push({
-      text: prose`${code(walk.savedEnd.name)} holds the ${walk.savedEnd.type.kind === "integer" ? "size" : "end"} as it was when it was set. It does not follow changes to ${code(walk.container.name)}.`,
+      text: prose`${code(walk.savedEnd.name)} marks where to stop. It keeps the value that it was given, and does not follow changes to ${code(walk.container.name)}.`,
     });
   }
   const exits = distinct(
@@ -51,7 +52,8 @@ export function walkOf(scene: Scene, routes: Route[], whenEmpty: Prose | undefin
 function whatItWalks({ loop, facts }: Scene, { container, by, cursor, backwards, copy }: Walk): Prose {
   const { model } = container;
   const subject = prose`${code(container.name)}, ${aContainer(model)}`;
-  if (by === "drain") return prose`It works on ${subject}, for as long as that has elements.`;
+  if (by === "drain")
+    return prose`It works on ${subject}, ${emptiesIt(facts, loop) ? "for as long as that has elements" : "and watches its size"}.`;
   if (copy && model.layout === "view")
     return prose`It walks ${code(container.name)}, a view of elements that something else owns.`;
   const unordered = model.layout === "buckets" || model.layout === "slots";

@@ -65,7 +65,7 @@ export function illustrate(scene: Scene, routes: Routes, like?: Illustration): I
     scene.changes.some(({ node, container }) => container.id === subject.id && isOn(route, node)),
   );
   const leaving = routes.routes.filter((route) => !goesOn(route));
-  const sound = ({ end, shown }: Trial): boolean => end !== "stuck" && !shown;
+  const sound = ({ end, shown }: Trial): boolean => end !== "stuck" && end !== "cut" && !shown;
   const telling = (trial: Trial): boolean => sound(trial) && (like !== undefined || trial.stage.pass > 0);
   const changed = (trial: Trial): boolean =>
     telling(trial) && (trial.size === like?.size || trial.stage.frames.some(({ tone }) => tone === "change"));

@@ -4,7 +4,7 @@ import type { Conditional, Node, Statement } from "../../syntax/tree";
 import { pathTo } from "../../syntax/walk";
 import type { Routes } from "../loop/routes";
 import { isLoop, nodesIn } from "../loop/nodes";
-import { type Scene } from "../loop/scene";
+import type { Scene } from "../loop/scene";
 import { code, joined, prose } from "../prose";
 import { quote, within } from "../source";
 import type { Prose } from "../story";
@@ -19,7 +19,7 @@ import { Trouble } from "./trouble";
 const MOST_FRAMES = 36;
 
 export interface Outcome {
-  /** `stuck`: the example cannot be trusted. `cut`: it would go on for too long. */
+  /** `stuck`: the example cannot be trusted. `left`: by a jump out of the function or past the loop. `cut`: it would go on for too long. */
   end: "finished" | "left" | "cut" | "failed" | "stuck";
   /** The finding that the run has shown. */
   shown: Finding | undefined;
@@ -58,7 +58,7 @@ export class Run implements Director {
     try {
       this.rehearse();
       end = this.passes();
-      if (end !== "cut") this.epilogue();
+      if (end === "finished") this.epilogue();
     } catch (error) {
       if (!(error instanceof Halt)) throw error;
       this.shown ??= error.finding;
@@ -194,8 +194,11 @@ export class Run implements Director {
         return this.statements.execute(loop.body);
       });
       if (flow && flow.kind !== "continue") {
-        const end = this.finish(prose`${quote(stage.file, flow.node)} ends the loop.`, flow.node, "left");
-        return flow.kind === "break" ? end : "cut";
+        return this.finish(
+          prose`${quote(stage.file, flow.node)} ends the loop.`,
+          flow.node,
+          flow.kind === "break" ? "finished" : "left",
+        );
       }
       this.statements.advance(loop, hidden);
     }

@@ -3,7 +3,7 @@ import type { If, Loop, Node, RangeFor, Statement, Switch } from "../../syntax/t
 import { conditionText } from "../loop/paths";
 import { abruptEnd, statementsOf, type Fork, type Route, type Routes } from "../loop/routes";
 import { isLoop, nodesIn } from "../loop/nodes";
-import { type Scene } from "../loop/scene";
+import type { Scene } from "../loop/scene";
 import { capitalised, code, prose } from "../prose";
 import { quote, within } from "../source";
 import type { Element, Prose } from "../story";
@@ -37,6 +37,7 @@ export class Statements {
   route: Route;
   /** The element that this pass is about. */
   current: Element | undefined;
+  private readonly announced = new Map<Fork, number>();
 
   constructor(
     private readonly scene: Scene,
@@ -217,7 +218,8 @@ export class Statements {
 
   /** Only the pass that matters is told in full. */
   private announce(fork: Fork, choice: number, node: Node): void {
-    if (this.stage.pass !== this.example.specialPass) return;
+    if (this.stage.pass !== this.example.specialPass || this.announced.get(fork) === choice) return;
+    this.announced.set(fork, choice);
     const condition = conditionText(this.scene, fork, choice);
     const inInnerLoop = nodesIn(this.scene.loop.body).some((inner) => isLoop(inner) && within(fork, inner));
     const subject = this.current && this.current.mark !== "gone" && !inInnerLoop ? ` for ${this.current.label}` : "";
