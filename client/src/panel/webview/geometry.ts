@@ -110,13 +110,13 @@ function storeShapes(store: Store, layout: Layout, arrows: Arrow[]): Shape[] {
 }
 
 function placed(cells: Cell[], layout: Layout): Placed[] {
-  const deepest = Math.max(0, ...cells.map(({ group }) => group ?? 0));
+  const deepest = Math.max(0, ...cells.map(({ group, state }) => (state === "live" ? (group ?? 0) : 0)));
   let x = 0;
   return cells.map((cell, i) => {
     const previous = cells[i - 1];
     if (previous) x += CELL + gapBetween(previous, cell, layout);
-    // A freed node drops to the lowest level, clear of the branches that now pass it by.
-    const depth = cell.state === "live" ? (cell.group ?? deepest) : deepest;
+    // A freed node drops below the tree, clear of the branches that now pass it by.
+    const depth = cell.state === "freed" ? deepest + 1 : (cell.group ?? deepest);
     return { ...cell, x, y: layout === "tree" ? depth * TREE_LEVEL : 0 };
   });
 }

@@ -128,7 +128,7 @@ function badIndex(file: SourceFile, access: Access, reserved: Prose, certain: bo
     ? prose`This call throws ${code("std::out_of_range")}.`
     : prose`${code("[]")} does not check, so nothing is thrown: it touches memory that holds no element.`;
   return {
-    headline: prose`${quote(file, access.node)} ${certain && !test ? "is" : "can be"} out of bounds`,
+    headline: prose`${quote(file, access.node)} ${access.onlyReserved || (certain && !test) ? "is" : "can be"} out of bounds`,
     why: prose`${evidence} ${outcome}`,
     instead: access.onlyReserved
       ? prose`Use ${code("resize")}, or add the elements with ${code("push_back")}.`
