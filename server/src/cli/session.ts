@@ -4,6 +4,10 @@ import { ResultCache } from "../workspace/cache";
 import { nodeFileSystem } from "../workspace/nodeFileSystem";
 import type { Settings } from "../workspace/settings";
 import { Workspace } from "../workspace/workspace";
+import { tuneForChecking } from "./tuning";
+
+/** Less than an editor keeps: files come in the order of their folders, and none comes twice. */
+const MAX_LOADED_CHARACTERS = 2_000_000;
 
 export interface Session {
   /** Each is the root for the files in it that have no other. */
@@ -20,7 +24,8 @@ export function cacheOf({ cache }: Session): ResultCache | undefined {
 export function openWorkspace(session: Session, onWarning: (message: string) => void): Workspace {
   return new Workspace({
     fileSystem: nodeFileSystem,
-    loadParser: () => loadBundledParser(__dirname),
+    loadParser: () => tuneForChecking().then(() => loadBundledParser(__dirname)),
+    maxLoadedCharacters: MAX_LOADED_CHARACTERS,
     folders: session.folders.map((path) => ({ path })),
     forced: session.forced,
     configFile: session.configFile,

@@ -2,14 +2,11 @@
 import { availableParallelism, totalmem } from "node:os";
 import { nodeFileSystem } from "../../workspace/nodeFileSystem";
 import type { Session } from "../session";
-import { expectShortRun } from "../shortRun";
 import type { Inputs } from "./inputs";
 import type { Log } from "./log";
 import { Progress } from "./progress";
 import { performerOf, type Task, type TaskResult } from "./task";
 
-/** Below this much source, optimising the grammar costs more than it saves. */
-const SHORT_RUN_BYTES = 800_000;
 /** A worker loads the grammar, warms up and reads headers of its own. It takes this much source to pay for that. */
 const SOURCE_BYTES_PER_WORKER = 400_000;
 /** Keeps the default from filling a machine, or a container, with many cores and little memory. */
@@ -26,8 +23,9 @@ function defaultJobs(): number {
   return Math.min(availableParallelism(), Math.floor(memory / MEMORY_BYTES_PER_WORKER));
 }
 
-function workersFor(files: number, bytes: number, jobs: number | undefined): number {
-  const worthwhile = Math.min(files, Math.floor(bytes / SOURCE_BYTES_PER_WORKER));
+function workersFor(files: readonly string[], jobs: number | undefined): number {
+  const bytes = files.reduce((sum, file) => sum + (nodeFileSystem.status(file)?.size ?? 0), 0);
+  const worthwhile = Math.min(files.length, Math.floor(bytes / SOURCE_BYTES_PER_WORKER));
   return worthwhile < 2 ? 0 : Math.min(worthwhile, jobs ?? defaultJobs());
 }
 
@@ -45,9 +43,7 @@ export async function runTask({ workspace, session, files, jobs }: Run, task: Ta
   try {
     if (session.cache) for (const file of files) record(file, await performer.recall(file));
     const left = files.filter((file) => !results.has(file));
-    const bytes = left.reduce((sum, file) => sum + (nodeFileSystem.status(file)?.size ?? 0), 0);
-    if (left.length > 0 && bytes < SHORT_RUN_BYTES) await expectShortRun();
-    const workers = workersFor(left.length, bytes, jobs);
+    const workers = workersFor(left, jobs);
     if (workers > 1) await (await import("./pool")).performInWorkers(left, workers, { session, task }, record);
     else for (const file of left) record(file, await performer.perform(file));
   } finally {

@@ -9,7 +9,6 @@ import { nodeFileSystem } from "../../workspace/nodeFileSystem";
 import { sessionOf } from "../projectOptions";
 import { RULE_IDS, unknownRuleMessage, withoutPrefix } from "../ruleNames";
 import { openWorkspace } from "../session";
-import { expectShortRun } from "../shortRun";
 import { stdout } from "../output";
 import { colorsFor, complain, counted, displayPath, splitLines, toJson } from "../terminal";
 import type { ExplainCommandOptions } from "./command";
@@ -80,7 +79,6 @@ function findingsOn(line: number, checked: CheckedFile, loop: LoopStory | undefi
 }
 
 async function explainPlace(subject: Subject, options: ExplainCommandOptions): Promise<string> {
-  await expectShortRun();
   const checked = await openWorkspace(sessionOf(options, []), complain).check(subject.file);
   const analysis = analysisOf(checked);
   const [file, { line }] = [displayPath(subject.file), subject];

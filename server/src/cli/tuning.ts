@@ -1,0 +1,13 @@
+/** V8 is set up for programs that run for hours. A check is over before most of what it optimises has paid for that. */
+const FLAGS = [
+  // Optimising the grammar takes longer than all of a small check, and Node does not exit until it is done.
+  "--no-wasm-tier-up",
+  "--no-wasm-dynamic-tiering",
+  // With the usual 920, a third of a project's CPU time goes to the optimiser itself.
+  "--max-inlined-bytecode-size-cumulative=200",
+];
+
+/** Call it as late as it can be, just before the parser loads: V8 takes no cached bytecode once a flag has changed. */
+export async function tuneForChecking(): Promise<void> {
+  (await import("node:v8")).setFlagsFromString(FLAGS.join(" "));
+}
