@@ -87,11 +87,16 @@ function shifted(path: Path, node: Expression, { term, sizeOf, shortfall, since 
   const amount = (shortfall?.amount ?? 0) - by;
   const isShort =
     sizeOf &&
-    isUnsigned &&
     amount > 0 &&
     node.kind === "binary" &&
     (node.right.kind === "literal" || path.variableOf(node.right)?.constant !== undefined);
-  return { kind: "scalar", term: plus(term, by), since, sizeOf, shortfall: isShort ? { node, amount } : undefined };
+  return {
+    kind: "scalar",
+    term: plus(term, by),
+    since,
+    sizeOf,
+    shortfall: isShort ? { node, amount, isUnsigned } : undefined,
+  };
 }
 
 /** `size() - n` is used as a bound or an index. False where it wraps for certain. */
@@ -102,7 +107,8 @@ export function noteShortfall(
   kind: "bound" | "index",
 ): boolean {
   const { relations, state, frame } = path;
-  if (!shortfall || !sizeOf || relations.atMost(constant(0), term)) return true;
+  if (!shortfall || !sizeOf || (kind === "bound" && !shortfall.isUnsigned) || relations.atMost(constant(0), term))
+    return true;
   const certain = relations.less(term, constant(0));
   const reasons = (certain ? relations.why(term, constant(0)) : relations.why(constant(0), term)).map(
     ({ reason }) => reason,
@@ -111,11 +117,20 @@ export function noteShortfall(
   const time = reason?.time ?? 0;
   const isWeak = certain && state.skippedLoopAt >= time;
   const isGuarded = state.guards.some((guard) => guard.time > time && guard.test !== reason?.test && !guard.inLoop);
-  if (frame.isOwn && !term.unknown.obscured && state.doubtedAt < time + 1 && !term.unknown.mergedAt) {
+  if (frame.isOwn && !term.unknown.obscured && state.doubtedAt < time + 1) {
     const test = isWeak || isGuarded ? undefined : reason?.test;
     const isCertain = certain && !isWeak && !isGuarded;
     const { node, amount } = shortfall;
-    const underflow = { kind, node, use, container: sizeOf.container, amount, test, certain: isCertain };
+    const underflow = {
+      kind,
+      node,
+      use,
+      container: sizeOf.container,
+      amount,
+      test,
+      certain: isCertain,
+      isSigned: !shortfall.isUnsigned,
+    };
     path.recorder.add("underflows", node, `${isCertain}${test !== undefined}`, underflow);
   }
   state.order(constant(0), term);

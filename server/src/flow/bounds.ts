@@ -3,7 +3,7 @@ import type { Expression, Node } from "../syntax/tree";
 import type { Access } from "./facts";
 import { firstCallee, siteOf } from "./frame";
 import type { Path } from "./path";
-import { type Container, RESERVED, SIZE } from "./places";
+import { CAPACITY, type Container, RESERVED, SIZE } from "./places";
 import type { Edge } from "./relations";
 import { type Reason, type Term, ZERO, constant, plus } from "./terms";
 import { type Cursor, unknownValue } from "./values";
@@ -156,8 +156,12 @@ function record(
   // A callee's access counts here only where it is the caller that makes it fail.
   const callee = firstCallee(frame);
   const isCallersFault =
-    callee && verdict === "outside" && !guarded && tests.every((test) => test.time < callee.enteredAt);
-  if (callee && !(isCallersFault && time < callee.enteredAt && !callee.isVirtual)) return undefined;
+    callee &&
+    (verdict === "outside" || verdict === "edge") &&
+    !state.guards.some(({ depth }) => depth >= callee.depth) &&
+    tests.every((test) => test.time < callee.enteredAt);
+  if (callee && !(isCallersFault && (!guarded || verdict === "edge") && time < callee.enteredAt && !callee.isVirtual))
+    return undefined;
 
   const node = siteOf(frame, demand.node);
   // Whoever computes an index into a container that is empty on one path knows that the path is not taken.
@@ -170,6 +174,7 @@ function record(
     verdict === "outside" && !isLow && (empty ? demand.isComputed === true && !onlyReserved : endsEarly);
   const skipsLoop = state.skippedLoopAt >= time || isImplied || tests.some(({ skips }) => skips);
   const access: Access = {
+    afterReserve: state.store.has(container.field(RESERVED)) && isUntouched(path, container),
     node,
     operand: callee ? undefined : demand.operand,
     container: container.container,
@@ -192,4 +197,12 @@ function record(
   };
   const key = `${demand.operation}${verdict}${access.side}${empty}${guarded}${skipsLoop}${access.origin?.kind}`;
   return path.recorder.add("accesses", node, key, access);
+}
+
+/** The function has neither changed nor tested its size. */
+function isUntouched({ state, relations }: Path, container: Container): boolean {
+  const { term } = state.scalarAt(container.field(SIZE));
+  const capacity = state.scalarAt(container.field(CAPACITY)).term;
+  const isRelated = relations.mentions(term.unknown) || capacity.unknown.isDerivedFrom(term.unknown);
+  return !state.store.has(container.field(SIZE)) && !isRelated && !state.store.has(container.root);
 }

@@ -9,6 +9,7 @@ import { erase, insert, refill, reserve, resize } from "./containerChanges";
 import { adopt, cursorAt, elementAt, isKeyed, keepsSlots, originAt } from "./cursors";
 import type { UseKind } from "./facts";
 import { escape, forget, placesReachedBy } from "./forget";
+import { noteStoredViews } from "./lifetimes";
 import { count, mappedValue, search } from "./lookups";
 import { mentions } from "./loops";
 import { swapObjects } from "./moves";
@@ -144,6 +145,11 @@ function act(call: ContainerCall, view: Handle | undefined): Value {
     case "contains":
       return count(call, action.kind);
     case "insert":
+      noteStoredViews(
+        path,
+        call.type,
+        call.values.map((given) => given.node),
+      );
       return insert(call, action);
     case "erase": {
       const value = action.at === "value" && keepsSlots(container) ? call.argument("value") : undefined;
@@ -243,7 +249,7 @@ function read(call: ContainerCall, view: Handle | undefined): Value {
     const part = temporaryFor(path, call.node);
     if (view && !method.makes) path.state.store.set(part, { ...view, identity: new Unknown() });
     part.type = path.typeOf(call.node);
-    part.isUnshared = method.makes === true;
+    part.isUnshared = method.makes !== undefined;
     return { ...referenceTo(part), prvalue: true };
   }
   // `starts_with` and the like tell of the size in ways that are not followed.

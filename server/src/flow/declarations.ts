@@ -3,7 +3,7 @@ import type { Type, VariableSymbol } from "../semantics/model";
 import type { Expression, Node } from "../syntax/tree";
 import { originAt } from "./cursors";
 import type { Declare } from "./graph";
-import { extendLife, outlived } from "./lifetimes";
+import { extendLife, noteStoredViews, outlived } from "./lifetimes";
 import { construct, initialize, prvalue, temporaryFor } from "./objects";
 import { type Given, Path } from "./path";
 import type { Place } from "./places";
@@ -22,6 +22,8 @@ export function declare(path: Path, { variable, style, values: operands, binding
     path.state.write(place, { kind: "iterator", target: undefined, unset: true, ...originAt(path, node, "unknown") });
   else path.state.write(place, unknownValue());
   if (type.kind === "container" && !variable.isReference) path.asContainer(place, type);
+  if (type.kind === "container" && first?.node.kind === "braces" && first.node.type)
+    noteStoredViews(path, type, first.node.elements);
 
   const held = path.state.read(place);
   const whole: Handle = held.kind === "reference" ? held : referenceTo(place);

@@ -70,7 +70,8 @@ export interface PathInfo {
   skipsLoop: boolean;
 }
 
-export type UseKind = "read" | "dereference" | "step" | "compare" | "erase" | "insertAt" | "pass" | "copy" | "return";
+export type UseKind =
+  "read" | "dereference" | "step" | "compare" | "erase" | "insertAt" | "pass" | "copy" | "store" | "return";
 
 /** A use of a handle. There is one for each distinct state that reaches it. */
 export interface HandleUse extends PathInfo {
@@ -116,6 +117,8 @@ export interface Access extends PathInfo {
   throws: boolean;
   /** The container has had `reserve` and no elements. */
   onlyReserved: boolean;
+  /** It has had `reserve`, and nothing shows whether it had elements before. */
+  afterReserve?: boolean;
   /** The last change of its size in this function. */
   resizedBy: Change | undefined;
   /** For an iterator. */
@@ -136,6 +139,8 @@ export type Underflow =
       use: Node;
       container: ContainerInfo;
       amount: number;
+      /** The size is signed, so the index is negative and does not wrap. */
+      isSigned?: boolean;
       /** A test that allows a shorter container. */
       test: Node | undefined;
       /** On this path it is shorter for certain. */

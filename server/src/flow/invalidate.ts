@@ -7,7 +7,7 @@ import { type Frame, callsTo, firstCallee, ownFrame, siteOf } from "./frame";
 import { keyPlaceOf } from "./keys";
 import type { Path } from "./path";
 import { CAPACITY, type Container, type Place, RESERVED, VERSION } from "./places";
-import { type Term, constant, plus, sameTerm } from "./terms";
+import { type Term, ZERO, constant, plus, sameTerm } from "./terms";
 import { type Handle, isCursor } from "./values";
 
 export interface Effect {
@@ -38,6 +38,7 @@ export function invalidate(path: Path, container: Container, effect: Effect): Ch
   const growth = growthOf(path, container, effect);
   const invalidation = growth === "possible" ? widest(own, table.grow) : own;
   const change = noteChange(path, container, effect, invalidation, growth);
+  const isGuessed = hasRoughReserve(path, container, effect.size);
 
   path.state.updateHandles((handle, holder) => {
     const element = (handle.container ?? handle.target)?.elementOf(container) ?? handle.target?.elementOf(container);
@@ -56,7 +57,7 @@ export function invalidate(path: Path, container: Container, effect: Effect): Ch
     if (!how) return undefined;
     const isByGrowth =
       growth === "possible" && how !== "end" && !hitBy(path, container, effect, own, handle, element, direct);
-    const certain = hit?.certain !== false && !effect.unsure && isSure(path, handle);
+    const certain = hit?.certain !== false && !effect.unsure && !(isByGrowth && isGuessed) && isSure(path, handle);
     return killed(handle, { change, how: isByGrowth ? "moved" : how, certain, outer: !direct });
   });
   return change;
@@ -128,9 +129,24 @@ function growthOf(path: Path, container: Container, { kind, size }: Effect): Cha
   const capacity = state.scalarAt(container.field(CAPACITY)).term;
   if (relations.atMost(size, capacity)) return "reserved";
   // Whoever reserves has counted, unless the path shows otherwise.
-  const hasReserved = state.store.has(container.field(RESERVED)) && !relations.less(capacity, size);
+  const hasReserved =
+    state.store.has(container.field(RESERVED)) &&
+    !relations.less(capacity, size) &&
+    !hasRoughReserve(path, container, size);
   const fitsInline = type.inlineCapacity !== undefined && relations.atMost(size, constant(type.inlineCapacity));
   return hasReserved || fitsInline ? "reserved" : "possible";
+}
+
+/** A constant `reserve` before a loop that runs until its work is done is a guess, and no count. */
+function hasRoughReserve({ state, frame, relations }: Path, container: Container, size: Term): boolean {
+  const capacity = state.scalarAt(container.field(CAPACITY)).term;
+  const isOpenEnded = ownFrame(frame).block.loop?.kind === "while";
+  return (
+    isOpenEnded &&
+    state.store.has(container.field(RESERVED)) &&
+    capacity.unknown === ZERO &&
+    relations.most(size, capacity) === Infinity
+  );
 }
 
 interface Hit {

@@ -1,9 +1,11 @@
 /** The end of a scope or of a temporary. */
-import type { Node } from "../syntax/tree";
+import type { ContainerType, Type } from "../semantics/model";
+import type { Expression, Node } from "../syntax/tree";
 import { killed, noteAffected, noteChange } from "./invalidate";
 import type { Path } from "./path";
 import { type Container, type Place, isContainer } from "./places";
-import type { Handle } from "./values";
+import { noteUse } from "./uses";
+import { type Handle, unknownValue } from "./values";
 
 const EVERYTHING = { iterators: "all", references: "all", end: true } as const;
 
@@ -11,7 +13,16 @@ export function destroy(path: Path, root: Place, node: Node): void {
   path.state.updateHandles((handle, holder) => {
     const dead = holder.root === root ? undefined : outlived(path, handle, root, node);
     if (dead?.death) noteAffected(path, dead.death.change, handle, holder, false);
-    return dead;
+    // In a field it is there for others to use, and the function itself may never read it.
+    const isStored =
+      dead?.death &&
+      root.node &&
+      holder.kind === "field" &&
+      holder.root.kind !== "temporary" &&
+      !holder.enclosingElement;
+    if (!isStored) return dead;
+    noteUse(path, dead, { node: root.node as Expression, operation: node, use: "store" });
+    return unknownValue();
   });
   path.state.clear(root);
 }
@@ -63,4 +74,29 @@ export function endStatement(path: Path, node: Node): void {
 /** A reference that is bound to a temporary keeps it. */
 export function extendLife({ state }: Path, reference: Handle): void {
   if (reference.prvalue) state.temporaries = state.temporaries.filter((place) => place !== reference.target?.root);
+}
+
+/** A temporary string that is put into a container of views, alone or within braces. */
+export function noteStoredViews(path: Path, { element, key }: ContainerType, nodes: readonly Expression[]): void {
+  const isView = (type: Type | undefined): boolean => type?.kind === "container" && type.model.layout === "view";
+  if (!isView(element) && !isView(key)) return;
+  const check = (node: Expression, stored: Type | undefined): void => {
+    const type = path.typeOf(node);
+    if (!isView(stored) || type.kind !== "container" || isView(type) || !isTemporary(path, node)) return;
+    const container = path.asContainer(path.analysis.places.temporary(node), type, node);
+    const dead = outlived(path, { kind: "view", target: container, since: path.analysis.now() }, container, node);
+    if (dead) noteUse(path, dead, { node, operation: node, use: "store" });
+  };
+  for (const [index, node] of nodes.entries()) {
+    const isPair = key && node.kind === "braces" && node.elements.length === 2;
+    if (isPair) node.elements.forEach((part, at) => check(part, at === 0 ? key : element));
+    else check(node, key && index === 0 ? key : element);
+  }
+}
+
+function isTemporary({ frame: { bound } }: Path, node: Expression): boolean {
+  if (node.kind === "binary") return node.operator === "+";
+  const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
+  if (callee?.kind === "containerMethod") return callee.method?.result === "sameType";
+  return callee?.kind === "construct" || (callee?.kind === "function" && !callee.symbol.returnsReference);
 }

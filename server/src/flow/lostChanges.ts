@@ -1,6 +1,6 @@
 /** Changes to a by-value loop variable or container parameter that nothing reads. */
 import type { BoundFunction, VariableSymbol } from "../semantics/model";
-import type { Expression, Lambda, Loop, Variable } from "../syntax/tree";
+import type { Call, Expression, Lambda, Loop, Variable } from "../syntax/tree";
 import { type AnyNode, parentsOf, walk } from "../syntax/walk";
 import { isInside } from "./arithmetic";
 import type { Analysis } from "./frame";
@@ -81,10 +81,13 @@ function changeThrough(
         (part !== name && type.kind !== "unknown" && type.kind !== "class");
       return isStatement && isValue && (parent.kind === "update" || parent.target === part) ? parent : undefined;
     }
+    if (parent.kind === "call" && isOwning && rearranges(bound, parent, parents)) return parent;
     if (parent.kind === "member" && !parent.arrow) {
       const call = parents.get(parent);
       if (call?.kind === "call" && call.callee === parent) {
         const callee = bound.calleeOf(call);
+        const algorithm = isOwning && callee.kind === "containerMethod" ? parents.get(call) : undefined;
+        if (algorithm?.kind === "call" && rearranges(bound, algorithm, parents)) return algorithm;
         const changes = isOwning && callee.kind === "containerMethod" && CHANGES.has(callee.method?.action.kind ?? "");
         return changes && parents.get(call)?.kind === "expression" ? call : undefined;
       }
@@ -96,6 +99,16 @@ function changeThrough(
     part = parent;
   }
   return undefined;
+}
+
+function rearranges(bound: BoundFunction, call: Call, parents: ReadonlyMap<AnyNode, AnyNode>): boolean {
+  const callee = bound.calleeOf(call);
+  return (
+    callee.kind === "algorithm" &&
+    callee.algorithm.effect !== undefined &&
+    !callee.algorithm.writes &&
+    parents.get(call)?.kind === "expression"
+  );
 }
 
 /** Whether a read may leave a way to the variable behind: an address, a reference, an iterator. */

@@ -225,6 +225,7 @@ export class ExpressionLowering {
 
   private noteSubscript(object: Expression): void {
     const type = this.bound.typeOf(object);
+    if (type.kind === "class") this.graph.accessed.add(ANY_CONTAINER);
     if (type.kind !== "container" || type.fixedSize !== undefined) return;
     if (type.model.shape !== "map") this.graph.accessed.add(nameOf(object));
     else if (type.element.kind === "pointer") this.graph.searched.add(nameOf(object));

@@ -3,6 +3,7 @@ import type { ContainerType, Type } from "../semantics/model";
 import type { Expression, Node } from "../syntax/tree";
 import { adopt, originAt } from "./cursors";
 import { escape, touch } from "./forget";
+import { noteStoredViews } from "./lifetimes";
 import { moveObject } from "./moves";
 import type { Given, Path } from "./path";
 import { CAPACITY, type Place, RESERVED, SIZE } from "./places";
@@ -212,6 +213,13 @@ function constructContainer(
   if (layout === "view" && start?.kind === "pointer")
     return path.state.write(place, { ...start, kind: "view", identity: new Unknown() });
 
+  // A list that is only an argument goes with its statement, and its views with it.
+  if (isList && place.kind !== "temporary")
+    noteStoredViews(
+      path,
+      type,
+      values.map((given) => given.node),
+    );
   const isRange = first && second && from?.kind === "iterator" && type.element.kind !== "iterator";
   if (isRange) checkRange(path, node, first, second);
   else

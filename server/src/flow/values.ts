@@ -20,7 +20,7 @@ export interface Scalar {
   readonly resizedBy?: Change;
   /** For a size that the function reads: its container, and how much has been taken from it in unsigned arithmetic. */
   readonly sizeOf?: Container;
-  readonly shortfall?: { node: Expression; amount: number };
+  readonly shortfall?: { node: Expression; amount: number; isUnsigned: boolean };
   /** For an index. */
   readonly advanced?: Advance;
   /** For a mapped pointer: the subscript that may have inserted it as null. */

@@ -1,6 +1,8 @@
 /** Sorts the accesses that may be out of bounds among the rules that report them, and weighs each. */
 import type { Access, FunctionFacts } from "../flow/facts";
-import type { Node } from "../syntax/tree";
+import { textOf } from "../syntax/text";
+import type { Expression, Node } from "../syntax/tree";
+import { type AnyNode, parentsOf } from "../syntax/walk";
 import type { Related, RuleId, Severity } from "./finding";
 import type { Report } from "./rule";
 import { causeOf, codeOnLine, quote, related } from "./wording";
@@ -49,7 +51,7 @@ function badAccesses(facts: FunctionFacts): BadAccess[] {
   return [...byNode.values()].flatMap((accesses) => {
     const isAlways = accesses.every(({ verdict }) => verdict === "outside");
     const [worst] = accesses
-      .map((access) => ({ access, rule: ruleOf(access), certainty: certaintyOf(access, isAlways) }))
+      .map((access) => ({ access, rule: ruleOf(access), certainty: certaintyOf(facts, access, isAlways) }))
       .toSorted((a, b) => CERTAINTIES.indexOf(b.certainty) - CERTAINTIES.indexOf(a.certainty));
     const isUnderflow = facts.underflows.some(
       (underflow) => underflow.kind === "index" && underflow.use === worst?.access.node,
@@ -58,14 +60,40 @@ function badAccesses(facts: FunctionFacts): BadAccess[] {
   });
 }
 
-function certaintyOf(access: Access, isAlways: boolean): Certainty {
+function certaintyOf(facts: FunctionFacts, access: Access, isAlways: boolean): Certainty {
   const { verdict, guarded, skipsLoop } = access;
   if (verdict === "inside" || (access.throws && access.inTry)) return "none";
+  if (verdict === "unknown" && access.operation === "index")
+    return access.afterReserve
+      ? "assumed"
+      : isFirstIndex(access)
+        ? isSizedPointer(facts, access)
+          ? "assumed"
+          : "strict"
+        : "none";
   if (verdict === "unknown") return needsElement(access) ? "strict" : "none";
   if (verdict === "unchecked") return "assumed";
   if (isAlways && !access.inCallee) return guarded && !access.onlyReserved ? "shown" : "always";
   if (skipsLoop) return "strict";
   return guarded && !access.onlyReserved ? "assumed" : "shown";
+}
+
+function isFirstIndex({ operand, container, throws }: Access): boolean {
+  return operand?.kind === "literal" && operand.value === 0 && !throws && container.model.layout !== "fixed";
+}
+
+/** `f(&v[0], v.size())` is written for any size, and so for none. */
+function isSizedPointer({ function: bound }: FunctionFacts, { node, container }: Access): boolean {
+  const parents = parentsOf(bound.body.block);
+  const address = parents.get(node as AnyNode);
+  const call = address?.kind === "unary" && address.operator === "&" ? parents.get(address) : undefined;
+  const isSize = (argument: Expression): boolean => {
+    const callee = argument.kind === "call" ? bound.calleeOf(argument) : undefined;
+    const receiver =
+      callee?.kind === "containerMethod" && callee.method?.action.kind === "size" ? callee.receiver : undefined;
+    return receiver !== undefined && textOf(bound.definition.file, receiver) === container.name;
+  };
+  return call?.kind === "call" && call.arguments.some(isSize);
 }
 
 /** It is wrong only where the container is empty. */
@@ -79,8 +107,10 @@ function needsElement({ operation, origin, steps, tested, side }: Access): boole
 function ruleOf(access: Access): RuleId {
   const { operation, verdict, origin, side, steps } = access;
   if (operation === "write") return "invalid-range";
-  if (operation === "index")
-    return access.empty && !access.onlyReserved && side === "end" && access.test ? "empty-access" : "out-of-bounds";
+  if (operation === "index") {
+    const mayBeEmpty = (access.empty || verdict === "unknown") && !access.onlyReserved && !access.afterReserve;
+    return mayBeEmpty && side === "end" && (access.test || isFirstIndex(access)) ? "empty-access" : "out-of-bounds";
+  }
   if (access.testedLater && access.operand?.kind === "name" && side === "end" && steps === 0) return "end-dereference";
   const isAboutEmptiness = access.empty || verdict === "unknown" || access.testedLater === true;
   if (needsElement(access) && (isAboutEmptiness || !origin)) return "empty-access";

@@ -12,7 +12,13 @@ export const danglingView: Rule = {
       const owner = isTemporary ? `the temporary ${code(facts, change.node)}` : quote(change.container.name);
       const end = isTemporary || use.use === "return" ? change.node : closingBrace(change.node);
       let message = `${subjectOf(facts, use)} after ${owner}, which it points into, was destroyed on line ${lineOf(facts, end)}`;
-      if (use.hiddenIn) message = `The loop walks a part of ${owner}, which is destroyed before the first pass`;
+      if (use.use === "store")
+        message =
+          `A ${use.handle.kind} into ${owner} is stored, and that temporary is destroyed at the end of the statement`.replace(
+            /^A i/,
+            "An i",
+          );
+      else if (use.hiddenIn) message = `The loop walks a part of ${owner}, which is destroyed before the first pass`;
       else if (use.use === "return" && !isTemporary && change.node === use.operation)
         message = `${subjectOf(facts, use)}, but points into ${owner}, which is destroyed on return`;
       return {

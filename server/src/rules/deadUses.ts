@@ -18,6 +18,7 @@ export const USE_VERBS: Record<UseKind, string> = {
   insertAt: "used as a position",
   pass: "passed on",
   copy: "copied",
+  store: "stored",
   return: "returned",
 };
 

@@ -1,5 +1,5 @@
 import type { FunctionFacts, Lookup } from "../flow/facts";
-import type { BoundFunction } from "../semantics/model";
+import type { BoundFunction, VariableSymbol } from "../semantics/model";
 import { textOf } from "../syntax/text";
 import type { Expression } from "../syntax/tree";
 import { type AnyNode, parentsOf } from "../syntax/walk";
@@ -62,6 +62,15 @@ function reportOf(facts: FunctionFacts, lookup: Lookup): Report | undefined {
   const variable = bound.variableOf(node.object);
   const isPrivate = variable?.storage === "local" && !variable.isReference;
   const message = `${what} ${use === "test" ? "tests for" : "reads"} ${code(facts, key)}, but inserts it into ${name} if it is missing`;
+  // Through a pointer, a `const` method can change a map that it promises only to read.
+  if (
+    use === "read" &&
+    !isPrivate &&
+    bound.definition.declaration.isConst &&
+    variable?.storage === "field" &&
+    !isMutable(variable)
+  )
+    return report("read", "information", message);
   if (use === "read" || (isPrivate && !isListedLater(facts, lookup)))
     return isPrivate ? undefined : report("read", "hint", message);
   return report(
@@ -192,4 +201,8 @@ function isReadElsewhere({ lookups }: FunctionFacts, { node, container }: Lookup
   return lookups.some(
     (other) => other.node !== node && other.container === container && other.operation === "subscript",
   );
+}
+
+function isMutable({ declaration }: VariableSymbol): boolean {
+  return declaration !== undefined && "isMutable" in declaration && declaration.isMutable;
 }

@@ -39,7 +39,7 @@ function reportOf(facts: FunctionFacts, underflow: Underflow): Report {
   const isApart = use.start > node.start || use.end < node.end;
   return {
     ...report,
-    message: `${code(facts, node)} wraps round to a huge number when ${quote(container.name)} ${shorter}`,
+    message: `${code(facts, node)} ${underflow.isSigned ? "is negative" : "wraps round to a huge number"} when ${quote(container.name)} ${shorter}`,
     related: [
       ...related(facts, test, "cause", "this test lets that through"),
       ...related(facts, isApart ? use : undefined, "use", "it is used here"),
