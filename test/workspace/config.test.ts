@@ -151,7 +151,6 @@ describe("which settings count", () => {
 describe("what the project declares", () => {
   const search = (guard) => `#include <map>
 namespace base { void Bail(); }
-void holds(bool condition);
 int get(std::map<int, int>& m) {
   auto it = m.find(1);
   ${guard};
@@ -161,7 +160,7 @@ int get(std::map<int, int>& m) {
   test.each([
     [{ containers: { "base::Bag": "std::vector" } }, STALE.replace("std::vector", "base::Bag"), [0, 1]],
     [{ noReturnFunctions: ["base::Bail"] }, search("if (it == m.end()) base::Bail()"), [1, 0]],
-    [{ assertionMacros: ["holds"] }, search("if (it == m.end()) puts(0); holds(it != m.end())"), [1, 0]],
+    [{ assertionMacros: ["HOLDS"] }, "int f(std::vector<int>& v) { HOLDS(v.size() == 2); return v[2]; }", [0, 1]],
   ])("%j", async (config, text, counts) => {
     const count = async (settings) =>
       (await projectOf({ "a.cpp": text, ".iterlint.json": json(settings) }).findings()).length;

@@ -22,6 +22,9 @@ test.each([
   ["Depth of includes", semantics.MAX_INCLUDE_DEPTH],
   ["Nesting of a type", semantics.MAX_TYPE_DEPTH],
   ["Base classes", semantics.MAX_BASE_CLASSES],
+  ["Templates instantiated", semantics.MAX_INSTANCES],
+  ["Overloads", semantics.MAX_OVERLOADS],
+  ["`using namespace`", semantics.MAX_DIRECTIVES],
   ["Steps of analysis", BUDGET],
   ["Depth of calls", MAX_CALL_DEPTH],
 ])("docs/limits.md states the real limit for: %s", (row, limit) => {

@@ -36,13 +36,15 @@ const rules = z.strictObject(
   ]) as Record<string, z.ZodMiniOptional<typeof level>>,
 );
 
-const containerNames = createLibrary().containers.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
-// Not `z.enum`, whose message would list them all.
+/** Listing them builds every table, so it waits for a slip or for the JSON schema. */
+function containerNames(): string[] {
+  return createLibrary().containers.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+}
+
 const knownContainer = z.string().check(
-  z.meta({ enum: containerNames }),
   z.superRefine((name, context) => {
-    if (containerNames.includes(name)) return;
-    const message = `"${name}" is not a container that iterlint knows.${didYouMean(name, containerNames)}`;
+    if (createLibrary().container(name)) return;
+    const message = `"${name}" is not a container that iterlint knows.${didYouMean(name, containerNames())}`;
     context.addIssue({ code: "custom", message });
   }),
 );
@@ -95,6 +97,11 @@ export const configSchema = z.strictObject({
 });
 
 export function configJsonSchema(): z.core.JSONSchema.BaseSchema {
-  const { $schema, ...schema } = z.toJSONSchema(configSchema, { target: "draft-7" });
+  const { $schema, ...schema } = z.toJSONSchema(configSchema, {
+    target: "draft-7",
+    override: ({ zodSchema, jsonSchema }) => {
+      if (zodSchema === knownContainer) jsonSchema.enum = containerNames();
+    },
+  });
   return { $schema, title: "iterlint configuration", allowComments: true, allowTrailingCommas: true, ...schema };
 }

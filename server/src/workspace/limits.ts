@@ -10,8 +10,8 @@ export const MAX_DATA_BYTES = 256 * 1024 * 1024;
 /** How many files and folders under a root are listed in the search for a header. A root may be a home folder. */
 export const MAX_INDEXED_ENTRIES = 500_000;
 
-/** How much source stays parsed between files. Past it, the files that were used longest ago are dropped. */
-export const MAX_LOADED_CHARACTERS = 8_000_000;
+/** How much source stays parsed between files: about 110 MB. Past it, the files that were used longest ago are dropped. */
+export const MAX_LOADED_CHARACTERS = 16_000_000;
 
 /** Matching a glob takes time to the power of its wildcards. */
 export const MAX_GLOB_WILDCARDS = 6;

@@ -16,8 +16,12 @@ export function isSourcePath(path: string): boolean {
   return path.endsWith(".C") || SOURCE_EXTENSIONS.includes(extensionOf(path));
 }
 
+export function isHeaderPath(path: string): boolean {
+  return HEADER_EXTENSIONS.includes(extensionOf(path));
+}
+
 export function isCppPath(path: string): boolean {
-  return isSourcePath(path) || HEADER_EXTENSIONS.includes(extensionOf(path));
+  return isSourcePath(path) || isHeaderPath(path);
 }
 
 /** A folder is within itself. */

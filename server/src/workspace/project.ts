@@ -71,7 +71,11 @@ export class Project {
     }
     try {
       const file = looksLikeCpp(path, text) ? source.fileWith(parser) : undefined;
-      return file ? this.analyse(path, file, parser) : unanalysed(path, text, new Set([identity]), "not-cpp");
+      if (!file) return unanalysed(path, text, new Set([identity]), "not-cpp");
+      const analysis = analyseFile(this.sources.unitOf(file, parser));
+      const bodies = analysis.functions.map((facts) => facts.function.body.block);
+      source.analysedCharacters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
+      return this.present(path, analysis, parser);
     } catch (error) {
       const dependencies = this.sources.dependenciesOf(identity);
       const notice = noticeAtTop("internal-error", `iterlint failed on this file: ${describeError(error)}`);
@@ -79,8 +83,8 @@ export class Project {
     }
   }
 
-  private analyse(path: string, file: SourceFile, parser: Parser): CheckedFile {
-    const analysis = analyseFile(this.sources.unitOf(file, parser));
+  private present(path: string, analysis: FileAnalysis, parser: Parser): CheckedFile {
+    const { file } = analysis.unit;
     const policy = this.policyOf(path, file.path);
     const reanalyse = (text: string): FileAnalysis | undefined => {
       try {

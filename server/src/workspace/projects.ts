@@ -65,6 +65,10 @@ export class Projects {
     for (const { sources } of this.opened) sources.textChanged(identity);
   }
 
+  release(identity: string): void {
+    for (const { sources } of this.opened) sources.release(identity);
+  }
+
   /** Whether a change at this path can only be one of a file's text, and leads no `#include` elsewhere. */
   isMereEdit(path: string): boolean {
     const isFile = this.fileSystem.status(path)?.kind === "file" && this.fileSystem.realPath(path) === path;

@@ -22,12 +22,16 @@ export interface Stamp {
 
 /** What even an empty file costs, in characters of source. */
 const BASE_WEIGHT = 500;
+/** The facts of a function take about 100 bytes for each character, and source that is only declared from takes 7. */
+const WEIGHT_OF_FACTS = 15;
 
 /** A file in memory, with the questions that the analysis has asked about it. */
 export class Source implements Pooled {
   readonly includes = new Map<string, IncludeLookup>();
   companions: string[] | undefined;
   parsed: SourceFile | undefined;
+  /** The length of the bodies whose facts are kept. */
+  analysedCharacters = 0;
   private digest: string | undefined;
   private lastStamp: Stamp | undefined;
 
@@ -40,7 +44,7 @@ export class Source implements Pooled {
   ) {}
 
   get weight(): number {
-    return BASE_WEIGHT + (this.content.text?.length ?? 0);
+    return BASE_WEIGHT + (this.content.text?.length ?? 0) + this.analysedCharacters * WEIGHT_OF_FACTS;
   }
 
   fileWith(parser: Parser): SourceFile | undefined {

@@ -66,6 +66,10 @@ export class Sources {
     if (this.digests.delete(identity)) this.verdicts = new WeakMap();
   }
 
+  release(identity: string): void {
+    this.loaded.get(identity)?.drop();
+  }
+
   /** Runs `action` as if the file held `text`. */
   withText<T>(identity: string, text: string, action: () => T): T {
     this.substitutes.set(identity, { text });

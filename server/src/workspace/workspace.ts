@@ -8,6 +8,7 @@ import { discoverFiles, type Discovery } from "./discovery";
 import { Documents } from "./documents";
 import type { FileSystem } from "./fileSystem";
 import { MAX_LOADED_CHARACTERS } from "./limits";
+import { isHeaderPath } from "./paths";
 import type { Project } from "./project";
 import { Projects, type ProjectChoices } from "./projects";
 import type { FileReport } from "./report";
@@ -66,6 +67,7 @@ export class Workspace {
     const identity = this.documents.identityOf(path);
     this.documents.close(path);
     this.results.delete(path);
+    this.release(identity);
     return this.noteChange(identity, !this.projects.isMereEdit(identity));
   }
 
@@ -125,6 +127,7 @@ export class Workspace {
     const report = checked.report(options);
     const stamps = this.options.cache && !this.documents.isOpen(path) && project.sources.stampsOf(checked.dependencies);
     if (stamps) this.options.cache?.store(project.cacheKey(path, options), report, stamps);
+    this.release(this.documents.identityOf(path));
     return report;
   }
 
@@ -176,6 +179,12 @@ export class Workspace {
     const { projects } = this;
     const project = await projects.of(path);
     return projects === this.projects ? { project, parser } : this.prepare(path);
+  }
+
+  /** A source file's facts are most of the memory, and no other file has a use for them. */
+  private release(identity: string): void {
+    const isNeeded = [...this.results.values()].some(({ dependencies }) => dependencies.has(identity));
+    if (!isNeeded && !isHeaderPath(identity)) this.projects.release(identity);
   }
 
   private noteChange(path: string, appearedOrVanished: boolean): string[] {
