@@ -23,7 +23,7 @@ export function factsOf(bound: BoundFunction): FunctionFacts {
   const analysis = new Analysis(bound);
   run(analysis, undefined);
 
-  for (const { way, flag } of analysis.lateTests) flag(analysis.taken.has(way));
+  weighTestsElsewhere(analysis);
   const { facts } = analysis.recorder;
   facts.cutShort = analysis.budget <= 0;
   kept.set(bound, { facts, callees: analysis.callees });
@@ -56,4 +56,14 @@ function run(analysis: Analysis, lambda: Lambda | undefined): void {
   if (!lambda || !analysis.callbacks.has(lambda)) runFrame(frame, new State());
   noteLostChanges(analysis, graph, lambda);
   for (const inner of graph.lambdas) run(analysis, inner);
+}
+
+/** A function that tests for an empty container or the end anywhere shows that it expects one. */
+function weighTestsElsewhere({ lateTests, taken, untested, emptinessTests }: Analysis): void {
+  for (const { way, flag } of lateTests) flag(taken.has(way));
+  for (const [access, size] of untested) {
+    const test = emptinessTests.get(size);
+    if (!test || access.verdict !== "unknown" || size.obscured) continue;
+    Object.assign(access, { verdict: "edge", test, guarded: true, testedLater: test.start > access.node.start });
+  }
 }

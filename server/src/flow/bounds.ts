@@ -54,6 +54,9 @@ export function checkBounds(path: Path, demand: Demand): boolean {
     !demand.throws &&
     !(demand.isComputed && position.unknown === ZERO) &&
     (access.verdict === "unknown" || access.verdict === "unchecked");
+  const needsOne = a.unknown === ZERO && a.offset === 0 && b.offset === -1 && !demand.isComputed && !isLow;
+  if (isOpen && needsOne && access.verdict === "unknown" && !b.unknown.obscured && state.doubtedAt < 0)
+    analysis.untested.set(access, b.unknown);
   const contradicted = (test: Node, guarded: boolean): void => {
     if (isOpen) Object.assign(access, { verdict: "edge", test, testedLater: true, guarded });
   };

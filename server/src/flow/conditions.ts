@@ -61,6 +61,8 @@ export function split(path: Path, { test, purpose, whenTrue, whenFalse }: Branch
   if (ways.length < 2) return ways;
   for (const part of [...question.left.unknown.parts, ...question.right.unknown.parts]) part.obscure();
   if (purpose === "assertion") return ways;
+  const isAgainstZero = question.right.unknown === ZERO && question.right.offset === 0 && question.left.offset === 0;
+  if (isAgainstZero && !inLoop && frame.isOwn) analysis.emptinessTests.set(question.left.unknown, test.node);
   for (const [block, next] of ways) {
     const leaves = inLoop && block.loop !== loop;
     if (skips(block)) next.skippedLoopAt = time;

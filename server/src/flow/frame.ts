@@ -2,6 +2,7 @@
 import type { BoundFunction, FunctionDefinition, Type } from "../semantics/model";
 import type { Location } from "../syntax/sourceFile";
 import type { Lambda, Node } from "../syntax/tree";
+import type { Access } from "./facts";
 import type { Block, Graph } from "./graph";
 import { type Place, Places } from "./places";
 import { Recorder } from "./recorder";
@@ -22,6 +23,9 @@ export class Analysis {
   /** Ways out of a branch that an earlier access closed, and the ways that some path has taken all the same. */
   readonly lateTests: { way: number; flag: (hasOtherCause: boolean) => void }[] = [];
   readonly taken = new Set<number>();
+  /** The sizes that a branch compares with zero, and the accesses that need one of them not to be. */
+  readonly emptinessTests = new Map<Unknown, Node>();
+  readonly untested = new Map<Access, Unknown>();
   /** Whether a function may change a container, by the ids of both. */
   readonly changeable = new Map<string, boolean>();
   budget = BUDGET;

@@ -89,9 +89,10 @@ class Join {
     const term = this.terms(a.term, b.term);
     if (term === a.term && a.advanced === b.advanced) return a.insertedBy === b.insertedBy ? a : scalar(term);
     const resizedBy = b.resizedBy ?? a.resizedBy;
-    return resizedBy || a.advanced
-      ? { kind: "scalar", term, advanced: a.advanced && b.advanced, resizedBy }
-      : scalar(term);
+    if (!resizedBy && !a.advanced && !a.sizeOf) return scalar(term);
+    const sizeOf = a.sizeOf === b.sizeOf ? a.sizeOf : undefined;
+    const shortfall = a.shortfall?.node === b.shortfall?.node ? a.shortfall : undefined;
+    return { kind: "scalar", term, advanced: a.advanced && b.advanced, resizedBy, sizeOf, shortfall };
   }
 
   private handles(a: Handle, b: Handle): Value {

@@ -90,6 +90,7 @@ export function stepRange(path: Path, hidden: HiddenRange): void {
     if (range.kind === "braces") path.state.write(place, { kind: "scalar", term: plus(cursor.term, 1) });
   } else if (!isCursor(cursor) || cursor.death) {
     path.state.write(place, unknownValue());
+    path.doubt();
   } else {
     const position = plus(cursor.position, 1);
     path.state.write(place, {

@@ -112,7 +112,7 @@ function arrive(frame: Frame, states: State[]): State[] {
     if (block.edgeOf.isBody) frame.analysis.recorder.addSkip(state.pendingSkip);
     state.pendingSkip = undefined;
   }
-  if (block.predecessors < 2) return states;
+  if (block.predecessors < 2 && block.edgeOf?.isBody !== false) return states;
   for (const state of states) {
     state.guards = state.guards.filter(
       (guard) => guard.depth < depth || (dominates(guard.block, block) && !(guard.block === block && block.isLoopHead)),

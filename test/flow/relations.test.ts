@@ -1,0 +1,57 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { join } from "../../server/src/flow/join";
+import { Place } from "../../server/src/flow/places";
+import { Relations } from "../../server/src/flow/relations";
+import { State } from "../../server/src/flow/state";
+import { Unknown, ZERO } from "../../server/src/flow/terms";
+import { scalar } from "../../server/src/flow/values";
+
+const unknowns = [ZERO, new Unknown(true), new Unknown(), new Unknown()];
+const term = fc.record({ unknown: fc.constantFrom(...unknowns), offset: fc.integer({ min: -2, max: 2 }) });
+const facts = fc.array(fc.tuple(term, term), { maxLength: 8 });
+const world = fc.tuple(fc.constant(0), fc.nat(4), fc.integer({ min: -4, max: 4 }), fc.integer({ min: -4, max: 4 }));
+
+type Term = { unknown: Unknown; offset: number };
+
+const valueIn = (values: number[], { unknown, offset }: Term) => values[unknowns.indexOf(unknown)]! + offset;
+
+/** Tells the relations only what is true of these values. */
+function trueOf(values: number[], pairs: [Term, Term][]) {
+  return pairs.reduce<Relations | undefined>((relations, [a, b], index) => {
+    const difference = valueIn(values, a) - valueIn(values, b);
+    if (difference === 0) return relations?.withEqual(a, b);
+    if (index % 2 === 0) return relations?.withDifferent(a, b);
+    return difference < 0 ? relations?.withAtMost(a, b) : relations?.withAtMost(b, a);
+  }, new Relations());
+}
+
+it("never draws a false conclusion from true facts", () => {
+  fc.assert(
+    fc.property(world, facts, term, term, (values, pairs, a, b) => {
+      expect(trueOf(values, pairs)?.most(a, b)).toBeGreaterThanOrEqual(valueIn(values, a) - valueIn(values, b));
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
+
+it("keeps in a merge only what holds on both paths", () => {
+  const places = [new Place("variable", "x"), new Place("variable", "y")];
+  const path = fc.record({ values: world, pairs: facts, held: fc.tuple(term, term) });
+  fc.assert(
+    fc.property(path, path, (...paths) => {
+      const [first, second] = paths.map(({ values, pairs, held }) => {
+        const state = new State(new Map(places.map((place, index) => [place, scalar(held[index]!)])));
+        return Object.assign(state, { relations: trueOf(values, pairs) });
+      });
+      const merged = join(first!, second!);
+      const [x, y] = places.map((place) => merged.scalarAt(place).term);
+      for (const { values, held } of paths) {
+        expect(merged.relations.most(x!, y!)).toBeGreaterThanOrEqual(
+          valueIn(values, held[0]) - valueIn(values, held[1]),
+        );
+      }
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
