@@ -141,3 +141,15 @@ test("an update keeps every other body and declaration", () => {
   expect(functionsIn(file.declarations).every((each, i) => each === functions[i])).toBe(true);
   expect(bodiesOf(file).map((body, i) => body === before[i])).toEqual([true, false, true, true]);
 });
+
+test("a block is typed in place, though its braces do not match until the last key", () => {
+  const file = parse(SAMPLE);
+  const functions = functionsIn(file.declarations);
+  const typed = "if (id) { if (more()) { reset(); } }\n    ";
+  for (let length = 1; length <= typed.length; length++) {
+    const text = SAMPLE.replace("for (auto it", `${typed.slice(0, length)}for (auto it`);
+    expect(file.tryUpdate(text), typed.slice(0, length)).toBe(true);
+    expect(snapshot(file)).toBe(snapshot(parse(text)));
+  }
+  expect(functionsIn(file.declarations)).toEqual(functions);
+});

@@ -1,5 +1,5 @@
 /** Works out whether a new text differs from the old only inside one function's body. */
-import { braceExcess } from "./scan/brackets";
+import { balanceBraces, braceExcess, type Balanced } from "./scan/brackets";
 import { chooseBranches } from "./scan/conditionals";
 import { tokenize } from "./scan/lexer";
 import type { Token } from "./scan/token";
@@ -34,26 +34,39 @@ export function functionAround(declarations: readonly Declaration[], change: Spa
   return undefined;
 }
 
-/** Whether the rest of the file reads the same around the old body and the new one. */
-export function staysInBody(before: string, after: string, body: Span, change: Span): boolean {
-  const old = blockOf(before, body);
-  const fresh = blockOf(after, { start: body.start, end: body.end + after.length - before.length });
-  if (!old || !fresh) return false;
+/** The last block of a function's body. */
+export interface Block {
+  start: number;
+  directives: string;
+  /** The whole file's braces that have no partner, which all lie in this block. */
+  unmatched: Token[];
+}
+
+/** Whether the rest of the file reads the same around the old block and the new one. */
+export function staysInBlock(old: Block, fresh: Block, change: Span): boolean {
   return old.start < change.start && old.start === fresh.start && old.directives === fresh.directives;
 }
 
-/** Where the last block of a body opens, if the body is balanced and ends just where it should. */
-function blockOf(text: string, { start, end }: Span): { start: number; directives: string } | undefined {
-  const written = tokenize(text, start, end);
+/** Nothing unless the body ends just where it should, with its braces balanced or mended within it. */
+export function blockOf(text: string, body: Span): Block | undefined {
+  const written = tokenize(text, body.start, body.end);
   const last = written.at(-1);
-  if (last?.text !== "}" || last.end !== end) return undefined;
+  if (last?.text !== "}" || last.end !== body.end) return undefined;
   const directives = written.filter(({ kind }) => kind === "directive").map((token) => token.text);
   const count = (pattern: RegExp): number => directives.filter((directive) => pattern.test(directive)).length;
   if (count(/^#if/) !== count(/^#endif/)) return undefined;
 
-  const tokens = chooseBranches(written, "file");
-  const open = braceExcess(tokens) === 0 && tokens.at(-1) === last ? openingOfLast(tokens) : undefined;
-  return open && { start: open.start, directives: directives.join("\n") };
+  const chosen = chooseBranches(written, "file");
+  const { tokens, unmatched } = braceExcess(chosen) === 0 ? { tokens: chosen, unmatched: [] } : mended(text, body);
+  const open = braceExcess(tokens) === 0 && tokens.at(-1)?.start === last.start ? openingOfLast(tokens) : undefined;
+  if (!open || unmatched.some(({ start }) => start <= open.start || start >= last.start)) return undefined;
+  return { start: open.start, directives: directives.join("\n"), unmatched };
+}
+
+/** A half-typed body's tokens. Where its braces are mended depends on the indentation of the whole file. */
+function mended(text: string, body: Span): Balanced {
+  const { tokens, unmatched } = balanceBraces(chooseBranches(tokenize(text), "file"), "file");
+  return { tokens: tokens.filter(({ start, end }) => body.start <= start && end <= body.end), unmatched };
 }
 
 function openingOfLast(tokens: readonly Token[]): Token | undefined {

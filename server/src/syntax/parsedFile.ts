@@ -1,5 +1,5 @@
 import { failedBody, internalError, parseBody, type ParsedBody } from "./body";
-import { changedSpan, functionAround, shiftSpans, staysInBody } from "./edit";
+import { blockOf, changedSpan, functionAround, shiftSpans, staysInBlock, type Block } from "./edit";
 import type { Grammar } from "./grammar";
 import { Lines } from "./lines";
 import { type Context, Cursor } from "./parse/cursor";
@@ -15,8 +15,8 @@ interface Skeleton {
   declarations: Declaration[];
   spans: Span[];
   notices: Notice[];
-  /** If not, indentation decided where bodies end, and any edit may change that. */
-  isBalanced: boolean;
+  /** The braces for which indentation stood in. An edit in another function may change what it says. */
+  unmatched: Span[];
 }
 
 interface CachedBody extends ParsedBody {
@@ -42,6 +42,7 @@ export class ParsedFile implements SourceFile {
   comments: Span[];
   private readonly bodies = new Map<FunctionDeclaration, CachedBody>();
   private cachedSkeleton: Skeleton | undefined;
+  private lastEdited: { body: Span; block: Block } | undefined;
   private cachedLines: Lines | undefined;
 
   constructor(
@@ -61,7 +62,14 @@ export class ParsedFile implements SourceFile {
   }
 
   get notices(): readonly Notice[] {
-    const parts = [this.skeleton, ...this.bodies.values()];
+    const message = "This brace has no partner, so indentation stands in for it.";
+    const braces = this.skeleton.unmatched.map(({ start, end }): Notice => ({
+      kind: "parse-error",
+      start,
+      end,
+      message,
+    }));
+    const parts = [this.skeleton, { notices: braces }, ...this.bodies.values()];
     return parts.flatMap(({ notices }) => notices).sort((a, b) => a.start - b.start);
   }
 
@@ -89,13 +97,18 @@ export class ParsedFile implements SourceFile {
 
   tryUpdate(text: string): boolean {
     if (text === this.text) return true;
-    const { declarations, spans, isBalanced } = this.skeleton;
+    const { declarations, spans, unmatched } = this.skeleton;
     const change = changedSpan(this.text, text);
-    const body = isBalanced ? functionAround(declarations, change)?.body : undefined;
-    if (!body || !staysInBody(this.text, text, body, change)) return false;
-
+    const body = functionAround(declarations, change)?.body;
+    if (!body) return false;
     const { start, end } = body;
     const shift = text.length - this.text.length;
+    const old = this.lastEdited?.body === body ? this.lastEdited.block : blockOf(this.text, body);
+    const block = old?.unmatched.length === unmatched.length && blockOf(text, { start, end: end + shift });
+    if (!block || !staysInBlock(old, block, change)) return false;
+
+    this.lastEdited = { body, block };
+    this.skeleton.unmatched = block.unmatched;
     this.forgetBodiesIn(body);
     shiftSpans(spans, end, shift);
     for (const cached of this.bodies.values()) if (cached.body.block.end > end) shiftSpans(cached.spans, end, shift);
@@ -136,12 +149,10 @@ export class ParsedFile implements SourceFile {
       const { tokens, unmatched } = balanceBraces(written, "file");
       const c = new Cursor(tokens, this.contextFor("file"));
       const declarations = parseDeclarations(c, c.rest, undefined);
-      for (const brace of unmatched)
-        c.reportError(brace, "This brace has no partner, so indentation stands in for it.");
-      return { declarations, spans: c.spans, notices: c.notices, isBalanced: tokens === written };
+      return { declarations, spans: c.spans, notices: c.notices, unmatched };
     } catch (error) {
       const notice = internalError({ start: 0, end: 0 }, "this file's declarations", error);
-      return { declarations: [], spans: [], notices: [notice], isBalanced: false };
+      return { declarations: [], spans: [], notices: [notice], unmatched: [] };
     }
   }
 
