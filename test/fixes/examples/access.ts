@@ -51,6 +51,16 @@ export const ACCESS = [
     +     v.erase(it);
     +   }
       }`, { run: "Ints v{2}; f(v); assert(v == Ints{2});" }),
+  unchecked.unsafe("a search within the erase, over two lines", `
+      void f(Ints& v) {
+    -   v.erase(std::find(v.begin(),
+    -                     v.end(), 1));
+    +   auto it = std::find(v.begin(),
+    +                       v.end(), 1);
+    +   if (it != v.end()) {
+    +     v.erase(it);
+    +   }
+      }`, { run: "Ints v{2}; f(v); assert(v == Ints{2});" }),
   unchecked.unsafe("a test within the condition", `
       bool f(const Ints& v, int x) {
         auto it = std::lower_bound(v.begin(), v.end(), x);

@@ -51,6 +51,18 @@ export const LOOKUPS = [
     +   }
     +   return it->second->id;
       }`, { run: "std::map<int, Job*> m; assert(f(m) == 0 && m.empty());" }),
+  subscript.unsafe("a plain read keeps its default", `
+      int f(Table& t, int key) {
+    -   return t[key] + 1;
+    +   auto it = t.find(key);
+    +   return (it != t.end() ? it->second : 0) + 1;
+      }`, { run: "Table t; assert(f(t, 1) == 1 && t.empty());" }),
+  subscript.none("no at where an empty container may be counted on", `
+      int f(std::map<int, Ints>& m, int key) {
+        int sum = 0;
+        for (int n : m[key]) sum += n;
+        return sum;
+      }`),
   subscript.unsafe("at on a const map", `
       int f(const Table& t) {
     -   return t[1];

@@ -7,6 +7,7 @@ import { ensure, refuse } from "../refusal";
 import { hasStandard } from "../source/calls";
 import type { Code } from "../source/code";
 import { mayDeclareBefore, runsWithStatement, writesOf } from "../source/effects";
+import { indentAt, lineStart } from "../source/lines";
 import { freshName } from "../source/names";
 import { initialValue } from "../source/nodes";
 import { operandText } from "../source/precedence";
@@ -59,6 +60,12 @@ export function hoist(code: Code, patch: Patch, node: Expression, type: string, 
   const statement = code.statementOf(node);
   ensure(hasStandard(code, 11) && runsWithStatement(code, node, statement) && mayDeclareBefore(code, statement));
   const name = freshName(code, ...wishes);
-  patch.before(statement, `${type} ${name} = ${operandText(code, node)};`);
+  const head = `${type} ${name} = `;
+  const column = node.start - lineStart(code.source, node.start) - indentAt(code.source, node.start).length;
+  // Lines that lined up with the expression's first one still do.
+  const value = operandText(code, node).replace(/\n( *)/g, (line, spaces: string) =>
+    column > 0 && spaces.length > column ? `\n${" ".repeat(spaces.length - column + head.length)}` : line,
+  );
+  patch.before(statement, `${head}${value};`);
   return name;
 }

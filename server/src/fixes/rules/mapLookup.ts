@@ -18,7 +18,7 @@ import {
 } from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure, isSteady, mayDeclareBefore, mayWrite, runsWithStatement } from "../source/effects";
-import { freshName } from "../source/names";
+import { freshName, nounOf } from "../source/names";
 import { holds, integerOf, isNull, nodesIn, operandsOf } from "../source/nodes";
 import { BINDS, operandText } from "../source/precedence";
 import { ifText } from "../source/style";
@@ -42,7 +42,13 @@ export function subscriptFixes(code: Code, lookup: Lookup, purpose: Purpose): Fi
   const withContains = (): Fix => containsInstead(code, node, on);
   if (purpose === "presence") return offer(withFind, withContains);
   if (purpose === "dereference") return offer(() => findThenUse(code, node, on), withAt);
-  return offer(withFind, withAt, () => findOrDefault(code, node, on));
+  const withDefault = (): Fix => findOrDefault(code, node, on);
+  if (purpose === "constMap") return offer(withFind, withAt, withDefault);
+  // Working code often counts on the zero or the empty container that a missing key gives, and `at` would throw there.
+  const sameResult = offer(withFind, withDefault);
+  const { element } = on.container;
+  const mayWantDefault = isScalar(element) || element.kind === "container" || element.kind === "unknown";
+  return sameResult.length === 0 && mayWantDefault ? [] : [...sameResult, ...offer(withAt)];
 }
 
 export function atInstead(code: Code, node: Subscript, on: Receiver): Fix {
@@ -114,7 +120,7 @@ export function declareFind(
   ensure(
     hasStandard(code, 11) && (isEager || (mayRunEarly && earlier.every((node) => isPure(code, code.expression(node))))),
   );
-  const name = freshName(code, "it", "found", "entry");
+  const name = freshName(code, "it", "found", nounOf(key) && `${nounOf(key)} it`, "entry");
   const declaration = `auto ${name} = ${callText(code, on, "find", operandText(code, key))};`;
   const parent = code.parent(statement);
   const isChained = parent?.kind === "if" && parent.else === statement;
