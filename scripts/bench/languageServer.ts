@@ -10,6 +10,8 @@ const DOCUMENT_LINES = 10_000;
 const TYPING_SITES = 8;
 /** Typed one character at a time. It holds a bug, so that the last keystroke proves the diagnostics fresh. */
 const TYPED = "{ std::vector<int> typed; int& last = *typed.end(); }";
+/** An editor adds these along with their opening bracket, and typing them then changes nothing. */
+const CLOSER_OF: Record<string, string> = { "{": "}", "(": ")" };
 const OPEN_FILES = 20;
 
 function largestFirst(files: readonly string[]): string[] {
@@ -41,7 +43,10 @@ async function timed<T>(times: number[], action: () => Promise<T>): Promise<T> {
 export async function editing({ folders, files, rounds }: Subject): Promise<Row[]> {
   const { file, text } = largeDocument(files);
   const example = join(ROOT, "examples", "scheduler.cpp");
-  const [openings, keystrokes, hovers]: [number[], number[], number[]] = [[], [], []];
+  const openings: number[] = [];
+  const keystrokes: number[] = [];
+  const loneBraces: number[] = [];
+  const hovers: number[] = [];
 
   for (let round = 0; round < rounds; round++) {
     const client = await Client.start(folders);
@@ -50,8 +55,12 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
     let diagnostics: Diagnostic[] = await timed(openings, () => client.open(file, text));
     const before = diagnostics.length;
     for (const line of typingSites(text)) {
+      await timed(loneBraces, () => client.type(file, { line, character: 0 }, "{"));
+      await timed(loneBraces, () => client.type(file, { line, character: 1 }, "}"));
       for (const [character, key] of [...TYPED].entries()) {
-        diagnostics = await timed(keystrokes, () => client.type(file, { line, character }, key));
+        if (Object.values(CLOSER_OF).includes(key)) continue;
+        const inserted = key + (CLOSER_OF[key] ?? "");
+        diagnostics = await timed(keystrokes, () => client.type(file, { line, character }, inserted));
       }
     }
     for (const diagnostic of diagnostics) await timed(hovers, () => client.hoverAndAskForActions(file, diagnostic));
@@ -66,6 +75,13 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
       what: `keystroke to diagnostics in ${lines} lines, 95th percentile, against opening the file`,
       measured: `${duration(percentile(keystrokes, 95))} (median ${duration(percentile(keystrokes, 50))}) against ${duration(opening)}`,
       figure: percentile(keystrokes, 95) / opening,
+      unit: "x",
+      target: { atMost: 0.1 },
+    },
+    {
+      what: "a lone `{` or `}`, which unbalances or mends the file, median, against opening it",
+      measured: `${duration(percentile(loneBraces, 50))} against ${duration(opening)}`,
+      figure: percentile(loneBraces, 50) / opening,
       unit: "x",
       target: { atMost: 0.1 },
     },
