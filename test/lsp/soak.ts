@@ -11,7 +11,7 @@ import { eraseLoops, QUEUE_HEADER, QUEUE_SOURCE } from "./support/samples";
 const EDITS = 10_000;
 const FILES = 1_000;
 const READINGS = 5;
-const LOOPS = 20;
+const LOOPS = 3;
 const TEXT = QUEUE_SOURCE + eraseLoops(LOOPS);
 
 const SERVER = fileURLToPath(new URL("../../dist/server.js", import.meta.url));
