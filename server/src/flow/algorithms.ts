@@ -113,10 +113,12 @@ function resultOf(path: Path, node: Call, { result, name }: Algorithm, range: Ra
     kind,
   });
   const isWhole = relations.atMost(low, constant(0)) && relations.atMost(path.sizeOf(container), high);
-  const presence =
-    sought && isWhole && container.container.model.shape !== "map"
-      ? presenceOf(path, container, sought).term
-      : undefined;
+  const isKeyable = sought && isWhole && container.container.model.shape !== "map";
+  const presence = isKeyable
+    ? isHeld(path, container, sought)
+      ? constant(1)
+      : presenceOf(path, container, sought).term
+    : undefined;
   if (presence) state.order(presence, path.sizeOf(container));
   switch (result) {
     case "found": {
@@ -293,4 +295,9 @@ function rearrange(path: Path, node: Call, { name, effect }: Algorithm, range: R
 function liesOutside({ relations }: Path, { container, low, high }: Range, place: Place | undefined): boolean {
   const index = place?.elementOf(container)?.index;
   return index !== undefined && (relations.less(index, low) || relations.atMost(high, index));
+}
+
+/** Whether the value is a copy of one of the elements. */
+function isHeld({ state }: Path, container: Container, { unknown }: Term): boolean {
+  return unknown.isDerivedFrom(state.identityOf(container.field(ELEMENTS)));
 }

@@ -106,6 +106,8 @@ function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): J
     isHigh &&
     a.unknown === ZERO &&
     (demand.isComputed || (a.offset > 0 && testsIn(route).some(({ inLoop }) => inLoop)));
+  const isFromErase = cursor?.origin?.kind === "erase" && !cursor.steps && !cursor.tested && isToEnd;
+  if (!isObscured && !isCounted && isEvidence(route) && isFromErase) return result("edge", cursor.since);
   if (!isObscured && !isCounted && isEvidence(route)) {
     const tests = testsIn(route);
     // `v[1]` under `!v.empty()` is often backed by what the caller knows.

@@ -69,11 +69,10 @@ export function forgetEverything(path: Path, { start, end }: Node): void {
     if (!words.has(variable.name) || variable.storage === "field") continue;
     const place = analysis.places.variable(variable);
     const held = state.read(place);
-    if (held.kind === "scalar" && !variable.isReference) forget(path, place);
-    else state.write(place, unknownValue());
+    if (!variable.isReference && held.kind === "scalar") forget(path, place);
+    else if (!variable.isReference) state.write(place, unknownValue());
     const target = held.kind === "scalar" ? analysis.places.pointee(held.term, place) : isHandle(held) && held.target;
     if (target) forget(path, target);
-    if (variable.isReference && target) state.write(place, { kind: "reference", target });
   }
   forget(path, frame.self);
   forget(path, analysis.places.globals);

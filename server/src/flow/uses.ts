@@ -82,7 +82,12 @@ export function notePairing(
   right: Side,
   backwards = false,
 ): void {
-  if (!path.frame.isOwn) return;
+  // One name for two containers means that we have lost track of it, unless each is a copy.
+  const isLost =
+    left.container !== right.container &&
+    left.container.container.name === right.container.container.name &&
+    left.container.root.kind !== "temporary";
+  if (!path.frame.isOwn || isLost) return;
   const [a, b] = [left.container, right.container];
   const areSiblings = a !== b && !isMismatch(a, b) && areOtherElements(path, a, b);
   if (a !== b && !areSiblings && !isMismatch(a, b)) return;

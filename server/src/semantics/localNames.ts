@@ -4,10 +4,12 @@ import type {
   Declaration,
   FunctionBody,
   Identifier,
+  If,
   Lambda,
   NamePart,
   QualifiedName,
   RangeFor,
+  Statement,
   TemplateArgument,
   Variable,
 } from "../syntax/tree";
@@ -78,12 +80,7 @@ export class LocalNames {
       case "macroBlock":
         return this.inBlock(() => this.visitAll(childrenOf(node)));
       case "if":
-        return this.inBlock(() => {
-          for (const child of childrenOf(node)) {
-            if (child === node.then || child === node.else) this.inBlock(() => this.visit(child));
-            else this.visit(child);
-          }
-        });
+        return this.inBlock(() => this.visitIfChain(node));
       case "rangeFor":
         return this.inBlock(() => this.visitRangeFor(node));
       case "try":
@@ -192,6 +189,17 @@ export class LocalNames {
   private show(name: string, meaning: LazyMeaning): void {
     this.hidden.push([name, this.visible.get(name)]);
     this.visible.set(name, meaning);
+  }
+
+  /** A loop, since generated code has chains of `else if` too long for the stack. */
+  private visitIfChain(first: If): void {
+    let node: Statement | undefined = first;
+    for (; node?.kind === "if"; node = node.else) {
+      const { initializer, condition, then } = node;
+      this.visitAll(initializer ? [initializer, condition] : [condition]);
+      this.inBlock(() => this.visit(then));
+    }
+    if (node) this.visit(node);
   }
 
   private inBlock(visit: () => void): void {
