@@ -217,3 +217,10 @@ test("saving a file costs no new search of the project's folders", async () => {
   expect((await workspace.report(folder.at("src/use.cpp"))).findings).toEqual([]);
   expect(list).not.toHaveBeenCalled();
 });
+
+test("a header's report does not depend on whether a caller has looked into it", async () => {
+  const folder = new Folder({ "a.h": "struct Store { std::vector<int> items; void touch() { x = = 1; } };" });
+  folder.write({ "a.cpp": use("s.touch();").replace("store.h", "a.h") });
+  const afterCaller = await reportsOf(workspaceIn(folder), folder, ["a.cpp", "a.h"]);
+  expect(afterCaller["a.h"]).toEqual((await reportsOf(workspaceIn(folder), folder, ["a.h"]))["a.h"]);
+});

@@ -16,6 +16,7 @@ import { problemsOf } from "./problems";
 import type { ReportedNotice, SkipReason } from "./report";
 import { emptyReport, noticeAtTop, reportedNotices, reportOf } from "./reporting";
 import { Sources, type Surroundings } from "./sources";
+import { withStableNotices } from "./stableNotices";
 
 export interface ProjectSetup {
   /** As the user spells it. */
@@ -72,7 +73,7 @@ export class Project {
     try {
       const file = looksLikeCpp(path, text) ? source.fileWith(parser) : undefined;
       if (!file) return unanalysed(path, text, new Set([identity]), "not-cpp");
-      const analysis = analyseFile(this.sources.unitOf(file, parser));
+      const analysis = withStableNotices(analyseFile(this.sources.unitOf(file, parser)));
       const bodies = analysis.functions.map((facts) => facts.function.body.block);
       source.analysedCharacters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
       return this.present(path, analysis, parser);
