@@ -43,7 +43,7 @@ test("a squiggle appears in Restricted Mode, and goes and comes back as the user
   await workbench.clickLine("jobs.erase(it);");
   await editor.page.keyboard.type(" return;");
   await squiggles().toBe(0);
-  for (const _ of " return;") await editor.page.keyboard.press("Backspace");
+  for (let left = " return;".length; left > 0; left--) await editor.page.keyboard.press("Backspace");
   await squiggles().toBe(1);
 });
 
