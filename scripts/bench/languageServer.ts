@@ -1,7 +1,7 @@
 /** The rows that the language server answers for. */
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Diagnostic } from "vscode-languageserver/node";
+import type { Diagnostic, Position } from "vscode-languageserver/node";
 import { Client } from "./client";
 import { duration, percentile, ROOT, type Row } from "./measure";
 import { isSource, linesIn, take, type Subject } from "./subject";
@@ -27,9 +27,11 @@ function largeDocument(files: readonly string[]): { file: string; text: string }
 }
 
 /** Lines that start with `if (`, spread over the document: a statement can go before each. */
-function typingSites(text: string): number[] {
+function typingSites(text: string): Position[] {
   const lines = text.split(/\r\n|\r|\n/);
-  const sites = lines.flatMap((line, i) => (/^\s+if ?\(/.test(line) && /\{$/.test(lines[i - 1] ?? "") ? [i] : []));
+  const sites = lines.flatMap((code, line) =>
+    /^\s+if ?\(/.test(code) && lines[line - 1]?.endsWith("{") ? [{ line, character: code.indexOf("if") }] : [],
+  );
   return sites.filter((_, index) => index % Math.ceil(sites.length / TYPING_SITES) === 0);
 }
 
@@ -54,13 +56,15 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
     await client.open(example, readFileSync(example, "utf8"));
     let diagnostics: Diagnostic[] = await timed(openings, () => client.open(file, text));
     const before = diagnostics.length;
-    for (const line of typingSites(text)) {
-      await timed(loneBraces, () => client.type(file, { line, character: 0 }, "{"));
-      await timed(loneBraces, () => client.type(file, { line, character: 1 }, "}"));
-      for (const [character, key] of [...TYPED].entries()) {
+    for (const { line, character } of typingSites(text)) {
+      const type = (offset: number, keys: string): Promise<Diagnostic[]> =>
+        client.type(file, { line, character: character + offset }, keys);
+      await timed(loneBraces, () => type(0, "{"));
+      await timed(loneBraces, () => type(1, "}"));
+      for (const [offset, key] of [...TYPED].entries()) {
         if (Object.values(CLOSER_OF).includes(key)) continue;
         const inserted = key + (CLOSER_OF[key] ?? "");
-        diagnostics = await timed(keystrokes, () => client.type(file, { line, character }, inserted));
+        diagnostics = await timed(keystrokes, () => type(offset, inserted));
       }
     }
     for (const diagnostic of diagnostics) await timed(hovers, () => client.hoverAndAskForActions(file, diagnostic));
