@@ -86,6 +86,28 @@ test("a change to a copy leaves the element as it was", () => {
   );
 });
 
+test("an inner loop skips only after it has erased", () => {
+  const { frames } = picture(
+    "std::vector<int>",
+    "for (size_t i = 0; i < c.size(); ++i) for (size_t j = i + 1; j < c.size(); ++j) if (c[i] == c[j]) c.erase(c.begin() + j);",
+  );
+  expect(
+    frames
+      .map(({ tone }) => tone)
+      .filter((tone) => tone !== "plain")
+      .slice(0, 2),
+  ).toEqual(["change", "bad"]);
+});
+
+test("a change in a `catch` has a path and a picture", () => {
+  const { paths, picture } = story(
+    "std::vector<int>",
+    "for (int x : c) { try { use(x); } catch (...) { c.clear(); } }",
+  );
+  expect([plainText(paths[0]!.title), paths[0]!.outcome]).toEqual(["When the `catch` on line 2 runs", "bug"]);
+  expect(ending(picture!)).toMatch(/^bad: The loop now steps `__it`/);
+});
+
 test("a reverse loop starts at the last element", () => {
   const drawn = picture("std::list<int>", "for (auto r = c.rbegin(); r != c.rend(); ++r) *r = 0;");
   const visited = drawn.frames.map((frame) => /r→(\w)/.exec(stateOf(frame))![1]);

@@ -1,7 +1,7 @@
 /** What lies behind a finding, read from the recorded facts. */
 import type { Change, FunctionFacts, Move } from "../flow/facts";
 import type { Finding } from "../rules/finding";
-import type { Span } from "../syntax/tree";
+import type { Node, Span } from "../syntax/tree";
 import { pathTo, walk } from "../syntax/walk";
 
 /** The change that a finding blames, if it blames one. */
@@ -16,6 +16,13 @@ export function causeOf({ evidence }: Finding): Change | undefined {
     default:
       return undefined;
   }
+}
+
+/** The code that makes an access go wrong: the call that gave its iterator, and the test that shows the bad case. */
+export function groundsOf({ evidence }: Finding): Node[] {
+  return evidence.kind === "access"
+    ? [evidence.access.origin?.node, evidence.access.test].flatMap((node) => node ?? [])
+    : [];
 }
 
 /** Where a dead iterator got its value from another one that the same change ended: `it = next`. */

@@ -73,9 +73,7 @@ export function badAccess(file: SourceFile, finding: Finding, access: Access): L
   const what = prose`${end} is the position ${access.reverse ? "before the first" : "after the last"} element. It can be compared${access.reverse ? "" : " and inserted at"}, but not read, erased or stepped beyond.`;
   const runsOut =
     test &&
-    loopsIn(finding.facts).find(
-      (loop) => within(test, loop) && !within(test, loop.body) && loop.end <= access.node.start,
-    );
+    loopsIn(finding.facts).find((loop) => within(test, loop) && !within(test, loop.body) && !within(access.node, loop));
   return test
     ? {
         headline: prose`${operand} can be the end here`,
@@ -116,7 +114,8 @@ function badIndex(file: SourceFile, access: Access, reserved: Prose, certain: bo
   const { container, test, resizedBy } = access;
   const name = code(container.name);
   const shrunk = resizedBy && !isInsert(resizedBy) && resizedBy.action.kind !== "reserve";
-  const range = prose`The indices of ${name} run from 0 to one less than its size`;
+  const { fixedSize } = container.type;
+  const range = prose`The indices of ${name} run from 0 to ${fixedSize ? fixedSize - 1 : "one less than its size"}`;
   const evidence = access.onlyReserved
     ? reserved
     : shrunk
@@ -134,7 +133,7 @@ function badIndex(file: SourceFile, access: Access, reserved: Prose, certain: bo
       ? prose`Use ${code("resize")}, or add the elements with ${code("push_back")}.`
       : access.side === "start"
         ? prose`Make sure that the index cannot fall below 0.`
-        : prose`Make sure that ${access.operand ? quote(file, access.operand) : "the index"} is below the size that ${name} has at that moment.`,
+        : prose`Make sure that ${access.operand ? quote(file, access.operand) : "the index"} is below ${fixedSize ?? prose`the size that ${name} has at that moment`}.`,
   };
 }
 

@@ -121,7 +121,8 @@ function renewal(finding: Finding, use: HandleUse, { change, how, outer }: Death
     return prose`Rebuild ${name} from what ${code("erase")} returns, with ${code("std::make_reverse_iterator")}.`;
   }
   const isArgument =
-    returnsPosition(change) && namedAt(finding.facts, change).some(({ variable }) => variable === use.variable);
+    returnsPosition(change) &&
+    namedAt(finding.facts, change).some(({ variable, offset }) => variable === use.variable && offset <= 0);
   if (isArgument && isErase(change)) {
     return prose`Continue from the iterator that ${code(change.operation)} returns, and do not step again on that pass.`;
   }

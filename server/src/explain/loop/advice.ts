@@ -7,7 +7,7 @@ import { lessonOf } from "../lesson";
 import { capitalised, code, prose } from "../prose";
 import { distinct, lineOf, quoteAt, within } from "../source";
 import type { Advice } from "../story";
-import { goesOn, isOn, statementsOf, type Route } from "./routes";
+import { goesOn, isOn, statementsOf, type Route } from "./route";
 import { nodesIn } from "./nodes";
 import type { Scene } from "./scene";
 

@@ -8,9 +8,11 @@ import { lessonOf } from "../lesson";
 import { capitalised, code, joined, listed, plainText, prose } from "../prose";
 import { distinct, lineOf, placeOf, quote, within } from "../source";
 import type { BodyPath, Prose, Tone } from "../story";
-import { endingStores, isOn, isPosition, statementsOf, type Fork, type Route, type Routes } from "./routes";
+import { isLoop } from "./nodes";
+import { endingStores, isOn, isPosition, statementsOf, type Fork, type Route } from "./route";
+import type { Routes } from "./routes";
 
-import type { Scene } from "./scene";
+import { repeats, type Scene } from "./scene";
 import { comesFirst, hiddenLoopOf, operationOf, order, strikes, triggerOf, wholePass } from "./strikes";
 
 /** More than this is a wall of text. */
@@ -94,13 +96,15 @@ function pathOf(scene: Scene, route: Route, flagStores: Node[]): BodyPath {
   }
   steps.push(...late.map((finding) => laterFailure(scene, finding)));
   const failed = events[failure]?.node;
-  const decides = (fork: Fork): boolean =>
-    !failed ||
-    (fork.kind === "if"
-      ? order(whole, failed, fork.condition) > 0
-      : fork.start < failed.end || (loop.kind === "for" && loop.step !== undefined && within(failed, loop.step)));
-  const choices = new Map([...route.choices].filter(([fork]) => decides(fork)));
+  const choices = new Map([...route.choices].filter(([fork]) => !failed || leadsTo(scene, whole, fork, failed)));
   return { title: titleOf(scene, { ...route, choices }), outcome: problems.length > 0 ? "bug" : "fine", steps };
+}
+
+/** Whether a choice is made before the code that fails. Later ones do not belong in the path's title. */
+function leadsTo({ loop }: Scene, route: Route, fork: Fork, failed: Node): boolean {
+  const inStepOf = (some: Fork): boolean => some.kind === "for" && some.step !== undefined && within(failed, some.step);
+  if (fork.kind === "if") return order(route, failed, fork.condition) > 0;
+  return inStepOf(loop) || inStepOf(fork) || (isLoop(fork) ? fork.body : fork).start < failed.end;
 }
 
 function failureText({ file }: Scene, finding: Finding): Prose {
@@ -116,7 +120,7 @@ function laterFailure({ file, loop }: Scene, finding: Finding): Step {
   const hidden = hiddenLoopOf(finding);
   const text = hidden
     ? prose`The loop ${hidden === loop ? "" : `on line ${lineOf(file, hidden)} `}goes on with iterators that are no longer valid.`
-    : prose`${within(finding.node, loop) ? "On the next pass" : "After the loop"}, ${lowered(lessonOf(file, finding).headline)}.`;
+    : prose`${repeats(loop, finding.node) ? "On the next pass" : within(finding.node, loop) ? "Before the first pass" : "After the loop"}, ${lowered(lessonOf(file, finding).headline)}.`;
   return { text, tone: "bad", place: placeOf(file, hidden ?? finding.node) };
 }
 
@@ -233,6 +237,8 @@ export function conditionText({ file }: Scene, fork: Fork, choice: number): Pros
         ? prose`no condition of the ${code("#if")} on line ${lineOf(file, fork)} holds`
         : prose`${code(branch.condition)} is ${branch.negated ? "false" : "true"} in this build`;
     }
+    case "try":
+      return prose`the ${code("catch")} on line ${lineOf(file, fork.handlers[choice]?.body ?? fork)} runs`;
     default:
       return prose`the inner loop on line ${lineOf(file, fork)} ${choice === 1 ? "runs" : "makes no pass"}`;
   }

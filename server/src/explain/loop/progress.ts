@@ -7,7 +7,7 @@ import { changeAt, placeOf, within } from "../source";
 import type { Note } from "../story";
 import { isLoop, nodesIn } from "./nodes";
 import { titleOf } from "./paths";
-import { endingStores, goesOn, isOn, type Route } from "./routes";
+import { endingStores, goesOn, isOn, type Route } from "./route";
 import type { Scene } from "./scene";
 import { wholePass } from "./strikes";
 

@@ -1,42 +1,18 @@
 /** The ways through a loop's body. Only branches that do something to a container, a cursor or the loop tell them apart. */
 import type { Change } from "../../flow/facts";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
-import type {
-  Condition,
-  Conditional,
-  Expression,
-  If,
-  Loop,
-  Node,
-  PreprocessorIf,
-  Span,
-  Statement,
-  Switch,
-} from "../../syntax/tree";
+import type { Condition, Conditional, If, Loop, Node, Span, Statement, Switch, Try } from "../../syntax/tree";
 import { walk, type AnyNode } from "../../syntax/walk";
+import { groundsOf } from "../causes";
 import { within } from "../source";
-import { testedNames } from "./cursor";
 import { isLoop, nodesIn } from "./nodes";
+import { abruptEnd, goesOn, isOn, isPosition, statementsOf, type Fork, type Route } from "./route";
 import { containerOf, type Scene } from "./scene";
 
 /** Branches multiply, so the routes that touch the fewest findings are dropped beyond this many. */
 const MOST_ROUTES = 48;
 /** A longer `else if` chain or deeper nesting is taken as one step. */
 const DEEPEST = 100;
-
-export type Fork = If | Conditional | Switch | PreprocessorIf | Loop;
-
-export interface Route {
-  /** For a condition 1 is true, and for an inner loop that it makes a pass. Else the index of the label or branch, or -1. */
-  choices: Map<Fork, number>;
-  /** The expressions and declarations that it runs, in order. */
-  runs: Node[];
-  /** The arms of `?:` that it leaves out. */
-  skipped: Span[];
-  /** The jump, or the call that does not return. */
-  exit: { kind: "break" | "continue" | "return" | "goto" | "throw" | "abort"; node: Node } | undefined;
-  flags: Map<VariableSymbol, boolean>;
-}
 
 export interface Routes {
   routes: Route[];
@@ -49,46 +25,6 @@ export interface Routes {
 
 export function routesOf(scene: Scene): Routes {
   return new RouteFinder(scene).find();
-}
-
-export function isOn(route: Route, span: Span): boolean {
-  return route.runs.some((run) => within(span, run)) && !route.skipped.some((arm) => within(span, arm));
-}
-
-export function goesOn({ exit }: Route): boolean {
-  return !exit || exit.kind === "continue";
-}
-
-/** How an expression statement ends the function, if it does. */
-export function abruptEnd(bound: BoundFunction, expression: Expression): "throw" | "abort" | undefined {
-  let call = expression;
-  // As in `LOG(FATAL) << reason`.
-  while (call.kind === "binary" && call.operator === "<<") call = call.left;
-  if (call.kind === "throw") return "throw";
-  if (call.kind !== "call") return undefined;
-  const callee = bound.calleeOf(call);
-  const [first] = call.arguments;
-  const argument = first?.kind === "name" ? first.name.parts.at(-1)?.name : undefined;
-  const stops =
-    (callee.kind === "function" && callee.symbol.isNoReturn) ||
-    (callee.kind === "intrinsic" && callee.intrinsic === "noReturn") ||
-    (callee.kind === "macro" &&
-      callee.macro.kind === "noReturn" &&
-      (callee.macro.whenArgument?.includes(argument ?? "") ?? true));
-  return stops ? "abort" : undefined;
-}
-
-/** The assignments in the body to a flag that the loop's own test reads. */
-export function endingStores({ loop, facts }: Scene): Node[] {
-  const tested = testedNames(facts, loop);
-  return nodesIn(loop.body).filter((node) => {
-    const flag = node.kind === "assignment" && facts.function.variableOf(node.target);
-    return flag && flag.type.kind === "bool" && tested.has(flag);
-  });
-}
-
-export function statementsOf(body: Statement): Statement[] {
-  return body.kind === "block" ? body.statements : [body];
 }
 
 class RouteFinder {
@@ -120,7 +56,7 @@ class RouteFinder {
     this.events = [
       ...scene.changes.filter((change) => isTelling(scene, change)).map(({ node }) => node),
       ...scene.moves.filter(({ variable }) => isPosition(scene, variable)).map(({ node }) => node),
-      ...scene.problems.map(({ node }) => node),
+      ...scene.problems.flatMap((finding) => [finding.node, ...groundsOf(finding)]),
       ...flagStores.map(({ node }) => node),
       ...this.exits(),
     ];
@@ -205,6 +141,7 @@ class RouteFinder {
       case "return":
         return [{ ...ran(route, statement), exit: { kind: statement.kind, node: statement } }];
       case "try":
+        return this.handlers(statement, route);
       case "macroBlock":
         return this.statement(statement.body, route);
       case "case":
@@ -217,7 +154,7 @@ class RouteFinder {
     }
   }
 
-  private fork(fork: Exclude<Fork, Conditional>, route: Route): Route[] {
+  private fork(fork: Exclude<Fork, Conditional | Try>, route: Route): Route[] {
     const entered = "initializer" in fork && fork.initializer ? ran(route, fork.initializer) : route;
     switch (fork.kind) {
       case "if": {
@@ -249,6 +186,18 @@ class RouteFinder {
           : [...passes, chose(tested, fork, 0)];
       }
     }
+  }
+
+  /** A handler runs after a `throw` in the block, or else after a call in it that throws. */
+  private handlers(fork: Try, route: Route): Route[] {
+    const tried = this.statement(fork.body, route);
+    const thrown = tried.filter(({ exit }) => exit?.kind === "throw").map((next) => ({ ...next, exit: undefined }));
+    const handled = fork.handlers.flatMap(({ body }, i) =>
+      (thrown.length > 0 ? thrown : this.matters(body) ? [route] : []).flatMap((next) =>
+        this.statement(body, chose(next, fork, i)),
+      ),
+    );
+    return [...tried.filter(({ exit }) => exit?.kind !== "throw"), ...handled];
   }
 
   private addsEvent(before: Route, after: Route): boolean {
@@ -318,11 +267,6 @@ function isTelling({ walk, problems }: Scene, { container, affected }: Change): 
     container.id === walk.container.id ||
     problems.some((finding) => containerOf(finding)?.id === container.id)
   );
-}
-
-/** An iterator, or the index that the loop walks by. Other integers are only counters. */
-export function isPosition({ walk }: Scene, variable: VariableSymbol): boolean {
-  return variable === walk?.cursor || variable === walk?.savedEnd || variable.type.kind === "iterator";
 }
 
 function ran(route: Route, node: Node): Route {

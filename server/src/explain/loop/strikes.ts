@@ -1,9 +1,9 @@
 /** On which routes a finding happens, and when. */
 import type { Finding } from "../../rules/finding";
 import type { Loop, Node, Span } from "../../syntax/tree";
-import { causeOf, deadCopyOf } from "../causes";
+import { causeOf, deadCopyOf, groundsOf } from "../causes";
 import { within } from "../source";
-import { goesOn, isOn, type Route } from "./routes";
+import { goesOn, isOn, type Route } from "./route";
 import { repeats, type Scene } from "./scene";
 
 /** A route with the loop's own test and step around it. */
@@ -22,12 +22,15 @@ export function strikes(scene: Scene, route: Route, finding: Finding): boolean {
   const { loop } = scene;
   const cause = causeOf(finding);
   const inside = within(finding.node, loop);
-  const trigger = triggerOf(finding);
-  if (!cause && trigger && within(trigger, loop.body) && !isOn(route, trigger)) return false;
+  if (groundsOf(finding).some((node) => within(node, loop.body) && !isOn(route, node))) return false;
   if (!cause || !repeats(loop, cause.node) || cause.action.kind === "destroy") {
     if (!inside) return goesOn(route);
-    // A temporary that the loop's own range needs is gone on every route.
-    return hiddenLoopOf(finding) === loop || (isOn(route, finding.node) && !lacksEarlierStep(scene, route, finding));
+    // What goes wrong before the first pass spoils every route.
+    return (
+      !repeats(loop, finding.node) ||
+      hiddenLoopOf(finding) === loop ||
+      (isOn(route, finding.node) && !lacksEarlierStep(scene, route, finding))
+    );
   }
   if (!isOn(route, cause.node)) return false;
   const { evidence } = finding;

@@ -8,7 +8,7 @@ import { changeAt, distinct, lineOf, placeOf, quote, quoteAt, within } from "../
 import type { Note, Prose, Verdict } from "../story";
 import { emptiesIt } from "./cursor";
 import { doubtsOfProgress, erasesCurrent } from "./progress";
-import { endingStores, goesOn, isOn, type Route } from "./routes";
+import { endingStores, goesOn, isOn, type Route } from "./route";
 import { nodesIn } from "./nodes";
 import type { Scene } from "./scene";
 

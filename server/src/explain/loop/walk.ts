@@ -6,7 +6,7 @@ import { code, listed, prose } from "../prose";
 import { distinct, placeOf, quote, quoteAt } from "../source";
 import type { Note, Prose } from "../story";
 import { emptiesIt, type Walk } from "./cursor";
-import { goesOn, type Route } from "./routes";
+import { goesOn, type Route } from "./route";
 import type { Scene } from "./scene";
 
 const MOST_EXITS = 3;

@@ -225,7 +225,7 @@ export class Evaluator {
   private assignment(node: Assignment): Value {
     const source = this.script.copiesDead(node) && this.bound.variableOf(node.value);
     const value = source ? this.stage.values.get(source) : this.evaluate(node.value);
-    const name = this.bound.variableOf(node.target);
+    const name = this.nameOf(node.target);
     const held = name && this.stage.values.get(name);
     const rebinds = name && !(held?.kind === "reference" && name.isReference) && !this.script.isSubject(node.target);
     if (!rebinds) {
@@ -248,11 +248,15 @@ export class Evaluator {
   }
 
   assign(target: Expression, value: Value, node: Node): void {
-    const name =
-      target.kind === "name" || (target.kind === "member" && target.object.kind === "this")
-        ? this.bound.variableOf(target)
-        : undefined;
+    const name = this.nameOf(target);
     if (name && !(name.isReference && this.stage.values.get(name)?.kind === "reference")) this.store(name, value, node);
+  }
+
+  /** The variable that an expression is, as opposed to a field of some element. */
+  private nameOf(node: Expression): VariableSymbol | undefined {
+    return node.kind === "name" || (node.kind === "member" && node.object.kind === "this")
+      ? this.bound.variableOf(node)
+      : undefined;
   }
 
   private store(name: VariableSymbol, value: Value, node: Node): void {

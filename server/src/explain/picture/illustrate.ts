@@ -6,7 +6,8 @@ import type { SourceFile } from "../../syntax/sourceFile";
 import type { Span } from "../../syntax/tree";
 import { aContainer, isInsert } from "../guarantee";
 
-import { goesOn, isOn, type Route, type Routes } from "../loop/routes";
+import { goesOn, isOn, type Route } from "../loop/route";
+import type { Routes } from "../loop/routes";
 import { nodesIn } from "../loop/nodes";
 import { containerOf, type Scene } from "../loop/scene";
 import { routesTo } from "../loop/strikes";

@@ -37,6 +37,8 @@ export class Run implements Director {
   private shown: Finding | undefined;
   private assumedStart = false;
   private supposedTest = false;
+  /** For each step or assignment, how many frames there were when it last ran. */
+  private readonly lastMoves = new Map<Node, number>();
   private readonly walks: boolean;
 
   constructor(
@@ -83,9 +85,11 @@ export class Run implements Director {
     if (name === this.cursorName && !stage.isDrawn(name)) throw new Halt();
     if (!stage.isDrawn(name)) return;
     const value = stage.values.get(name);
+    const since = this.lastMoves.get(node) ?? 0;
+    this.lastMoves.set(node, stage.frames.length);
     const left = stage.targetOf(from)?.element;
     const skip =
-      left && left.mark === "none" && left !== this.statements.current ? this.trouble.skipAt(node) : undefined;
+      left && left.mark === "none" && left !== this.statements.current ? this.trouble.skipAt(node, since) : undefined;
     const now = stage.describe([name]);
     if (skip && left) {
       left.mark = "skipped";

@@ -1,7 +1,8 @@
 /** Executes statements on the example. Where the example leaves a branch open, it follows the chosen route. */
-import type { If, Loop, Node, RangeFor, Statement, Switch } from "../../syntax/tree";
+import type { If, Loop, Node, RangeFor, Statement, Switch, Try } from "../../syntax/tree";
 import { conditionText } from "../loop/paths";
-import { abruptEnd, statementsOf, type Fork, type Route, type Routes } from "../loop/routes";
+import { abruptEnd, statementsOf, type Fork, type Route } from "../loop/route";
+import type { Routes } from "../loop/routes";
 import { isLoop, nodesIn } from "../loop/nodes";
 import type { Scene } from "../loop/scene";
 import { capitalised, code, prose } from "../prose";
@@ -156,6 +157,7 @@ export class Statements {
           throw new Halt();
         return { kind: "leave", node: statement };
       case "try":
+        return this.attempt(statement);
       case "macroBlock":
         return this.execute(statement.body);
       case "if":
@@ -192,6 +194,16 @@ export class Statements {
     if (this.route.choices.has(statement) || this.routes.matters(statement.then))
       this.announce(statement, Number(holds), statement.condition);
     return taken && this.matters(taken) ? this.execute(taken) : undefined;
+  }
+
+  private attempt(statement: Try): Flow {
+    const choice = this.route.choices.get(statement) ?? -1;
+    const handler = statement.handlers[choice];
+    if (!handler) return this.execute(statement.body);
+    if (this.route.runs.some((run) => within(run, statement.body))) this.execute(statement.body);
+    this.evaluator.supposed = true;
+    this.announce(statement, choice, handler.body);
+    return this.execute(handler.body);
   }
 
   private select(statement: Switch): Flow {
@@ -233,6 +245,7 @@ export class Statements {
   /** Its first pass takes the chosen route, and any later ones the usual route. */
   private innerLoop(loop: Loop): Flow {
     const chosen = this.route;
+    if (loop.kind === "rangeFor") this.evaluator.evaluate(loop.range);
     if ("initializer" in loop && loop.initializer) this.execute(loop.initializer);
     const hidden =
       loop.kind === "rangeFor" && this.script.isSubject(loop.range) ? this.hiddenIterators(loop) : undefined;

@@ -89,9 +89,15 @@ export class Trouble {
     throw new Halt(finding);
   }
 
-  /** The finding that says this step skips an element. */
-  skipAt(node: Node): Finding | undefined {
-    return this.problems.find(({ evidence }) => evidence.kind === "skip" && overlap(evidence.skip.node, node));
+  /** The finding that says this step skips an element, if its erase has run since frame `since`. */
+  skipAt(node: Node, since: number): Finding | undefined {
+    const recent = this.stage.frames.slice(since);
+    return this.problems.find(
+      ({ evidence }) =>
+        evidence.kind === "skip" &&
+        overlap(evidence.skip.node, node) &&
+        recent.some(({ place, tone }) => tone === "change" && place && overlap(place, evidence.skip.erase.node)),
+    );
   }
 }
 
