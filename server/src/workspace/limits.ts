@@ -13,6 +13,9 @@ export const MAX_INDEXED_ENTRIES = 500_000;
 /** How much source stays parsed between files: about 110 MB. Past it, the files that were used longest ago are dropped. */
 export const MAX_LOADED_CHARACTERS = 16_000_000;
 
+/** How many characters of a file's functions have their facts in memory at once. A longer file loses incremental checks. */
+export const MAX_BATCH_CHARACTERS = 2_000_000;
+
 /** Matching a glob takes time to the power of its wildcards. */
 export const MAX_GLOB_WILDCARDS = 6;
 

@@ -2,14 +2,16 @@
 import { isAbsolute, join, relative } from "node:path";
 import { createLibrary } from "../library/library";
 import type { LibraryOptions } from "../library/model";
-import { analyseFile } from "../rules/analyseFile";
 import type { FileAnalysis } from "../rules/fileAnalysis";
+import type { Unit } from "../semantics/model";
 import { looksLikeCpp } from "../syntax/language";
 import type { Parser } from "../syntax/parser";
 import type { Notice, SourceFile } from "../syntax/sourceFile";
+import { analyseInBatches } from "./batches";
 import type { CheckedFile, ReportOptions } from "./checkedFile";
 import type { CompileCommands } from "./compileCommands";
 import { describeError } from "./errors";
+import { MAX_BATCH_CHARACTERS } from "./limits";
 import type { PathRules, Policy } from "./pathRules";
 import { isWithin } from "./paths";
 import { problemsOf } from "./problems";
@@ -73,7 +75,7 @@ export class Project {
     try {
       const file = looksLikeCpp(path, text) ? source.fileWith(parser) : undefined;
       if (!file) return unanalysed(path, text, new Set([identity]), "not-cpp");
-      const analysis = withStableNotices(analyseFile(this.sources.unitOf(file, parser)));
+      const analysis = this.analyse(file, parser);
       const bodies = analysis.functions.map((facts) => facts.function.body.block);
       source.analysedCharacters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
       return this.present(path, analysis, parser);
@@ -84,12 +86,17 @@ export class Project {
     }
   }
 
+  private analyse(file: SourceFile, parser: Parser): FileAnalysis {
+    const renew = (): Unit => this.sources.freshUnitOf(file, parser);
+    return withStableNotices(analyseInBatches(this.sources.unitOf(file, parser), renew, MAX_BATCH_CHARACTERS));
+  }
+
   private present(path: string, analysis: FileAnalysis, parser: Parser): CheckedFile {
     const { file } = analysis.unit;
     const policy = this.policyOf(path, file.path);
     const reanalyse = (text: string): FileAnalysis | undefined => {
       try {
-        return analyseFile(this.sources.unitOf(parser.parse(file.path, text), parser));
+        return this.analyse(parser.parse(file.path, text), parser);
       } catch {
         return undefined;
       }

@@ -45,6 +45,12 @@ export class Sources {
     return (this.program ??= new Program(this.hostWith(parser), this.createLibrary())).unit(file);
   }
 
+  /** Drops all that has been worked out from the file, and keeps its syntax. */
+  freshUnitOf(file: SourceFile, parser: Parser): Unit {
+    this.program?.forget(file);
+    return this.unitOf(file, parser);
+  }
+
   /** The files that an analysis of this one can have reached. They count as used. */
   dependenciesOf(identity: string): Set<string> {
     const reached = new Set([identity]);

@@ -4,7 +4,7 @@ import type { Change, FunctionFacts } from "../../flow/facts";
 import { factsAt } from "../../rules/analyseFile";
 import type { FileAnalysis } from "../../rules/fileAnalysis";
 import type { SourceFile } from "../../syntax/sourceFile";
-import type { Span } from "../../syntax/tree";
+import type { Expression, Span, Statement } from "../../syntax/tree";
 import { isSourcePath } from "../paths";
 import type { Lines } from "./directives";
 
@@ -56,7 +56,8 @@ function isReadByOthers({ path, includes }: SourceFile): boolean {
 
 function isLocal({ node, action }: Change, { function: bound }: FunctionFacts): boolean {
   if (action.kind === "destroy") return true;
-  const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
+  const operation = node as Expression | Statement;
+  const callee = operation.kind === "call" ? bound.calleeOf(operation) : undefined;
   const receiver = callee?.kind === "containerMethod" && !callee.arrow ? callee.receiver : undefined;
   const variable = receiver && bound.variableOf(receiver);
   return variable?.storage === "local" && !variable.isReference;
