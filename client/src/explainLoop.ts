@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { Position } from "vscode-languageclient/node";
 import { COMMANDS, NO_LOOP_MESSAGE } from "../../server/src/lsp/protocol";
+import { withoutLinks } from "../../server/src/lsp/summary";
 import { LoopPanel } from "./panel/loopPanel";
 import { isChecked, type Server } from "./server";
 
@@ -35,11 +36,14 @@ export class LoopExplainer implements vscode.Disposable {
   }
 
   private async explain(document: vscode.TextDocument, { line, character }: Position): Promise<void> {
-    const explained = await this.server.request("iterlint/explainLoop", {
-      textDocument: { uri: document.uri.toString() },
-      position: { line, character },
-    });
-    if (explained) this.panel.show(explained.story, document, explained.version);
-    else void vscode.window.showInformationMessage(NO_LOOP_MESSAGE);
+    const place = { textDocument: { uri: document.uri.toString() }, position: { line, character } };
+    try {
+      const explained = await this.server.request("iterlint/explainLoop", place);
+      if (explained) this.panel.show(explained.story, document, explained.version);
+      else void vscode.window.showInformationMessage(NO_LOOP_MESSAGE);
+    } catch (error) {
+      // From a link or the panel, VS Code would drop the error unseen.
+      void vscode.window.showWarningMessage(withoutLinks(error instanceof Error ? error.message : String(error)));
+    }
   }
 }

@@ -102,6 +102,15 @@ describe("Explain This Loop", () => {
     expect(await explain("return")).toBeNull();
   });
 
+  test.each([
+    [{ exclude: ["a.cpp"] }, /excluded/],
+    [{ enable: false }, /turned off/],
+  ])("with %j it says why there is no story", async (settings, reason) => {
+    const editor = await startEditor({ settings });
+    await editor.open("a.cpp", ERASE_LOOP);
+    await expect(editor.request("iterlint/explainLoop", editor.at("a.cpp", "erase"))).rejects.toThrow(reason);
+  });
+
   test("in another editor, the code action opens it as a page", async () => {
     const editor = await startEditor();
     await editor.open("a.cpp", ERASE_LOOP);

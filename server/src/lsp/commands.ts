@@ -2,10 +2,12 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ErrorCodes, Position, ResponseError } from "vscode-languageserver";
+import { ErrorCodes, LSPErrorCodes, Position, ResponseError } from "vscode-languageserver";
 import type { CancellationToken, ExecuteCommandParams, WorkDoneProgressReporter } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import { explainLoop, plainText, rulePage, rulePageMarkdown } from "../explain/index";
 import { FAMILY_OF_RULE, type RuleId } from "../rules/finding";
+import type { CheckedFile } from "../workspace/checkedFile";
 import { didYouMean } from "../workspace/nearestName";
 import { fixAll } from "./codeActions";
 import { showMessage } from "./messages";
@@ -23,9 +25,12 @@ export function explainLoopAt(
   position: Position,
   cancellation: CancellationToken,
 ): Promise<ExplainedLoop | null> {
-  return session.answer(uri, cancellation, ({ analysis, findings, options }, document) => {
+  const explain = ({ analysis, findings, options }: CheckedFile, document: TextDocument): ExplainedLoop | null => {
     const story = analysis && explainLoop(analysis, findings, document.offsetAt(position), options);
     return story ? { version: document.version, story } : null;
+  };
+  return session.answer(uri, cancellation, explain, (reason) => {
+    throw new ResponseError(LSPErrorCodes.RequestFailed, reason);
   });
 }
 

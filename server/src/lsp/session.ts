@@ -75,6 +75,7 @@ export class Session {
     uri: string,
     cancellation: CancellationToken,
     use: (checked: CheckedFile, document: TextDocument) => T | Promise<T>,
+    unanalysed: (reason: string) => null = () => null,
   ): Promise<T | null> {
     const path = pathOf(uri);
     const document = this.documents.get(path);
@@ -89,7 +90,8 @@ export class Session {
       ensureWanted();
       const outcome = await this.outcomeOf(path);
       ensureWanted();
-      return outcome.kind === "checked" ? use(outcome.checked, document) : null;
+      if (outcome.kind === "checked" && outcome.checked.analysis) return use(outcome.checked, document);
+      return unanalysed(reasonFor(outcome));
     });
   }
 
@@ -110,6 +112,15 @@ export class Session {
       return { kind: "failed", error };
     }
   }
+}
+
+function reasonFor(outcome: Outcome): string {
+  if (outcome.kind === "disabled") return "iterlint is turned off here by `iterlint.enable`.";
+  if (outcome.kind === "failed") return `This file was not checked. ${describeError(outcome.error)}`;
+  const { notices, skipped } = outcome.checked;
+  return (
+    notices[0]?.message ?? (skipped === "excluded" ? "This file is excluded from iterlint." : "This file is not C++.")
+  );
 }
 
 export function throwIfCancelled({ isCancellationRequested }: CancellationToken): void {

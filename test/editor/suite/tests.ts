@@ -75,6 +75,33 @@ export const TESTS: Record<string, () => Promise<unknown>> = {
     await findings(uri);
   },
 
+  async "saving applies the safe fixes, where the user has asked for that"() {
+    const uri = inProject("saved.cpp");
+    await write(uri, await textOf("erase.cpp"));
+    const document = await show(uri);
+    await findings(uri, "invalid-iterator");
+    await withSetting("editor.codeActionsOnSave", { "source.fixAll.iterlint": "explicit" }, async () => {
+      await replace(document, "int id;", "long id;");
+      await execute("workbench.action.files.save");
+      await eventually(async () => assert.match(await textOf("saved.cpp"), /long id;[^]*it = jobs\.erase\(it\);/));
+    });
+  },
+
+  async "findings move with an open file that is renamed, and go when it is deleted"() {
+    const [from, to] = [inProject("before.cpp"), inProject("after.cpp")];
+    await write(from, await textOf("erase.cpp"));
+    await show(from);
+    await findings(from, "invalid-iterator");
+    const [rename, removal] = [new vscode.WorkspaceEdit(), new vscode.WorkspaceEdit()];
+    rename.renameFile(from, to);
+    await vscode.workspace.applyEdit(rename);
+    await findings(to, "invalid-iterator");
+    await findings(from);
+    removal.deleteFile(to);
+    await vscode.workspace.applyEdit(removal);
+    await findings(to);
+  },
+
   async "the hover's link to the loop opens the panel"() {
     const { uri, finding } = await showEraseLoop();
     const [hover] = await execute<vscode.Hover[]>("vscode.executeHoverProvider", uri, finding.range.start);
