@@ -119,6 +119,28 @@ describe("helpers", () => {
 
 describe("sizes", () => {
   checks(
+    "a class with size and a subscript is taken for a sequence",
+    `struct Row { int size() const; int operator[](int) const; };
+    void f(const Row& row) {
+      for (int i = 0; i < row.size(); ++i) use(row[i]);
+      for (int i = 0; i <= row.size(); ++i) use(row[i]); // information out-of-bounds
+    }`,
+  );
+
+  checks(
+    "a loop's own test counts whatever was asked of the size before",
+    `void f(std::vector<int>& v) {
+      if (!valid(v.size())) return;
+      for (size_t i = 0; i <= v.size(); ++i) use(v[i]); // warning out-of-bounds
+    }`,
+  );
+
+  checks(
+    "what is streamed into a fatal log is evaluated",
+    `void f(std::vector<int>& v) { if (v.empty()) LOG(FATAL) << v.front(); } // warning empty-access`,
+  );
+
+  checks(
     "a constructor starts with its members empty, unless another member is given them",
     `struct A { std::vector<int> v; A() { v[0] = 1; } }; // warning empty-access
     struct B { std::vector<int> v; B() : v(4) { v[0] = 1; } };

@@ -64,6 +64,21 @@ describe("invalid-iterator", () => {
 });
 
 describe("callees", () => {
+  checks(
+    "a getter that rebuilds its cache kills nothing",
+    `struct Word {
+      mutable std::string text; std::map<int, Tree> trees; bool valid;
+      const std::string& spelt() const { text.clear(); text.push_back('a'); return text; }
+      Tree* tree(int k) { if (!valid) trees.clear(); return &trees[k]; }
+    };
+    void f(Word& word) {
+      const char* text = word.spelt().c_str();
+      use(word.spelt().size(), text);
+      Tree* first = word.tree(1);
+      use(word.tree(2), first->root);
+    }`,
+  );
+
   it("walks down the calls to the operation that kills", () => {
     const text = `struct Wheel {
       std::map<int, int> timers;

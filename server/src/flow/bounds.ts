@@ -24,6 +24,8 @@ export interface Demand {
   /** When a constant position was set. */
   since?: number;
   throws?: boolean;
+  /** That this is a container at all is only a guess. */
+  isGuess?: boolean;
 }
 
 interface Judgement {
@@ -46,7 +48,7 @@ export function checkBounds(path: Path, demand: Demand): boolean {
   const isLow = low && (sides === "low" || low.verdict === "outside" || low.verdict === "edge");
   const judgement = isLow ? low : judge(path, demand, position, last, true);
   const access = record(path, demand, judgement, isLow === true);
-  if (judgement.verdict === "inside") return true;
+  if (judgement.verdict === "inside" || demand.isGuess) return true;
 
   const [a, b] = isLow ? [constant(0), position] : [position, last];
   const isOpen =
@@ -99,16 +101,21 @@ function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): J
     );
   }
 
-  const isObscured = a.unknown.obscured || b.unknown.obscured;
   const route = relations.most(a, b) < Infinity ? relations.why(a, b) : [];
+  const [test, ...others] = testsIn(route);
+  // What we could not read can change what a loop's test allows only from between it and the access, or through a stride.
+  const isDirect =
+    test?.inLoop && others.length === 0 && !a.unknown.strided && state.guards.every(({ time }) => time <= test.time);
+  const isObscured = !isDirect && [a.unknown, b.unknown, ...route.map(({ to }) => to)].some(({ obscured }) => obscured);
   // That a counter has reached 1 and the container is not empty says nothing of how they are related.
   const isCounted =
     isHigh &&
     a.unknown === ZERO &&
     (demand.isComputed || (a.offset > 0 && testsIn(route).some(({ inLoop }) => inLoop)));
   const isFromErase = cursor?.origin?.kind === "erase" && !cursor.steps && !cursor.tested && isToEnd;
-  if (!isObscured && !isCounted && isEvidence(route) && isFromErase) return result("edge", cursor.since);
   if (!isObscured && !isCounted && isEvidence(route)) {
+    // The test was of the element that has been erased.
+    if (isFromErase) return result("edge", cursor.since);
     const tests = testsIn(route);
     // `v[1]` under `!v.empty()` is often backed by what the caller knows.
     const isConstant = isHigh && a.unknown === ZERO && !tests.some(({ inLoop }) => inLoop);
@@ -136,9 +143,9 @@ function isEvidence(route: readonly Edge[]): boolean {
   const tests = testsIn(route);
   return (
     (tests.length === 1 || tests.some(({ inLoop }) => inLoop)) &&
-    route.every(({ from, to, reason }, index) => {
+    route.every(({ from, reason }, index) => {
       if (index > 0 && from === ZERO) return false;
-      if (from.obscured || to.obscured) return false;
+
       if (reason?.soft) return !reason.inferred && tests.every(({ inLoop }) => inLoop);
       return reason?.test !== undefined;
     })
@@ -157,7 +164,8 @@ function record(
   const empty = relations.atMost(path.sizeOf(container), constant(0));
   const onlyReserved = empty && state.store.has(container.field(RESERVED));
   const guards = state.guards.filter((guard) => guard.time > time && !tests.some(({ test }) => test === guard.test));
-  const guarded = isWeak || guards.length > 1 || guards.some(({ inLoop }) => !inLoop || empty);
+  const guarded =
+    isWeak || demand.isGuess === true || guards.length > 1 || guards.some(({ inLoop }) => !inLoop || empty);
   // A callee's access counts here only where it is the caller that makes it fail.
   const callee = firstCallee(frame);
   const isCallersFault =

@@ -28,7 +28,7 @@ export function elementAt(path: Path, container: Container, position: Term): Pla
 }
 
 export function originAt(path: Path, node: Node, kind: Origin["kind"]): Pick<Handle, "origin" | "since"> {
-  return { origin: { node: siteOf(path.frame, node), kind }, since: path.analysis.now() };
+  return { origin: { node: siteOf(path.frame, node), kind, inCallee: !path.frame.isOwn }, since: path.analysis.now() };
 }
 
 export function cursorAt(path: Path, container: Container, position: Term, node: Node, kind: Origin["kind"]): Cursor {

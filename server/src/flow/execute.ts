@@ -12,9 +12,10 @@ import { addressOf, assignTied, callIntrinsic, callWrapper } from "./intrinsics"
 import { destroy, endStatement } from "./lifetimes";
 import { noteAssignment } from "./loops";
 import { assign, construct, holdElements, prvalue, temporaryFor } from "./objects";
-import type { Given, Outcome, Path } from "./path";
+import { type Given, type Outcome, Path } from "./path";
 import type { Place } from "./places";
 import { rangeElement, startRange, stepRange } from "./rangeLoops";
+import { checkIndex, noteSize } from "./sizedClasses";
 import { ZERO, keyOf } from "./terms";
 import { callUnseen, passToUnseen } from "./unseenCalls";
 import { noteUse } from "./uses";
@@ -72,7 +73,7 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
         passToUnseen(path, path.take(operand), instruction.node, instruction.escapes);
       return unknownValue();
     case "call":
-      return call(path, instruction);
+      return isSizeCall(instruction) ? sizeCall(path, instruction) : call(path, instruction);
     case "declare":
       return declare(path, instruction);
     case "emptyMembers":
@@ -126,6 +127,7 @@ function subscript(
   { node, own, ...operands }: Extract<Instruction, { op: "subscript" }>,
 ): Value | Outcome[] {
   const [object, index] = [path.take(operands.object), path.take(operands.index)];
+  if (own || path.typeOf(object.node).kind === "unknown") checkIndex(path, node, object, index);
   if (own) return callFunction(path, { node, symbol: own, object: path.placeFor(object), values: [index] });
   const viaTable = tableOperator(path, node, "operator[]", object, index);
   if (viaTable) return viaTable;
@@ -283,4 +285,24 @@ function call(path: Path, operation: CallOperation): Value | Outcome[] {
       return unseen(callee.kind === "unknown" && (callee.mayUseThis || receiver) ? path.frame.self : undefined);
     }
   }
+}
+
+function isSizeCall({ node: { callee }, values, callee: { kind } }: CallOperation): boolean {
+  return (
+    (kind === "function" || kind === "unknown") &&
+    values.length === 0 &&
+    callee.kind === "member" &&
+    !callee.arrow &&
+    callee.member.name === "size"
+  );
+}
+
+function sizeCall(path: Path, operation: CallOperation): Outcome[] {
+  const { receiver } = operation;
+  const object = receiver && placeOf(path.state.store.get(path.slot(receiver.slot)));
+  const result = call(path, operation);
+  const outcomes = Array.isArray(result) ? result : [{ state: path.state, value: result }];
+  for (const { state, value } of outcomes)
+    if (object) noteSize(new Path(path.frame, state), object, receiver.node, value);
+  return outcomes;
 }

@@ -50,6 +50,8 @@ export interface Death {
 /** Where a handle came from. */
 export interface Origin {
   node: Node;
+  /** `node` is a call of the user's function that gave it. */
+  inCallee?: boolean;
   kind: "begin" | "end" | "find" | "bound" | "extreme" | "erase" | "insert" | "element" | "data" | "newEnd" | "unknown";
 }
 

@@ -43,6 +43,7 @@ export function invalidate(path: Path, container: Container, effect: Effect): Ch
   path.state.updateHandles((handle, holder) => {
     const element = (handle.container ?? handle.target)?.elementOf(container) ?? handle.target?.elementOf(container);
     if (handle.death || (!element && handle.container !== container)) return undefined;
+    if (refreshesCache(path, container, effect, handle)) return undefined;
     const direct = (handle.container ?? handle.target?.enclosingElement?.owner) === container;
     // A range-`for` also holds the end.
     const losesEnd =
@@ -232,4 +233,25 @@ function isSure({ frame, state }: Path, handle: Handle): boolean {
   for (let each: Frame | undefined = frame; each && !each.isOwn; each = each.caller?.frame)
     if (each.isVirtual) return false;
   return !state.guards.some(({ depth, isHidden }) => depth >= callee.depth && isHidden);
+}
+
+/** A getter that rebuilds what it has handed out, in a `const` method or behind a flag, is keeping a cache. */
+function refreshesCache(
+  { frame, state }: Path,
+  container: Container,
+  { kind }: Effect,
+  { origin, since = 0 }: Handle,
+): boolean {
+  const callee = firstCallee(frame);
+  if (!callee || since > callee.enteredAt) return false;
+  for (let each: Frame | undefined = frame; each && !each.isOwn; each = each.caller?.frame) {
+    if (
+      each.bound !== ownFrame(frame).bound &&
+      each.bound.definition.declaration.isConst &&
+      container.isWithin(each.self)
+    )
+      return true;
+  }
+  const isBehindFlag = state.guards.some(({ depth, isHidden }) => depth >= callee.depth && isHidden);
+  return kind === "replace" && isBehindFlag && origin?.inCallee === true;
 }

@@ -27,7 +27,11 @@ export class ExpressionLowering {
     if (node.kind === "binary" && node.operator === ",") {
       this.effect(node.left);
       this.effect(node.right);
-    } else if (node.kind === "binary" && node.operator === "<<" && this.isMessage(node.left)) {
+    } else if (node.kind === "binary" && node.operator === "<<" && this.macroBehind(node.left)?.kind === "assertion") {
+      // What is streamed into an assertion is evaluated only if that fails.
+      this.effect(node.left);
+    } else if (node.kind === "binary" && node.operator === "<<" && this.macroBehind(node.left)?.kind === "noReturn") {
+      this.effect(node.right);
       this.effect(node.left);
     } else if (node.kind === "cast") {
       this.effect(node.operand);
@@ -146,11 +150,10 @@ export class ExpressionLowering {
     return callee.kind === "containerMethod" && callee.method?.action.kind === "empty";
   }
 
-  /** What is streamed into an assertion is evaluated only if that fails. */
-  private isMessage(stream: Expression): boolean {
-    if (stream.kind === "binary") return stream.operator === "<<" && this.isMessage(stream.left);
+  private macroBehind(stream: Expression): MacroModel | undefined {
+    if (stream.kind === "binary") return stream.operator === "<<" ? this.macroBehind(stream.left) : undefined;
     const callee = stream.kind === "call" ? this.bound.calleeOf(stream) : undefined;
-    return callee?.kind === "macro" && callee.macro.kind === "assertion";
+    return callee?.kind === "macro" ? callee.macro : undefined;
   }
 
   private isHint(node: Call): boolean {
