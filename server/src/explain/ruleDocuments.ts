@@ -24,6 +24,7 @@ function indexOf(pages: RulePage[]): string {
 Each page says why the code is wrong, what to write instead, and how to make it fail at run time.
 \`iterlint explain RULE\` prints the same page.
 
+<!-- prettier-ignore -->
 | Rule | Family | Default | Reports |
 | --- | --- | --- | --- |
 ${rows.join("\n")}
@@ -32,6 +33,7 @@ ${rows.join("\n")}
 
 A severity says how sure iterlint is. A rule reports at its default, or lower where it is less sure.
 
+<!-- prettier-ignore -->
 | Severity | Meaning | Fails \`iterlint check\` |
 | --- | --- | --- |
 | error | Wrong whenever the line runs, or does not compile | yes |
