@@ -27,6 +27,7 @@ async function main() {
     ]) {
       editor.setSettings({ ...LOOK, "workbench.colorTheme": theme });
       await editor.open({ folder: scratch.project });
+      await workbench.runCommand("View: Close All Editor Groups");
       await workbench.openFile("erase.cpp");
       if (await page.locator(".part.sidebar").isVisible()) await page.keyboard.press("Control+B");
       await workbench.squiggles.waitFor();
@@ -44,7 +45,6 @@ async function main() {
       // The elements slide to their places.
       await page.waitForTimeout(2000);
       await page.screenshot({ path: imageAt(`loop-${name}`), clip: area });
-      await workbench.closeEditors();
     }
   } finally {
     await editor.stop();

@@ -153,3 +153,13 @@ test("a block is typed in place, though its braces do not match until the last k
   }
   expect(functionsIn(file.declarations)).toEqual(functions);
 });
+
+test.each([
+  "void f() {\n  for (int i = 0; i < n;\n       ++i) {\n    g();\n  }\n}",
+  "void f() {\n  if (any(v, [](int x) {\n        return x;\n      })) {\n    g();\n  }\n}",
+  "A::A()\n    : v{},\n      n(0) {\n  g();\n}",
+  "void f(\n    Options o = {}) {\n  g();\n}",
+])("an open brace is not blamed on the wrapped header of %j", (before) => {
+  const text = `${before}\nvoid typed() {\n  if (x) {\n  done();\n}\n`;
+  expect(parse(text).notices.map(({ start }) => start)).toEqual([text.indexOf("{\n  done")]);
+});

@@ -48,6 +48,8 @@ interface OpenBrace {
   /** Of the statement that it belongs to. Below zero where indentation says nothing, as in a namespace. */
   indent: number;
   lineIndent: number;
+  /** How many parentheses were open around it. */
+  parentheses: number;
 }
 
 /** Adds the missing `}` of half-typed code, or drops the spare ones, where the indentation says that they belong. */
@@ -65,6 +67,7 @@ export function balanceBraces(tokens: Token[], place: "file" | "body"): Balanced
     excess--;
   };
   let statementIndent = Infinity;
+  let parentheses = 0;
   let isNamespace = false;
   tokens.forEach((token, i) => {
     const { text, indent } = token;
@@ -76,18 +79,24 @@ export function balanceBraces(tokens: Token[], place: "file" | "body"): Balanced
     if (text === "namespace" || (text === "extern" && tokens[i + 2]?.text === "{")) isNamespace = true;
     if (text === "{") {
       const isBody = place === "body" && open.length === 0;
-      open.push({ token, indent: isNamespace || isBody ? -1 : statementIndent, lineIndent: isBody ? -1 : indent });
+      const lineIndent = isBody ? -1 : indent;
+      open.push({ token, indent: isNamespace || isBody ? -1 : statementIndent, lineIndent, parentheses });
+      parentheses = 0;
     } else if (text === "}") {
       if (excess < 0 && isSpare(token, open.at(-1))) {
         unmatched.push(token);
         excess++;
         return;
       }
-      open.pop();
-    }
+      // The statement goes on after a lambda or an initializer list.
+      const closed = open.pop();
+      parentheses = closed?.parentheses ?? 0;
+      if (closed && closed.indent >= 0) statementIndent = Math.min(statementIndent, closed.indent);
+    } else if (text === "(") parentheses++;
+    else if (text === ")" && parentheses > 0) parentheses--;
     output.push(token);
 
-    const endsLine = next?.startsLine === true && next.text !== "{" && next.text !== ",";
+    const endsLine = parentheses === 0 && next?.startsLine === true && next.text !== "{" && next.text !== ",";
     if (text === "{" || (endsLine && (text === ";" || text === "}" || text === ":"))) statementIndent = Infinity;
     if (text === "{" || text === ";") isNamespace = false;
   });
