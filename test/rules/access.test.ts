@@ -34,6 +34,12 @@ describe("severity follows the evidence", () => {
 
 describe("what shows nothing", () => {
   checks(
+    "that a loop may break in its first pass, or that a counter starts at zero",
+    `int f(int n) { std::vector<int> v; for (int i = 0; i < n; ++i) { if (ends(i)) break; v.push_back(i); } return v.back(); }
+    void g(std::vector<int>& v, int n) { for (int i = 0; i < n; ++i) use(v[v.size() - i - 1]); }`,
+  );
+
+  checks(
     "that a loop may make no pass",
     `int f(std::vector<int>& v) { for (int n : v) use(n); return v.back(); }
     int g(int n) { std::vector<int> v(n); for (int i = 0; i < n; ++i) v[i] = i; return v[0] + v[1]; }`,

@@ -85,16 +85,14 @@ function shifted(path: Path, node: Expression, { term, sizeOf, shortfall, since 
   const type = path.typeOf(node);
   const isUnsigned = type.kind === "integer" && type.unsigned;
   const amount = (shortfall?.amount ?? 0) - by;
-  const isShort =
-    sizeOf &&
-    amount > 0 &&
-    node.kind === "binary" &&
-    (node.right.kind === "literal" || path.variableOf(node.right)?.constant !== undefined);
+  // A counter that happens to be constant in this pass is no constant.
+  const isWritten = node.kind === "binary" && [node.left, node.right].some((part) => isConstant(path, part));
+  const isShort = sizeOf && amount > 0 && isWritten;
   return {
     kind: "scalar",
     term: plus(term, by),
     since,
-    sizeOf,
+    sizeOf: isWritten ? sizeOf : undefined,
     shortfall: isShort ? { node, amount, isUnsigned } : undefined,
   };
 }
@@ -179,4 +177,8 @@ export function update(path: Path, node: Update, given: Given): Value {
 
 export function isInside(inner: Node, outer: Node): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function isConstant(path: Path, node: Expression): boolean {
+  return node.kind === "literal" || path.variableOf(node)?.constant !== undefined;
 }

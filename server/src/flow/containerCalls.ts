@@ -3,7 +3,7 @@ import type { Method, MethodParameter } from "../library/model";
 import type { ContainerType, VariableSymbol } from "../semantics/model";
 import type { Expression } from "../syntax/tree";
 import { noteAliasedValue } from "./algorithms";
-import { noteShortfall } from "./arithmetic";
+import { isConstant, noteShortfall } from "./arithmetic";
 import { checkBounds } from "./bounds";
 import { erase, insert, refill, reserve, resize } from "./containerChanges";
 import { adopt, cursorAt, elementAt, isKeyed, keepsSlots, originAt } from "./cursors";
@@ -195,8 +195,7 @@ function indexed(call: ContainerCall, missing: "undefined" | "throws" | "inserts
   const mayBeEnd = container.container.model.terminated === true && name === "operator[]";
   const throws = missing === "throws";
   const { term: position, since } = index;
-  const isWritten = given.node.kind === "literal" || path.variableOf(given.node)?.constant !== undefined;
-  const isComputed = !isWritten && !index.sizeOf;
+  const isComputed = !isConstant(path, given.node) && !index.sizeOf;
   checkBounds(path, {
     node,
     operand: given.node,

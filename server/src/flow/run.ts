@@ -108,6 +108,12 @@ function exitsOf(path: Path, { terminator }: Block): [Block, State][] {
 function arrive(frame: Frame, states: State[]): State[] {
   const { block, depth } = frame;
   for (const state of block.edgeOf ? states : []) {
+    // To break out of the first pass is as good as to make none.
+    const leavesAtOnce =
+      block.edgeOf?.isBody === false &&
+      state.enteredLoop === block.edgeOf.loop &&
+      state.guards.some(({ inLoop, block: body }) => inLoop && body.loop === state.enteredLoop);
+    if (leavesAtOnce && state.enteredLoop?.kind !== "do") state.skippedLoopAt = frame.analysis.now();
     if (!state.pendingSkip || state.pendingSkip.loop !== block.edgeOf?.loop) continue;
     if (block.edgeOf.isBody) frame.analysis.recorder.addSkip(state.pendingSkip);
     state.pendingSkip = undefined;
