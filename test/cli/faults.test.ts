@@ -84,3 +84,21 @@ test("a syntax error costs its statement, and --verbose tells of it", () => {
   expect(checkBeside(made)).toMatchObject({ stdout: expect.stringContaining("a.cpp:4:8: error"), stderr: "" });
   expect(checkBeside(made, "--verbose").stderr).toMatch(/^iterlint: a\.cpp:3:\d+: /);
 });
+
+test("an internal error costs one function, is told with its place, and gives exit 2", () => {
+  const source = `#include <vector>\nstruct S { std::vector<int> cursed; };\nint f(S& s) { return s.cursed.at(0); }\n${END_READ}`;
+  const { run, preloading } = project({ "a.cpp": source });
+  const faulty = preloading(`
+    Error.stackTraceLimit = 100;
+    const { set } = Map.prototype;
+    Map.prototype.set = function (key, value) {
+      if (key === "cursed" && new Error().stack.includes("runFrame")) throw new Error("out of luck");
+      return set.call(this, key, value);
+    };`);
+  const { status, stdout, stderr } = run(["check", "--format", "gcc"], faulty);
+  expect(stderr).toMatch(/^iterlint: a\.cpp:3:5: .*`f`.*out of luck\n$/);
+  expect(stdout).toContain("a.cpp:6:10: error: ");
+  expect(status).toBe(2);
+  // The fault is not cached.
+  expect(run(["check"])).toMatchObject({ status: 1, stderr: "" });
+});
