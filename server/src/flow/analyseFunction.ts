@@ -53,6 +53,7 @@ function run(analysis: Analysis, lambda: Lambda | undefined): void {
     enteredAt: 0,
     isVirtual: false,
   };
+  analysis.spentOnOwn = 0;
   if (!lambda || !analysis.callbacks.has(lambda)) runFrame(frame, new State());
   noteLostChanges(analysis, graph, lambda);
   for (const inner of graph.lambdas) run(analysis, inner);

@@ -24,7 +24,7 @@ const STOPPER_LENGTH = 1_500;
 const CALL_BUDGET = 3_000;
 
 /** With less than this left, the function's own code comes first. */
-const RESERVE = 45_000;
+const RESERVE = 50_000;
 
 type KnownInvocation = Invocation & { symbol: FunctionSymbol };
 
@@ -146,23 +146,29 @@ function enter(path: Path, entry: Entry): Outcome[] | undefined {
     : undefined;
 }
 
-function runCallee(path: Path, { site, parameters, values, ...rest }: Entry): Outcome[] | undefined {
+function runCallee(path: Path, callee: Entry): Outcome[] | undefined {
+  const { site, parameters, values, bound, graph, result, self, isOwn, isVirtual } = callee;
   const { analysis, frame: caller } = path;
-  const [block] = rest.graph.blocks;
+  const [block] = graph.blocks;
   if (!block) return undefined;
   const given = values.map(({ value }) => ({ term: path.termOf(value), place: placeOf(value) }));
+  // In the order of the outermost frame's fields: V8 reads them several times faster if all frames have one shape.
   const frame: Frame = {
-    ...rest,
     analysis,
+    bound,
+    graph,
     block,
-    given,
+    result,
+    self,
     depth: caller.depth + 1,
     caller: { frame: caller, site },
+    isOwn,
+    given,
     enteredAt: analysis.now(),
+    isVirtual,
   };
   const entry = new Path(caller, path.state.fork());
-  for (const [index, parameter] of parameters.entries())
-    bindParameter(entry, rest.bound, parameter, values[index], site);
+  for (const [index, parameter] of parameters.entries()) bindParameter(entry, bound, parameter, values[index], site);
 
   const spare = Math.max(analysis.budget - CALL_BUDGET, 0);
   analysis.budget -= spare;

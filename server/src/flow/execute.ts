@@ -122,10 +122,8 @@ function member(path: Path, node: Member, given: Given): Value {
   return { ...object, target, lookup: undefined };
 }
 
-function subscript(
-  path: Path,
-  { node, own, ...operands }: Extract<Instruction, { op: "subscript" }>,
-): Value | Outcome[] {
+function subscript(path: Path, operands: Extract<Instruction, { op: "subscript" }>): Value | Outcome[] {
+  const { node, own } = operands;
   const [object, index] = [path.take(operands.object), path.take(operands.index)];
   if (own || path.typeOf(object.node).kind === "unknown") checkIndex(path, node, object, index);
   if (own) return callFunction(path, { node, symbol: own, object: path.placeFor(object), values: [index] });

@@ -29,6 +29,8 @@ export class Analysis {
   /** Whether a function may change a container, by the ids of both. */
   readonly changeable = new Map<string, boolean>();
   budget = BUDGET;
+  /** The steps taken in the body that is running, not counting its callees. */
+  spentOnOwn = 0;
   private clock = 0;
   private readonly names = new Unknown();
 

@@ -102,6 +102,8 @@ export interface Block {
   loop: Loop | undefined;
   inTry: boolean;
   isLoopHead: boolean;
+  /** For a loop head: the last block that leads back to it. */
+  latch: number | undefined;
   /** It is the first block of a pass, or the first after the loop. */
   edgeOf: { loop: Loop; isBody: boolean } | undefined;
   predecessors: number;
@@ -119,6 +121,8 @@ export interface Graph {
   locals: Set<VariableSymbol>;
   loops: Loop[];
   lambdas: Syntax.Lambda[];
+  /** How many instructions it has. */
+  size: number;
   /** The names of the containers whose size an access depends on, and of those whose keys one does. */
   accessed: Set<string>;
   searched: Set<string>;

@@ -28,6 +28,7 @@ export class GraphBuilder {
       loop: undefined,
       inTry: false,
       isLoopHead: false,
+      latch: undefined,
       edgeOf: undefined,
       predecessors: 0,
       dominator: undefined,
@@ -91,12 +92,14 @@ export class GraphBuilder {
         else if (next.index >= 0) this.closeLoop(next, block);
       }
     }
-    return { blocks, lastUse, loops, lambdas, accessed, searched, locals: new Set(this.declaredIn.keys()) };
+    const size = blocks.reduce((sum, { instructions }) => sum + instructions.length, 0);
+    return { blocks, size, lastUse, loops, lambdas, accessed, searched, locals: new Set(this.declaredIn.keys()) };
   }
 
   /** What a loop uses and does not declare is needed until its last block. */
   private closeLoop(head: Block, latch: Block): void {
     head.isLoopHead = true;
+    head.latch = latch.index;
     for (const [variable, last] of this.lastUse) {
       const isOuter = (this.declaredIn.get(variable) ?? -1) < head.index;
       if (isOuter && last >= head.index && last < latch.index) this.lastUse.set(variable, latch.index);

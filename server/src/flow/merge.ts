@@ -10,6 +10,8 @@ import { statusOf } from "./uses";
 import { type Handle, type Scalar, isHandle } from "./values";
 
 const MAX_PATHS = 6;
+/** The steps that any function may take at full precision. */
+const ALLOWANCE = 2_000;
 
 /** Each level keeps fewer paths apart than the one before. */
 export const Level = { flags: 0, bounds: 1, deaths: 2, none: 3 } as const;
@@ -28,7 +30,8 @@ export function signatureOf(frame: Frame, state: State, level: number): number {
           : 0;
     if (mark !== 0) signature = (signature + hash(place, mark)) | 0;
   }
-  for (const container of level <= Level.bounds ? frame.analysis.places.containers : []) {
+  if (level > Level.bounds || ownFrame(frame).graph.accessed.size === 0) return signature;
+  for (const container of frame.analysis.places.containers) {
     if (isAccessed(frame, container) && isShownEmpty(state, container.field(SIZE)))
       signature = (signature + hash(container, -1)) | 0;
   }
@@ -96,7 +99,14 @@ function isShownEmpty(state: State, sizePlace: Place): boolean {
     .every(({ reason }) => reason?.test && !reason.skips && reason.time > state.skippedLoopAt);
 }
 
-export function mergePaths(frame: Frame, states: State[], from: number = Level.flags): State[] {
+/** A function that has cost many times its own size goes on with fewer paths, and so gets to its end. */
+export function levelOf(frame: Frame): number {
+  const spent = frame.analysis.spentOnOwn - ALLOWANCE;
+  const { size } = ownFrame(frame).graph;
+  return spent > 8 * size ? Level.deaths : spent > 3 * size ? Level.bounds : Level.flags;
+}
+
+export function mergePaths(frame: Frame, states: State[], from = levelOf(frame)): State[] {
   if (states.length < 2) return states;
   const groups = new Map<number, State>();
   for (const state of states) {

@@ -251,12 +251,10 @@ export function assign(path: Path, target: Given, given: Given, node: Expression
   const type = path.typeOf(target.node);
   if (placeOf(given.value) === place) return;
   if (type.kind === "container") path.asContainer(place, type, target.node);
-  let source = given;
   if (type.kind === "container" || type.kind === "class") {
     // The new value may lie within the old one.
     const copy = path.analysis.places.temporary(node);
     initialize(path, copy, type, given);
-    source = { value: referenceTo(copy), node: target.node };
     for (const container of path.analysis.places.containers) {
       const { layout } = container.container.model;
       if (
@@ -277,7 +275,7 @@ export function assign(path: Path, target: Given, given: Given, node: Expression
     const resizedBy = path.state.scalarAt(place.field(SIZE)).resizedBy;
     moveObject(path, type.kind === "container" ? path.asContainer(copy, type) : copy, place);
     if (resizedBy) path.state.store.set(place.field(SIZE), { ...path.state.scalarAt(place.field(SIZE)), resizedBy });
-  } else initialize(path, place, type, source);
+  } else initialize(path, place, type, given);
   touch(path, place);
 }
 

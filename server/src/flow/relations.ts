@@ -116,7 +116,14 @@ export class Relations {
   }
 
   private route(from: Unknown, to: Unknown): Route | undefined {
-    if (from !== ZERO && !this.edges.some((edge) => edge.from === from)) return undefined;
+    // Most questions are about an unknown that no edge leaves, or that none reaches.
+    let leaves = from === ZERO;
+    let arrives = to.nonNegative;
+    for (const edge of this.edges) {
+      leaves ||= edge.from === from;
+      arrives ||= edge.to === to;
+    }
+    if (!leaves || !arrives) return undefined;
     this.routes ??= new Map();
     let routes = this.routes.get(from);
     if (!routes) this.routes.set(from, (routes = this.shortestRoutes(from)));

@@ -6,9 +6,10 @@ import { execute } from "./execute";
 import type { Frame } from "./frame";
 import { type Block, dominates } from "./graph";
 import { type LoopHead, widen } from "./join";
-import { Level, mergePaths, signatureOf } from "./merge";
+import { levelOf, mergePaths, signatureOf } from "./merge";
 import { type Outcome, Path } from "./path";
 import { type Place, SIZE } from "./places";
+import { plainLoopAt } from "./plainLoops";
 import type { State } from "./state";
 import { Unknown, ZERO, sameTerm } from "./terms";
 import { isHandle, unknownValue } from "./values";
@@ -19,6 +20,7 @@ const MAX_PASSES = 4;
 interface Head extends LoopHead {
   seen: Map<number, { state: State; isWidened: boolean }>;
   passes: number;
+  level: number;
 }
 
 export function runFrame(frame: Frame, entry: State): Outcome[] {
@@ -64,6 +66,7 @@ function runBlock(frame: Frame, entering: State[]): State[] {
   let paths = entering.map((state) => new Path(frame, state));
   for (const instruction of frame.block.instructions) {
     frame.analysis.budget -= paths.length;
+    if (frame.isOwn) frame.analysis.spentOnOwn += paths.length;
     let hasSplit = false;
     const next: Path[] = [];
     for (const path of paths) {
@@ -105,9 +108,13 @@ function exitsOf(path: Path, { terminator }: Block): [Block, State][] {
   }
 }
 
-function arrive(frame: Frame, states: State[]): State[] {
+function arrive(frame: Frame, arriving: State[]): State[] {
   const { block, depth } = frame;
+  const states = block.edgeOf?.isBody
+    ? arriving.filter(({ finishedLoop }) => finishedLoop !== block.edgeOf?.loop)
+    : arriving;
   for (const state of block.edgeOf ? states : []) {
+    state.finishedLoop = undefined;
     // To break out of the first pass is as good as to make none.
     const leavesAtOnce =
       block.edgeOf?.isBody === false &&
@@ -154,9 +161,16 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
   if (!head || again.length === 0)
     heads.set(
       block,
-      (head = { seen: new Map(), passes: 0, watermark: new Unknown().id, enteredAt: frame.analysis.now() }),
+      (head = {
+        seen: new Map(),
+        passes: 0,
+        level: levelOf(frame),
+        watermark: new Unknown().id,
+        enteredAt: frame.analysis.now(),
+      }),
     );
   if (++head.passes > MAX_PASSES) return entering;
+  const plain = plainLoopAt(frame);
   const states: State[] = [];
   for (const state of [...entering, ...again]) {
     for (const [place, value] of state.store) {
@@ -165,11 +179,17 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
       if (isRetested) state.store.set(place, { ...value, advanced: undefined });
     }
     const isEntering = entering.includes(state);
-    const signature = signatureOf(frame, state, Level.flags);
+    if (isEntering)
+      for (const counter of plain?.counters ?? [])
+        state.store.set(frame.analysis.places.variable(counter), unknownValue());
+    const signature = signatureOf(frame, state, head.level);
     const seen = isEntering ? undefined : head.seen.get(signature);
     if (seen?.isWidened && !changesConstant(seen.state, state)) continue;
     const next = seen ? widen(seen.state, state, head) : state;
     next.enteredLoop = isEntering ? block.loop : undefined;
+    // What has died in one pass may be used in the next.
+    const isDone = plain && !isEntering && !next.handles().some(([, { death }]) => death);
+    next.finishedLoop = isDone ? block.loop : undefined;
     head.seen.set(signature, { state: next, isWidened: seen !== undefined });
     states.push(next.fork());
   }

@@ -25,6 +25,8 @@ export class State {
   temporaries: readonly Place[] = [];
   /** The loop in whose first pass it is. */
   enteredLoop: Loop | undefined;
+  /** A plain loop that has had its pass, so that the path can only leave it. */
+  finishedLoop: Loop | undefined = undefined;
   /** A skip that counts if its loop makes another pass. */
   pendingSkip: Skip | undefined = undefined;
   /** When the path last left a loop before its first pass, with nothing to show that it can. */
@@ -40,6 +42,7 @@ export class State {
     copy.guards = this.guards;
     copy.temporaries = this.temporaries;
     copy.enteredLoop = this.enteredLoop;
+    copy.finishedLoop = this.finishedLoop;
     copy.pendingSkip = this.pendingSkip;
     copy.skippedLoopAt = this.skippedLoopAt;
     copy.doubtedAt = this.doubtedAt;
