@@ -1,23 +1,23 @@
 /** Runs one instruction on one path. */
 import type { Assignment, ArithmeticOperator, Expression, Member } from "../syntax/tree";
-import { callAlgorithm } from "./algorithms";
 import { compute, negated, stepBy, update } from "./arithmetic";
-import { callFunction, callLambda } from "./calls";
+import { callFunction } from "./calls";
 import { ContainerCall, callContainer } from "./containerCalls";
 import { advance, follow } from "./cursors";
 import { declare, nameVariable, throughReference } from "./declarations";
+import { runCall } from "./dispatch";
 import { forget, forgetEverything, touch } from "./forget";
-import type { CallOperation, Instruction } from "./graph";
-import { addressOf, assignTied, callIntrinsic, callWrapper } from "./intrinsics";
+import type { Instruction } from "./graph";
+import { addressOf, assignTied } from "./intrinsics";
 import { destroy, endStatement } from "./lifetimes";
 import { noteAssignment } from "./loops";
 import { assign, construct, holdElements, prvalue, temporaryFor } from "./objects";
-import { type Given, type Outcome, Path } from "./path";
-import type { Place } from "./places";
+import type { Path } from "./path";
+import { type Given, type Outcome } from "./path";
 import { rangeElement, startRange, stepRange } from "./rangeLoops";
-import { checkIndex, noteSize } from "./sizedClasses";
+import { checkIndex } from "./sizedClasses";
 import { ZERO, keyOf } from "./terms";
-import { callUnseen, passToUnseen } from "./unseenCalls";
+import { passToUnseen } from "./unseenCalls";
 import { noteUse } from "./uses";
 import { type Handle, type Value, isHandle, number, placeOf, referenceTo, scalar, unknownValue } from "./values";
 
@@ -73,7 +73,7 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
         passToUnseen(path, path.take(operand), instruction.node, instruction.escapes);
       return unknownValue();
     case "call":
-      return isSizeCall(instruction) ? sizeCall(path, instruction) : call(path, instruction);
+      return runCall(path, instruction);
     case "declare":
       return declare(path, instruction);
     case "emptyMembers":
@@ -105,7 +105,7 @@ function dereference(path: Path, given: Given, node: Expression): Handle {
   return follow(path, given, node);
 }
 
-function objectOf(path: Path, given: Given, arrow: boolean, node: Expression): Handle {
+export function objectOf(path: Path, given: Given, arrow: boolean, node: Expression): Handle {
   if (arrow) return dereference(path, given, node);
   if (given.value.kind !== "reference") return referenceTo(path.placeFor(given));
   if (given.value.death) noteUse(path, given.value, { node: given.node, operation: node, use: "read" });
@@ -224,7 +224,7 @@ function assignment(path: Path, node: Assignment, target: Given, given: Given): 
   return target.value;
 }
 
-function constructed(path: Path, node: Expression, values: readonly Given[], braced: boolean): Value {
+export function constructed(path: Path, node: Expression, values: readonly Given[], braced: boolean): Value {
   const type = path.typeOf(node);
   const [only] = values;
   if (only && values.length === 1 && ["integer", "bool", "float", "pointer"].includes(type.kind))
@@ -232,75 +232,4 @@ function constructed(path: Path, node: Expression, values: readonly Given[], bra
   const place = temporaryFor(path, node);
   construct(path, place, type, values, braced, node);
   return prvalue(place);
-}
-
-function call(path: Path, operation: CallOperation): Value | Outcome[] {
-  const { node, callee } = operation;
-  const receiver = operation.receiver && path.take(operation.receiver);
-  const values = operation.values.map((operand) => path.take(operand));
-  const object = (arrow: boolean): Place =>
-    receiver
-      ? path.placeFor({ node: receiver.node, value: objectOf(path, receiver, arrow, node.callee) })
-      : path.frame.self;
-  const unseen = (on: Place | undefined): Value =>
-    callUnseen(path, { node, symbol: undefined, object: on, values, call: operation });
-  switch (callee.kind) {
-    case "containerMethod": {
-      const container = path.asContainer(object(callee.arrow), callee.container, receiver?.node, callee.arrow);
-      const { name, method } = callee;
-      if (!method) return unseen(callee.container.isConst ? undefined : container);
-      return callContainer(
-        new ContainerCall(path, node, receiver?.node ?? node, container, callee.container, name, method, values),
-      );
-    }
-    case "algorithm":
-      return callAlgorithm(path, operation, callee.algorithm, values);
-    case "intrinsic":
-      return callIntrinsic(path, node, callee.intrinsic, values);
-    case "wrapperMethod":
-      return receiver ? callWrapper(path, node, callee.name, receiver, values) : unknownValue();
-    case "function":
-      return callFunction(path, {
-        node,
-        symbol: callee.symbol,
-        object: callee.symbol.isMethod ? object(callee.arrow) : undefined,
-        values,
-        call: operation,
-      });
-    case "construct":
-      return constructed(path, node, values, false);
-    case "lambda":
-    case "macro":
-    case "unknown": {
-      const outcomes =
-        callee.kind === "lambda"
-          ? callLambda(path, node, callee.lambda, values, receiver?.node === callee.lambda && path.frame.isOwn)
-          : undefined;
-      if (outcomes && receiver?.node.kind === "lambda") path.analysis.callbacks.add(receiver.node);
-      if (outcomes) return outcomes;
-      if (node.callee.kind === "member") return unseen(object(node.callee.arrow));
-      if (receiver) passToUnseen(path, receiver, node, false);
-      return unseen(callee.kind === "unknown" && (callee.mayUseThis || receiver) ? path.frame.self : undefined);
-    }
-  }
-}
-
-function isSizeCall({ node: { callee }, values, callee: { kind } }: CallOperation): boolean {
-  return (
-    (kind === "function" || kind === "unknown") &&
-    values.length === 0 &&
-    callee.kind === "member" &&
-    !callee.arrow &&
-    callee.member.name === "size"
-  );
-}
-
-function sizeCall(path: Path, operation: CallOperation): Outcome[] {
-  const { receiver } = operation;
-  const object = receiver && placeOf(path.state.store.get(path.slot(receiver.slot)));
-  const result = call(path, operation);
-  const outcomes = Array.isArray(result) ? result : [{ state: path.state, value: result }];
-  for (const { state, value } of outcomes)
-    if (object) noteSize(new Path(path.frame, state), object, receiver.node, value);
-  return outcomes;
 }

@@ -2,7 +2,7 @@
 import type { BoundFunction, VariableSymbol } from "../semantics/model";
 import type * as Syntax from "../syntax/tree";
 import type { Condition, Expression, Lambda, Loop, Node, Statement, Variable } from "../syntax/tree";
-import { walk } from "../syntax/walk";
+import { emptyMembers } from "./constructors";
 import type { Block, Graph, HiddenRange, Operand, Purpose, SwitchCase } from "./graph";
 import { GraphBuilder } from "./graphBuilder";
 import { ExpressionLowering } from "./lowerExpression";
@@ -47,44 +47,13 @@ class Lowering {
     return graph.finish();
   }
 
-  /** A constructor starts with the containers of its own class empty, bar those that are given a value. */
   private members(): void {
-    const { graph, bound } = this;
-    const { memberInitializers, block } = bound.body;
-    for (const { initializer } of memberInitializers) {
-      graph.emit({
-        op: "opaque",
-        node: initializer,
-        values: this.expressions.values(initializer.arguments),
-        escapes: false,
-      });
+    const { memberInitializers, block } = this.bound.body;
+    for (const { initializer: node } of memberInitializers) {
+      this.graph.emit({ op: "opaque", node, values: this.expressions.values(node.arguments), escapes: false });
     }
-    const { name, returnType } = bound.definition.declaration;
-    const owner = bound.thisType?.kind === "class" ? bound.thisType : undefined;
-    const written = name.parts.at(-1)?.name;
-    const given = new Set(memberInitializers.map((member) => member.name.name));
-    if (!owner || returnType || written !== owner.declaration.name?.parts.at(-1)?.name || given.has(written ?? ""))
-      return;
-    // Another member that is handed one may fill it.
-    for (const { initializer } of memberInitializers) {
-      for (const argument of initializer.arguments) {
-        walk(argument, (part) => {
-          if (part.kind === "name" || part.kind === "this")
-            given.add(part.kind === "name" ? (part.name.parts[0]?.name ?? "") : "this");
-        });
-      }
-    }
-    const isPlain = (field: string): boolean =>
-      owner.declaration.members.some(
-        (member) => member.kind === "variable" && member.name?.name === field && !member.initializer,
-      );
-    const fields = bound
-      .fieldsOf(owner)
-      .filter(
-        ({ name, type, isReference }) =>
-          !given.has(name) && !isReference && isPlain(name) && type.kind === "container" && !type.derived,
-      );
-    if (!given.has("this")) graph.emit({ op: "emptyMembers", node: block, fields });
+    const fields = emptyMembers(this.bound);
+    if (fields.length > 0) this.graph.emit({ op: "emptyMembers", node: block, fields });
   }
 
   private statement(node: Statement): void {

@@ -1,27 +1,18 @@
 /** Making, copying and assigning objects. */
 import type { ContainerType, Type } from "../semantics/model";
 import type { Expression, Node } from "../syntax/tree";
-import { adopt, originAt } from "./cursors";
+import { originAt } from "./cursors";
 import { escape, touch } from "./forget";
 import { noteStoredViews } from "./lifetimes";
 import { moveObject } from "./moves";
 import type { Given, Path } from "./path";
 import { CAPACITY, type Place, RESERVED, SIZE } from "./places";
+import { checkRange, sizeOfRange } from "./ranges";
 import { applyChange } from "./resize";
-import { type Term, Unknown, ZERO, constant, freshTerm, plus } from "./terms";
+import { type Term, Unknown, ZERO, constant, freshTerm } from "./terms";
 import { passToUnseen } from "./unseenCalls";
-import { notePairing, noteUse } from "./uses";
-import {
-  type Handle,
-  type Scalar,
-  type Value,
-  isCursor,
-  isHandle,
-  placeOf,
-  referenceTo,
-  scalar,
-  unknownValue,
-} from "./values";
+import { noteUse } from "./uses";
+import { type Handle, type Scalar, type Value, isHandle, placeOf, referenceTo, scalar, unknownValue } from "./values";
 
 /** A new object that lasts until the end of the statement. */
 export function temporaryFor(path: Path, node: Node): Place {
@@ -277,49 +268,4 @@ export function assign(path: Path, target: Given, given: Given, node: Expression
     if (resizedBy) path.state.store.set(place.field(SIZE), { ...path.state.scalarAt(place.field(SIZE)), resizedBy });
   } else initialize(path, place, type, given);
   touch(path, place);
-}
-
-/** Two iterators that are given as a range. Gives them where both are good and of one container. */
-export function checkRange(path: Path, node: Node, first: Given, last: Given): [Handle, Handle] | undefined {
-  let [a, b] = [path.load(first.value), path.load(last.value)];
-  if (isCursor(a) && a.kind === "iterator") b = adopt(path, last, a.container, a.reverse);
-  else if (isCursor(b) && b.kind === "iterator") a = adopt(path, first, b.container, b.reverse);
-  noteUse(path, a, { node: first.node, operation: node, use: "pass" });
-  noteUse(path, b, { node: last.node, operation: node, use: "pass" });
-  if (!isCursor(a) || !isCursor(b) || a.death || b.death) return undefined;
-  const isSame = a.container === b.container && a.reverse === b.reverse;
-  const [low, high] = a.reverse ? [b.position, a.position] : [a.position, b.position];
-  const isSwapped =
-    a.origin?.kind === "end" &&
-    !a.steps &&
-    b.origin?.kind === "begin" &&
-    !b.steps &&
-    first.node.kind === "call" &&
-    last.node.kind === "call";
-  const isBackwards =
-    isSame &&
-    (isSwapped ||
-      (path.relations.less(high, low) &&
-        path.state.doubtedAt < 0 &&
-        path.state.guards.length === 0 &&
-        path.state.skippedLoopAt < 0));
-  if (!a.adopted && !b.adopted && a.kind === "iterator") {
-    notePairing(
-      path,
-      node,
-      "range",
-      { node: first.node, container: a.container },
-      { node: last.node, container: b.container },
-      isBackwards,
-    );
-  }
-  return isSame && !isBackwards ? [a, b] : undefined;
-}
-
-export function sizeOfRange(path: Path, first: Given | undefined, last: Given | undefined): Term | undefined {
-  const [a, b] = [first && path.load(first.value), last && path.load(last.value)];
-  if (!isCursor(a) || !isCursor(b) || a.container !== b.container) return undefined;
-  const [low, high] = a.reverse ? [b.position, a.position] : [a.position, b.position];
-  if (low.unknown === high.unknown) return constant(high.offset - low.offset);
-  return low.unknown === ZERO ? plus(high, -low.offset) : undefined;
 }

@@ -1,12 +1,12 @@
 /** The hidden range and iterator of a range-`for`. */
 import type { FunctionSymbol } from "../semantics/model";
 import { enterHelper } from "./calls";
-import { type Question, isTrue } from "./conditions";
 import { cursorAt, elementAt, elementUnder } from "./cursors";
 import type { HiddenRange } from "./graph";
 import { extendLife } from "./lifetimes";
 import type { Given, Outcome, Path } from "./path";
 import type { Container } from "./places";
+import { type Question, isTrue } from "./questions";
 import { constant, freshTerm, plus } from "./terms";
 import { noteUse } from "./uses";
 import { type Value, isCursor, isHandle, referenceTo, unknownValue } from "./values";
