@@ -125,6 +125,21 @@ describe("helpers", () => {
 
 describe("sizes", () => {
   checks(
+    "a test against the first or last element keeps a bound off the ends",
+    `int f(std::map<int, int>& m, int k) { if (m.empty() || k < m.begin()->first) return 0; return std::prev(m.upper_bound(k))->second; }
+    int g(std::vector<int>& v, int k) { if (v.empty() || k > v.back()) return 0; return *std::lower_bound(v.begin(), v.end(), k); }`,
+  );
+
+  checks(
+    "a search by index that may run out",
+    `int f(std::vector<int>& v) {
+      size_t i = 0;
+      while (i < v.size() && v[i] != 3) ++i;
+      return v[i]; // information out-of-bounds
+    }`,
+  );
+
+  checks(
     "a class with size and a subscript is taken for a sequence",
     `struct Row { int size() const; int operator[](int) const; };
     void f(const Row& row) {

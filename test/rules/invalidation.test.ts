@@ -3,6 +3,27 @@ import { analyse } from "../support/findings";
 import { checks } from "../support/marked";
 
 describe("invalid-iterator", () => {
+  checks(
+    "an erase in an inner loop spares the outer iterator before it",
+    `void f(std::vector<int>& v) {
+      for (auto it = v.begin(); it != v.end(); ++it)
+        for (auto other = it + 1; other != v.end();) { if (*other == *it) other = v.erase(other); else ++other; }
+    }`,
+  );
+
+  checks(
+    "erase_after ends the iterator that follows, and reset ends all",
+    `void f(std::forward_list<int>& l, std::unique_ptr<std::vector<int>> p) {
+      auto before = l.before_begin();
+      for (auto it = l.begin(); it != l.end(); ++it) { // warning invalid-iterator
+        if (*it) l.erase_after(before); else before = it;
+      }
+      auto first = p->begin();
+      p.reset();
+      use(*first); // warning dangling-view
+    }`,
+  );
+
   it("names the use, the cause and where the iterator came from", () => {
     const text = `void reap(std::vector<int>& jobs) {
       for (auto it = jobs.begin(); it != jobs.end(); ++it)

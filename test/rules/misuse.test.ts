@@ -64,3 +64,15 @@ describe("hints", () => {
     }`,
   );
 });
+
+describe("incomplete-erase-remove", () => {
+  checks(
+    "with the subrange of std::ranges",
+    `void f(std::vector<int>& v) {
+      auto zeros = std::ranges::remove(v, 0);
+      v.erase(zeros.begin(), zeros.end());
+      auto ones = std::ranges::remove(v, 1);
+      v.erase(ones.begin()); // warning incomplete-erase-remove
+    }`,
+  );
+});

@@ -8,10 +8,10 @@ import type { Change, Origin } from "./facts";
 import { forget, placesReachedBy, touch } from "./forget";
 import type { CallOperation } from "./graph";
 import { NO_INVALIDATION, killed, noteAffected, noteChange } from "./invalidate";
-import { presenceOf } from "./keys";
+import { presenceOf, trustIfRanked } from "./keys";
 import { prvalue, temporaryFor } from "./objects";
 import { type Given, Path } from "./path";
-import { type Container, ELEMENTS, type Place, SIZE } from "./places";
+import { type Container, ELEMENTS, type Place, SIZE, START } from "./places";
 import { checkRange, sizeOfRange } from "./ranges";
 import { applyChange } from "./resize";
 import { type Term, constant, freshTerm, plus } from "./terms";
@@ -72,9 +72,14 @@ export function callAlgorithm(
     result: discarded ? "dropped" : "used",
     erase: undefined,
   } as const;
+  if (algorithm.result === "newEndRange" && !path.frame.isOwn) return unknownValue();
   const removal = isRemoval && path.frame.isOwn ? path.recorder.add("removals", node, "", { ...fact }) : undefined;
   const result = range ? resultOf(path, node, algorithm, range, value && path.termOf(value.value)) : unknownValue();
-  return removal && isCursor(result) ? { ...result, removal } : result;
+  if (!removal || !isCursor(result)) return result;
+  if (algorithm.result === "newEnd") return { ...result, removal };
+  const leftovers = temporaryFor(path, node);
+  path.state.store.set(leftovers.field(START), { ...result, removal });
+  return prvalue(leftovers);
 }
 
 function rangeOf(path: Path, call: Node, argument: Arguments): Range | undefined {
@@ -130,7 +135,7 @@ function resultOf(path: Path, node: Call, { result, name }: Algorithm, range: Ra
       return reverse ? found : { ...found, presence, sought };
     }
     case "bound":
-      return at(state.between(low, high), isWhole ? "bound" : "unknown");
+      return at(trustIfRanked(path, container, sought, state.between(low, high)), isWhole ? "bound" : "unknown");
     case "foundPair": {
       const found = at(state.between(low, high), "find");
       // Short of the end, it has a successor.
@@ -154,6 +159,7 @@ function resultOf(path: Path, node: Call, { result, name }: Algorithm, range: Ra
     case "boundPair":
       return pairOf(path, node, at(state.between(low, high), "unknown"), at(state.between(low, high), "unknown"));
     case "newEnd":
+    case "newEndRange":
       // `unique` keeps the first element.
       return at(
         state.between(name.endsWith("unique") && relations.less(low, high) ? plus(low, 1) : low, high),

@@ -164,8 +164,10 @@ function record(
   const empty = relations.atMost(path.sizeOf(container), constant(0));
   const onlyReserved = empty && state.store.has(container.field(RESERVED));
   const guards = state.guards.filter((guard) => guard.time > time && !tests.some(({ test }) => test === guard.test));
+  // A search by index often runs over a table that is known to hold what it looks for.
+  const ranOut = verdict === "outside" && demand.isComputed === true && tests.some(({ inLoop }) => inLoop);
   const guarded =
-    isWeak || demand.isGuess === true || guards.length > 1 || guards.some(({ inLoop }) => !inLoop || empty);
+    isWeak || ranOut || demand.isGuess === true || guards.length > 1 || guards.some(({ inLoop }) => !inLoop || empty);
   // A callee's access counts here only where it is the caller that makes it fail.
   const callee = firstCallee(frame);
   const isCallersFault =

@@ -15,7 +15,7 @@ import { mentions } from "./loops";
 import { swapObjects } from "./moves";
 import { temporaryFor } from "./objects";
 import type { Given, Path } from "./path";
-import { CAPACITY, type Container, ELEMENTS, SIZE } from "./places";
+import { CAPACITY, type Container, ELEMENTS, SIZE, START } from "./places";
 import { checkRange } from "./ranges";
 import { type Term, Unknown, constant, keyOf, plus, termOf } from "./terms";
 import { notePairing, noteUse } from "./uses";
@@ -108,6 +108,9 @@ function act(call: ContainerCall, view: Handle | undefined): Value {
   const { action } = method;
   const { state } = path;
   const size = path.sizeOf(container);
+  const start = container.container.model.layout === "view" ? state.store.get(container.field(START)) : undefined;
+  if (start && (action.kind === "begin" || action.kind === "end"))
+    return action.kind === "begin" ? start : unknownValue();
   switch (action.kind) {
     case "begin":
     case "rend":
@@ -122,7 +125,7 @@ function act(call: ContainerCall, view: Handle | undefined): Value {
         reverse: action.kind === "rbegin",
       };
     case "beforeBegin":
-      return unknownValue();
+      return cursorAt(path, container, constant(-1), node, "unknown");
     case "size":
     case "empty":
       return { ...scalar(size), sizeOf: container };

@@ -119,7 +119,8 @@ export function erase(call: ContainerCall, action: ActionOf<"erase">): Value {
   const { path, container, node } = call;
   const cursor = call.cursor("position", "erase");
   const until = call.cursor("positionEnd", "erase");
-  if (cursor?.removal && !until) Object.assign(cursor.removal, { result: "single", erase: node });
+  if (cursor?.removal && !call.argument("positionEnd"))
+    Object.assign(cursor.removal, { result: "single", erase: node });
   const given = at === "index" ? call.term("index") : cursor && plus(cursor.position, at === "afterPosition" ? 1 : 0);
   const isPop = at === "front" || at === "back";
   if (!many && (isPop || given) && !cursor?.removal && at !== "afterPosition" && !action.many) {
@@ -163,7 +164,14 @@ export function erase(call: ContainerCall, action: ActionOf<"erase">): Value {
   }
   const chooses = !many && !isPop && !path.frame.isOwn && (cursor?.since ?? 0) > path.frame.enteredAt;
   const last = many ? (until?.position ?? position) : undefined;
-  const done = change(call, kind, size, { position, until: last, element, key: cursor?.sought, chooses });
+  const done = change(call, kind, size, {
+    position,
+    until: last,
+    element,
+    key: cursor?.sought,
+    chooses,
+    unsure: !position && !isPop && !many,
+  });
   if (call.method.result === "copy") return copied ?? unknownValue();
 
   const where = position ?? path.state.between(undefined, size);

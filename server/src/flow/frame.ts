@@ -26,6 +26,8 @@ export class Analysis {
   /** The sizes that a branch compares with zero, and the accesses that need one of them not to be. */
   readonly emptinessTests = new Map<Unknown, Node>();
   readonly untested = new Map<Access, Unknown>();
+  /** The values that have been compared with an element, as a search for a bound may rely on. */
+  readonly ranked = new Set<string>();
   /** Whether a function may change a container, by the ids of both. */
   readonly changeable = new Map<string, boolean>();
   budget = BUDGET;

@@ -4,6 +4,7 @@ import type { Call } from "../syntax/tree";
 import { distance, negated, stepBy } from "./arithmetic";
 import { advance, follow } from "./cursors";
 import { forget, touch } from "./forget";
+import { destroy } from "./lifetimes";
 import { swapObjects } from "./moves";
 import { assign, construct, initialize, prvalue, temporaryFor } from "./objects";
 import type { Given, Path } from "./path";
@@ -146,7 +147,8 @@ export function assignTied(path: Path, target: Given, given: Given): boolean {
 
 export function callWrapper(path: Path, node: Call, name: string, receiver: Given, values: readonly Given[]): Value {
   const held = path.load(receiver.value);
-  const { kind } = path.typeOf(receiver.node);
+  const type = path.typeOf(receiver.node);
+  const { kind } = type;
   if (kind === "iterator" && name === "base")
     return isHandle(held)
       ? { ...held, reverse: false, origin: held.origin && { ...held.origin, kind: "unknown" } }
@@ -158,6 +160,12 @@ export function callWrapper(path: Path, node: Call, name: string, receiver: Give
   if (name === "get" || name === "data" || name === "has_value") return held;
   for (const given of values) passToUnseen(path, given, node, false);
   const place = placeOf(receiver.value);
+  const isSoleOwner = type.kind === "pointer" && type.owner === "unique";
+  const owned =
+    isSoleOwner && name === "reset" && held.kind === "scalar"
+      ? path.analysis.places.knownPointee(held.term)
+      : undefined;
+  if (owned && path.frame.isOwn) destroy(path, owned, node);
   if (place && name !== "value_or" && name !== "isNull") forget(path, place);
   return unknownValue();
 }

@@ -98,7 +98,7 @@ class Join {
   private handles(a: Handle, b: Handle): Value {
     const container = a.container && b.container && this.places(a.container, b.container);
     if (container && !isContainer(container)) container.container = a.container?.container;
-    const isPlaced = isContainer(container) && a.reverse === b.reverse;
+    const isPlaced = isContainer(container) && !a.reverse === !b.reverse;
     const handle: Handle = {
       kind: a.kind,
       target: a.target && b.target && this.places(a.target, b.target),
@@ -170,13 +170,8 @@ class Join {
         ...neighboursOf(merged, a, b).map(unchanged),
       ];
       for (const other of others) {
-        if (
-          this.head &&
-          other.unknown.mergedAt === this.head &&
-          other.first.unknown === other.unknown &&
-          this.remerged.has(other.unknown)
-        )
-          continue;
+        // What a value was in an earlier pass is of no use in the next.
+        if (this.head && other.unknown.mergedAt === this.head && this.remerged.has(other.unknown)) continue;
         this.relate(merged, other, edges);
         this.relate(other, merged, edges);
       }

@@ -57,3 +57,19 @@ export function forgetAbsentKeys(path: Path, container: Container, present = pre
   path.state.write(container.field(KEYS), unknownValue());
   for (const place of present) path.state.store.set(place, number(1));
 }
+
+export function noteRanked({ analysis }: Path, element: Place | undefined, value: Term): void {
+  const owner = element?.enclosingElement?.owner;
+  if (owner?.container) analysis.ranked.add(`${owner.container.id}:${keyOf(value)}`);
+}
+
+/** A test against the first or the last element may well keep a bound off the ends. */
+export function trustIfRanked(
+  { analysis }: Path,
+  { container }: Container,
+  sought: Term | undefined,
+  position: Term,
+): Term {
+  if (sought && analysis.ranked.has(`${container.id}:${keyOf(sought)}`)) position.unknown.obscure();
+  return position;
+}

@@ -3,7 +3,7 @@ import type { ContainerCall } from "./containerCalls";
 import { addKey } from "./containerChanges";
 import { cursorAt, originAt } from "./cursors";
 import type { Lookup } from "./facts";
-import { elementWithKey, knownPresence, presenceOf, presencePlace } from "./keys";
+import { elementWithKey, knownPresence, presenceOf, presencePlace, trustIfRanked } from "./keys";
 import type { Given } from "./path";
 import { type Term, constant, plus } from "./terms";
 import { type Cursor, type Value, number, referenceTo, unknownValue } from "./values";
@@ -63,6 +63,7 @@ export function search(call: ContainerCall, kind: "find" | "bound" | "equalRange
     );
     return call.pair(ends[0] ?? unknownValue(), ends[1] ?? unknownValue());
   }
+  if (kind === "bound") trustIfRanked(path, container, key, position);
   const found: Cursor = cursorAt(path, container, position, node, kind);
   if (kind === "bound" || !key) return found;
   if (presence === "absent") {

@@ -5,7 +5,7 @@ import { type Frame, ownFrame } from "./frame";
 import { Path } from "./path";
 import { KEYS, type Place, SIZE } from "./places";
 import type { State } from "./state";
-import { ZERO, constant } from "./terms";
+import { type Term, ZERO, constant } from "./terms";
 import { statusOf } from "./uses";
 import { type Handle, type Scalar, isHandle } from "./values";
 
@@ -57,14 +57,30 @@ function handleMark(path: Path, handle: Handle, level: number): number {
   return 4 + STATUSES.indexOf(status) + (isUntested && status === "maybeEnd" ? 8 : 0) + 16 * container.container.id;
 }
 
-function scalarMark({ frame, relations }: Path, place: Place, { term, advanced }: Scalar, level: number): number {
+function scalarMark(path: Path, place: Place, { term, advanced }: Scalar, level: number): number {
+  const { frame, relations } = path;
   if (advanced) return 1;
   if (level > Level.bounds) return 0;
   const isFlag = place.kind === "slot" || (place.kind === "variable" && place.type?.kind === "bool");
   const keeps = level === Level.flags && (place.kind === "slot" || ownFrame(frame).graph.accessed.size > 0);
+  if (place.kind === "variable" && place.type?.kind === "integer" && hasRunOut(path, term)) return 5;
   if (isFlag && keeps && term.unknown === ZERO && (term.offset === 0 || term.offset === 1)) return 2 + term.offset;
   const keyed = place.parent?.label === KEYS ? place.parent.parent : undefined;
   return keyed && isAccessed(frame, keyed, "searched") && relations.less(constant(0), term) ? 4 : 0;
+}
+
+/** A loop's test has found this index to be at the end of an accessed container. */
+function hasRunOut({ frame, state, analysis }: Path, index: Term): boolean {
+  if (!index.unknown.mergedAt || frame.block.isLoopHead) return false;
+  const exit = state.relations.edges.find(
+    ({ to, limit, reason }) => to === index.unknown && limit === index.offset && reason?.inLoop,
+  );
+  return (
+    exit !== undefined &&
+    analysis.places.containers.some(
+      (container) => isAccessed(frame, container) && state.sizeOf(container).unknown === exit.from,
+    )
+  );
 }
 
 /** Only where an access depends on it is it worth knowing that a container is empty on one path. */

@@ -8,6 +8,8 @@ import { type Term, Unknown, keyOf } from "./terms";
 export const SIZE = "#size";
 export const CAPACITY = "#capacity";
 export const RESERVED = "#reserved";
+/** Of a subrange: its first iterator, where that is known. */
+export const START = "#start";
 export const VERSION = "#version";
 export const ELEMENTS = "#elements";
 export const KEYS = "#keys";

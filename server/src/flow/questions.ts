@@ -3,6 +3,7 @@ import type { ComparisonOperator, Node } from "../syntax/tree";
 import { noteShortfall } from "./arithmetic";
 import { adopt } from "./cursors";
 import type { Purpose, Test } from "./graph";
+import { noteRanked } from "./keys";
 import { noteWalk } from "./loops";
 import type { Given, Path } from "./path";
 import { rangeTest } from "./rangeLoops";
@@ -89,6 +90,10 @@ function comparison(
 
   const isPlain = isAboutContainer(left, a) || isAboutContainer(right, b);
   const [x, y] = [path.termOf(a), path.termOf(b)];
+  if (!isEquality) {
+    noteRanked(path, placeOf(left.value), y);
+    noteRanked(path, placeOf(right.value), x);
+  }
   const types = [path.typeOf(left.node), path.typeOf(right.node)];
   if (types.some(({ kind }) => kind === "float" || (!isEquality && (kind === "class" || kind === "container")))) {
     return { ...isTrue(path.analysis.intern(`${keyOf(x)}${operator}${keyOf(y)}`)), isPlain };

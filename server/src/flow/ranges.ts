@@ -14,7 +14,7 @@ export function checkRange(path: Path, node: Node, first: Given, last: Given): [
   noteUse(path, a, { node: first.node, operation: node, use: "pass" });
   noteUse(path, b, { node: last.node, operation: node, use: "pass" });
   if (!isCursor(a) || !isCursor(b) || a.death || b.death) return undefined;
-  const isSame = a.container === b.container && a.reverse === b.reverse;
+  const isSame = a.container === b.container && !a.reverse === !b.reverse;
   const [low, high] = a.reverse ? [b.position, a.position] : [a.position, b.position];
   const isSwapped =
     a.origin?.kind === "end" &&

@@ -13,6 +13,7 @@ const SIGNS = [
   // A reference, or a handle from one of the user's own functions.
   /(?:&|\bauto\b\s*\*?)\s*\w+\s*[=({]/,
   /\*\s*(?:const\s+)?\w+\s*=\s*(?:&|[\w:.>-]+\()/,
+  /->\s*(?:first|second)\b|[^\w\s)]\s*\*\w+\(|return\s*\*/,
 ];
 
 const ANY_SIGN = new RegExp(SIGNS.map(({ source }) => source).join("|"));
