@@ -2,7 +2,7 @@
 import { type Reason, type Term, type Unknown, ZERO, plus } from "./terms";
 
 /** Past this many, the oldest are forgotten: queries cost the square of it. */
-const MAX_EDGES = 48;
+const MAX_EDGES = 32;
 const MAX_EXCLUSIONS = 12;
 
 /** `from - to <= limit`, or as an exclusion, `from - to != limit`. */
@@ -116,17 +116,24 @@ export class Relations {
   }
 
   private route(from: Unknown, to: Unknown): Route | undefined {
-    // Most questions are about an unknown that no edge leaves, or that none reaches.
-    let leaves = from === ZERO;
-    let arrives = to.nonNegative;
+    const known = this.routes?.get(from);
+    if (known) return routeTo(to, known);
+    // Most unknowns are only ever compared with constants, and need no search.
+    let direct: Edge | undefined;
+    let leavesOtherwise = from === ZERO;
+    let arrivesOtherwise = to.nonNegative && to !== ZERO && from !== ZERO;
     for (const edge of this.edges) {
-      leaves ||= edge.from === from;
-      arrives ||= edge.to === to;
+      if (edge.from === from && edge.to === to) direct = direct && direct.limit <= edge.limit ? direct : edge;
+      else if (edge.from === from) leavesOtherwise = true;
+      else if (edge.to === to) arrivesOtherwise = true;
     }
-    if (!leaves || !arrives) return undefined;
-    this.routes ??= new Map();
-    let routes = this.routes.get(from);
-    if (!routes) this.routes.set(from, (routes = this.shortestRoutes(from)));
+    if (!leavesOtherwise || !arrivesOtherwise) {
+      const isImplied = from === ZERO && to.nonNegative && (!direct || direct.limit > 0);
+      const edge = isImplied ? { from, to, limit: 0, reason: undefined } : direct;
+      return edge && { length: edge.limit, edge, before: undefined };
+    }
+    const routes = this.shortestRoutes(from);
+    (this.routes ??= new Map()).set(from, routes);
     return routeTo(to, routes);
   }
 
