@@ -31,6 +31,11 @@ export const INVALIDATION = [
           it = *it == 0 ? v.erase(it) : it + 1;
         }
       }`, { run: "Ints v{0, 1}; f(v); assert(v == Ints{1});" }),
+  invalid.none("a saved end where every pass inserts", `
+      void f(Ints& v) {
+        const auto last = v.end();
+        for (auto it = v.begin(); it != last; ++it) it = v.insert(it, 1);
+      }`),
   invalid.unsafe("an index across a push", `
       void f(Ints& v) {
         for (auto it = v.begin(); it != v.end(); ++it) {

@@ -49,6 +49,11 @@ function askForEndEachTime(code: Code, use: HandleUse, change: Change): Fix {
     .loopsAround(saved)
     .filter((each) => holds(each, change.node))
     .slice(-1);
+  const isConditional = code
+    .ancestors(code.expression(change.node))
+    .some((node) => loop && holds(loop.body, node) && (node.kind === "if" || node.kind === "switch"));
+  // A loop that inserts in every pass would never reach the new end.
+  ensure(!loop || change.action.kind !== "insert" || isConditional);
   const patch = new Patch(code);
   stopSaving(code, patch, saved, loop ?? saved);
   // After an insert, the saved end may have been meant to leave the new elements out.
