@@ -34,8 +34,8 @@ describe("severity follows the evidence", () => {
 
 describe("what shows nothing", () => {
   checks(
-    "that a loop may break in its first pass, or that a counter starts at zero",
-    `int f(int n) { std::vector<int> v; for (int i = 0; i < n; ++i) { if (ends(i)) break; v.push_back(i); } return v.back(); }
+    "a break in the first pass is no more than no pass, and a counter at zero is no constant",
+    `int f(int n) { std::vector<int> v; for (int i = 0; i < n; ++i) { if (ends(i)) break; v.push_back(i); } return v.back(); } // information empty-access
     void g(std::vector<int>& v, int n) { for (int i = 0; i < n; ++i) use(v[v.size() - i - 1]); }`,
   );
 
@@ -124,6 +124,23 @@ describe("helpers", () => {
 });
 
 describe("sizes", () => {
+  checks(
+    "a container that only a loop fills, or that a loop drains",
+    `std::string join(std::vector<std::string>& words) {
+      std::string line;
+      for (auto& word : words) line += word + ",";
+      line.pop_back(); // information empty-access
+      return line;
+    }
+    void trim(std::string& s) { while (s.back() == ' ') s.pop_back(); } // information empty-access
+    int guarded(std::vector<int>& in) {
+      if (in.empty()) return 0;
+      std::vector<int> out;
+      for (int n : in) out.push_back(n);
+      return out.back();
+    }`,
+  );
+
   checks(
     "a test against the first or last element keeps a bound off the ends",
     `int f(std::map<int, int>& m, int k) { if (m.empty() || k < m.begin()->first) return 0; return std::prev(m.upper_bound(k))->second; }

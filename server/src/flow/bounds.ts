@@ -1,9 +1,9 @@
 /** Whether a position lies within its container, and what the code shows about that. */
 import type { Expression, Node } from "../syntax/tree";
+import { recordAccess } from "./accesses";
 import type { Access } from "./facts";
-import { firstCallee, siteOf } from "./frame";
 import type { Path } from "./path";
-import { CAPACITY, type Container, RESERVED, SIZE } from "./places";
+import { type Container, SIZE } from "./places";
 import type { Edge } from "./relations";
 import { type Reason, type Term, ZERO, constant, plus } from "./terms";
 import { type Cursor, unknownValue } from "./values";
@@ -28,7 +28,7 @@ export interface Demand {
   isGuess?: boolean;
 }
 
-interface Judgement {
+export interface Judgement {
   verdict: Access["verdict"];
   /** When the path first showed it. */
   time: number;
@@ -47,7 +47,7 @@ export function checkBounds(path: Path, demand: Demand): boolean {
   const low = sides === "high" ? undefined : judge(path, demand, constant(0), position, false);
   const isLow = low && (sides === "low" || low.verdict === "outside" || low.verdict === "edge");
   const judgement = isLow ? low : judge(path, demand, position, last, true);
-  const access = record(path, demand, judgement, isLow === true);
+  const access = recordAccess(path, demand, judgement, isLow === true);
   if (judgement.verdict === "inside" || demand.isGuess) return true;
 
   const [a, b] = isLow ? [constant(0), position] : [position, last];
@@ -150,74 +150,4 @@ function isEvidence(route: readonly Edge[]): boolean {
       return reason?.test !== undefined;
     })
   );
-}
-
-function record(
-  path: Path,
-  demand: Demand,
-  { verdict, time, tests, isWeak }: Judgement,
-  isLow: boolean,
-): Access | undefined {
-  const { frame, state, relations } = path;
-  const { container, cursor } = demand;
-  const size = state.scalarAt(container.field(SIZE));
-  const empty = relations.atMost(path.sizeOf(container), constant(0));
-  const onlyReserved = empty && state.store.has(container.field(RESERVED));
-  const guards = state.guards.filter((guard) => guard.time > time && !tests.some(({ test }) => test === guard.test));
-  // A search by index often runs over a table that is known to hold what it looks for.
-  const ranOut = verdict === "outside" && demand.isComputed === true && tests.some(({ inLoop }) => inLoop);
-  const guarded =
-    isWeak || ranOut || demand.isGuess === true || guards.length > 1 || guards.some(({ inLoop }) => !inLoop || empty);
-  // A callee's access counts here only where it is the caller that makes it fail.
-  const callee = firstCallee(frame);
-  const isCallersFault =
-    callee &&
-    (verdict === "outside" || verdict === "edge") &&
-    !state.guards.some(({ depth }) => depth >= callee.depth) &&
-    tests.every((test) => test.time < callee.enteredAt);
-  if (callee && !(isCallersFault && (!guarded || verdict === "edge") && time < callee.enteredAt && !callee.isVirtual))
-    return undefined;
-
-  const node = siteOf(frame, demand.node);
-  // Whoever computes an index into a container that is empty on one path knows that the path is not taken.
-  const endsEarly =
-    demand.operation === "index" &&
-    demand.position.unknown === ZERO &&
-    tests.length > 0 &&
-    tests.every(({ inLoop }) => inLoop);
-  const isImplied =
-    verdict === "outside" && !isLow && (empty ? demand.isComputed === true && !onlyReserved : endsEarly);
-  const skipsLoop = state.skippedLoopAt >= time || isImplied || tests.some(({ skips }) => skips);
-  const access: Access = {
-    afterReserve: state.store.has(container.field(RESERVED)) && isUntouched(path, container),
-    node,
-    operand: callee ? undefined : demand.operand,
-    container: container.container,
-    operation: demand.operation,
-    verdict,
-    side: isLow === (cursor?.reverse === true) ? "end" : "start",
-    empty,
-    test: tests.at(-1)?.test,
-    guarded,
-    throws: demand.throws === true,
-    inTry: frame.block.inTry,
-    inCallee: callee && { file: frame.bound.definition.file, span: demand.node },
-    onlyReserved,
-    resizedBy: size.resizedBy,
-    origin: cursor?.origin,
-    reverse: cursor?.reverse === true,
-    steps: cursor?.steps ?? 0,
-    tested: cursor?.tested === true,
-    skipsLoop,
-  };
-  const key = `${demand.operation}${verdict}${access.side}${empty}${guarded}${skipsLoop}${access.origin?.kind}`;
-  return path.recorder.add("accesses", node, key, access);
-}
-
-/** The function has neither changed nor tested its size. */
-function isUntouched({ state, relations }: Path, container: Container): boolean {
-  const { term } = state.scalarAt(container.field(SIZE));
-  const capacity = state.scalarAt(container.field(CAPACITY)).term;
-  const isRelated = relations.mentions(term.unknown) || capacity.unknown.isDerivedFrom(term.unknown);
-  return !state.store.has(container.field(SIZE)) && !isRelated && !state.store.has(container.root);
 }

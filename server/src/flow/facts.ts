@@ -119,6 +119,10 @@ export interface Access extends PathInfo {
   throws: boolean;
   /** The container has had `reserve` and no elements. */
   onlyReserved: boolean;
+  /** It started empty, and only a loop that may make no pass fills it. */
+  filledInLoop?: boolean;
+  /** The loop around it takes elements out, and has no test of the size. */
+  drained?: boolean;
   /** It has had `reserve`, and nothing shows whether it had elements before. */
   afterReserve?: boolean;
   /** The last change of its size in this function. */

@@ -214,8 +214,8 @@ function reasonOf(route: Edge[]): Reason | undefined {
 
 function isMadeIn({ watermark }: LoopHead, place: Place): boolean {
   return (
-    (place.enclosingElement?.index?.unknown.id ?? 0) > watermark ||
-    (place.root.kind === "pointee" && (place.root.pointer?.unknown.id ?? 0) > watermark) ||
+    (place.enclosingElement?.index?.unknown.birth ?? 0) > watermark ||
+    (place.root.kind === "pointee" && (place.root.pointer?.unknown.birth ?? 0) > watermark) ||
     place.root.kind === "temporary"
   );
 }

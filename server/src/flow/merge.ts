@@ -32,8 +32,10 @@ export function signatureOf(frame: Frame, state: State, level: number): number {
   }
   if (level > Level.bounds || ownFrame(frame).graph.accessed.size === 0) return signature;
   for (const container of frame.analysis.places.containers) {
-    if (isAccessed(frame, container) && isShownEmpty(state, container.field(SIZE)))
-      signature = (signature + hash(container, -1)) | 0;
+    if (isAccessed(frame, container) && isShownEmpty(state, container.field(SIZE))) {
+      const isBySkip = state.skippedLoopAt >= (state.scalarAt(container.field(SIZE)).since ?? Infinity);
+      signature = (signature + hash(container, isBySkip ? -2 : -1)) | 0;
+    }
   }
   return signature;
 }
@@ -105,10 +107,10 @@ export function isEndangered(path: Path): boolean {
   return state.handles().some(isLost) || frame.analysis.places.containers.some(isEmpty);
 }
 
-/** That a loop made no pass does not count: nearly every loop could. */
+/** That a loop over it made no pass does not count: nearly every loop could. */
 function isShownEmpty(state: State, sizePlace: Place): boolean {
-  const { term, since = 0 } = state.scalarAt(sizePlace);
-  if (term.unknown === ZERO) return term.offset === 0 && state.skippedLoopAt < since;
+  const { term } = state.scalarAt(sizePlace);
+  if (term.unknown === ZERO) return term.offset === 0;
   if (!state.relations.mentions(term.unknown) || !state.relations.atMost(term, constant(0))) return false;
   return state.relations
     .why(term, constant(0))

@@ -49,6 +49,7 @@ export class Place {
     readonly parent?: Place,
   ) {
     this.root = parent?.root ?? this;
+    this.initial.isInitial = kind === "variable" || kind === "pointee";
   }
 
   field(label: string): Place {
@@ -193,6 +194,7 @@ export class Places {
     place.pointer = pointer;
     place.via ??= via;
     place.initial.isGiven = pointer.unknown.isGiven;
+    place.initial.isInitial = pointer.unknown.birth === 0;
     return place;
   }
 

@@ -9,6 +9,8 @@ export class Unknown {
   obscured = false;
   /** A loop moves it by more than one at a time, so it need not reach the last value that its test allows. */
   strided = false;
+  /** It is the value of a place before anything is stored there. */
+  isInitial = false;
   /** It is a literal, or what a parameter was on entry. */
   isGiven = false;
   /** The unknowns that it was computed from. */
@@ -30,6 +32,11 @@ export class Unknown {
     let unknown = this.derived.get(label);
     if (!unknown) this.derived.set(label, (unknown = new Unknown(nonNegative, this)));
     return unknown;
+  }
+
+  /** When its value came to be. What was there on entry has zero, however late it is first named. */
+  get birth(): number {
+    return this.source?.birth ?? (this.isInitial ? 0 : this.id);
   }
 
   isDerivedFrom(other: Unknown): boolean {

@@ -71,10 +71,10 @@ function certaintyOf(facts: FunctionFacts, access: Access, isAlways: boolean): C
           ? "assumed"
           : "strict"
         : "none";
-  if (verdict === "unknown") return needsElement(access) ? "strict" : "none";
+  if (verdict === "unknown") return needsElement(access) ? (access.drained ? "assumed" : "strict") : "none";
   if (verdict === "unchecked") return "assumed";
   if (isAlways && !access.inCallee) return guarded && !access.onlyReserved ? "shown" : "always";
-  if (skipsLoop) return "strict";
+  if (skipsLoop) return access.filledInLoop && needsElement(access) ? "assumed" : "strict";
   return guarded && !access.onlyReserved ? "assumed" : "shown";
 }
 
