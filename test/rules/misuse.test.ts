@@ -26,6 +26,14 @@ describe("map-subscript-lookup", () => {
 
 describe("mismatched-container", () => {
   checks(
+    "two parameters of a template",
+    `template <typename T> void f(T& first, T& second) {
+      for (auto it = second.begin(); it != second.end(); ++it) use(*it, first.size());
+      for (auto it = first.begin(); it != second.end(); ++it) use(*it); // warning mismatched-container
+    }`,
+  );
+
+  checks(
     "two elements of one container may be the same one",
     `bool f(std::map<int, std::set<int>>& m, int a, int b) {
       auto& first = m.at(a);

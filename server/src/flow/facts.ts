@@ -171,7 +171,7 @@ export interface Pairing {
   /** The other iterator, or the container whose method takes `left`. */
   right: { node: Node; container: ContainerInfo };
   relation: "same" | "distinct" | "backwards";
-  /** They are two elements of one container, whose keys or indexes may happen to be equal. */
+  /** They may happen to be one: two elements whose keys are equal, or two arguments that are views. */
   mayCoincide?: boolean;
   /** Each is a temporary of its own. */
   temporaries: boolean;

@@ -89,7 +89,7 @@ export function notePairing(
     left.container.root.kind !== "temporary";
   if (!path.frame.isOwn || isLost) return;
   const [a, b] = [left.container, right.container];
-  const areSiblings = a !== b && !isMismatch(a, b) && areOtherElements(path, a, b);
+  const areSiblings = a !== b && !isMismatch(a, b) && (areOtherElements(path, a, b) || areOtherArguments(a, b));
   if (a !== b && !areSiblings && !isMismatch(a, b)) return;
   const relation = a !== b ? "distinct" : backwards ? "backwards" : "same";
   path.recorder.add("pairings", node, `${relation}${path.recorder.idOf(left.node)}`, {
@@ -127,4 +127,12 @@ function areOtherElements({ relations }: Path, a: Container, b: Container): bool
   const isPicked = ({ index, version }: Place): boolean =>
     index !== undefined && (index.unknown === ZERO || index.unknown.isGiven) && (!version || version.unknown === ZERO);
   return a.container.model.layout !== "view" && isPicked(x) && isPicked(y) && !relations.equal(x.index, y.index);
+}
+
+/** Two parameters of a template. They may be views of the same elements, but it cannot count on that. */
+function areOtherArguments(...containers: Container[]): boolean {
+  return containers.every(
+    ({ kind, via, container }) =>
+      kind === "pointee" && via?.variable?.storage === "parameter" && container.model.layout === "unknown",
+  );
 }
