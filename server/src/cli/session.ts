@@ -6,8 +6,8 @@ import type { Settings } from "../workspace/settings";
 import { Workspace } from "../workspace/workspace";
 import { tuneForChecking } from "./tuning";
 
-/** Less than an editor keeps: files come in the order of their folders, and none comes twice. */
-const MAX_LOADED_CHARACTERS = 2_000_000;
+/** Less than an editor keeps, since no file comes twice, but enough for the large headers that a folder shares. */
+const MAX_LOADED_CHARACTERS = 4_000_000;
 
 export interface Session {
   /** Each is the root for the files in it that have no other. */
