@@ -2,6 +2,7 @@ import { fixesFor } from "../fixes/index";
 import { factsAt } from "../rules/analyseFile";
 import type { FileAnalysis } from "../rules/fileAnalysis";
 import type { Finding } from "../rules/finding";
+import { within } from "../syntax/text";
 import type { Span } from "../syntax/tree";
 import { fixedText, hull, type FixedText } from "./fixedText";
 import { adviceOf } from "./loop/advice";
@@ -14,7 +15,7 @@ import { expansionOf, titleOf, walkOf } from "./loop/walk";
 import type { ExplainOptions } from "./options";
 import { illustrate, illustrateReplacement, whenEmpty, type Illustration } from "./picture/illustrate";
 import { prose } from "./prose";
-import { covers, linesOf, placeOf, within } from "./source";
+import { covers, linesOf, placeOf } from "./source";
 import type { LoopFix, LoopStory } from "./story";
 
 export function explainLoop(

@@ -5,10 +5,6 @@ import type { Expression, Span } from "../syntax/tree";
 import { code, LONGEST_QUOTE, prose } from "./prose";
 import type { Place, Prose, SourceLine } from "./story";
 
-export function within(inner: Span, outer: Span): boolean {
-  return inner.start >= outer.start && inner.end <= outer.end;
-}
-
 export function covers(span: Span, offset: number): boolean {
   return offset >= span.start && offset < span.end;
 }

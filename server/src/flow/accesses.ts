@@ -1,6 +1,6 @@
 /** Records an access with all that makes the case against it stronger or weaker. */
+import { within } from "../syntax/text";
 import type { Node } from "../syntax/tree";
-import { isInside } from "./arithmetic";
 import type { Demand, Judgement } from "./bounds";
 import type { Access, Change } from "./facts";
 import { type Frame, firstCallee, siteOf } from "./frame";
@@ -98,8 +98,8 @@ function isDrainedAt({ block: { loop } }: Frame, node: Node, change: Change | un
   return (
     loop?.kind === "while" &&
     change?.action.kind === "erase" &&
-    isInside(node, loop.condition) &&
-    isInside(change.node, loop)
+    within(node, loop.condition) &&
+    within(change.node, loop)
   );
 }
 

@@ -1,4 +1,5 @@
 /** Calls of the standard's algorithms and their kin. */
+import { NOTHING } from "../library/invalidation";
 import type { Algorithm, AlgorithmParameter } from "../library/model";
 import type { Call, Expression, Node } from "../syntax/tree";
 import { checkBounds } from "./bounds";
@@ -7,9 +8,9 @@ import { cursorAt, elementUnder, keepsSlots } from "./cursors";
 import type { Change, Origin } from "./facts";
 import { forget, placesReachedBy, touch } from "./forget";
 import type { CallOperation } from "./graph";
-import { NO_INVALIDATION, killed, noteAffected, noteChange } from "./invalidate";
+import { killed, noteAffected, noteChange } from "./invalidate";
 import { presenceOf, trustIfRanked } from "./keys";
-import { prvalue, temporaryFor } from "./objects";
+import { pairOf, prvalue, temporaryFor } from "./objects";
 import { type Given, Path } from "./path";
 import { type Container, ELEMENTS, type Place, SIZE, START } from "./places";
 import { checkRange, sizeOfRange } from "./ranges";
@@ -178,12 +179,6 @@ function resultOf(path: Path, node: Call, { result, name }: Algorithm, range: Ra
   }
 }
 
-function pairOf(path: Path, node: Node, first: Value, second: Value): Value {
-  const pair = temporaryFor(path, node);
-  path.state.store.set(pair.field("first"), first).set(pair.field("second"), second);
-  return prvalue(pair);
-}
-
 /** Runs the callback once, as the body of a loop, for the facts that it gives. It may run any number of times. */
 function runCallback(
   path: Path,
@@ -261,7 +256,7 @@ function write(path: Path, node: Call, { name, writes }: Algorithm, output: Give
 }
 
 function shiftOf(path: Path, node: Node, operation: string, container: Container): Change {
-  return noteChange(path, container, { node, operation, action: { kind: "shift" }, kind: undefined }, NO_INVALIDATION);
+  return noteChange(path, container, { node, operation, action: { kind: "shift" }, kind: undefined }, NOTHING);
 }
 
 export function noteAliasedValue(

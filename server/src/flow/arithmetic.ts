@@ -1,3 +1,4 @@
+import { within } from "../syntax/text";
 import type { ArithmeticOperator, Expression, Node, Update } from "../syntax/tree";
 import { advance } from "./cursors";
 import { touch } from "./forget";
@@ -145,7 +146,7 @@ export function stepBy(path: Path, given: Given, amount: Term | undefined, node:
   if (old.kind !== "pointer") noteUse(path, old, { node: given.node, operation: node, use: "step" });
   const variable = path.frame.isOwn ? path.variableOf(given.node) : undefined;
   const { loop } = path.frame.block;
-  if (old.advanced && variable && loop && by === 1 && isInside(old.advanced.erase.node, loop)) {
+  if (old.advanced && variable && loop && by === 1 && within(old.advanced.erase.node, loop)) {
     const skip = { node, variable, erase: old.advanced.erase, loop };
     // An index that runs ahead does no harm if the loop ends there. An iterator may already be past the end.
     if (old.kind === "scalar") path.state.pendingSkip = skip;
@@ -173,10 +174,6 @@ export function update(path: Path, node: Update, given: Given): Value {
   if (node.prefix) return placeOf(given.value) ? given.value : old;
   // Its death has been noted at the step.
   return isHandle(old) && (old.death || old.unset) ? unknownValue() : old;
-}
-
-export function isInside(inner: Node, outer: Node): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 export function isConstant(path: Path, node: Expression): boolean {

@@ -1,7 +1,6 @@
 /** Splits a path at a branch. */
-import { textOf } from "../syntax/text";
+import { textOf, within } from "../syntax/text";
 import type { Node } from "../syntax/tree";
-import { isInside } from "./arithmetic";
 import type { Block, Purpose, Terminator } from "./graph";
 import type { Path } from "./path";
 import { type Question, questionOf } from "./questions";
@@ -93,8 +92,7 @@ function questionAccess(
   const head = purpose === "loop" && loop?.kind !== "rangeFor" ? loop?.condition : undefined;
   for (const edge of relations.edges) {
     const { neededBy, contradicted } = edge.reason ?? {};
-    if (!neededBy || neededBy.start > test.start || (purpose === "loop" && !(head && isInside(neededBy, head))))
-      continue;
+    if (!neededBy || neededBy.start > test.start || (purpose === "loop" && !(head && within(neededBy, head)))) continue;
     const ends = [question.left.unknown, question.right.unknown];
     if (!ends.includes(edge.from) || !ends.includes(edge.to)) continue;
     if (

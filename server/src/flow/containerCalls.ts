@@ -13,7 +13,7 @@ import { noteStoredViews } from "./lifetimes";
 import { count, mappedValue, search } from "./lookups";
 import { mentions } from "./loops";
 import { swapObjects } from "./moves";
-import { temporaryFor } from "./objects";
+import { prvalue, temporaryFor } from "./objects";
 import type { Given, Path } from "./path";
 import { CAPACITY, type Container, ELEMENTS, SIZE, START } from "./places";
 import { checkRange } from "./ranges";
@@ -69,13 +69,6 @@ export class ContainerCall {
   isIndexedBy(variable: VariableSymbol): boolean {
     const given = this.argument("position") ?? this.argument("index");
     return given !== undefined && mentions(this.path, given.node, variable);
-  }
-
-  pair(first: Value, second: Value): Value {
-    const pair = temporaryFor(this.path, this.node);
-    this.path.state.store.set(pair.field("first"), first);
-    this.path.state.store.set(pair.field("second"), second);
-    return { ...referenceTo(pair), prvalue: true };
   }
 }
 
@@ -253,7 +246,7 @@ function read(call: ContainerCall, view: Handle | undefined): Value {
     if (view && !method.makes) path.state.store.set(part, { ...view, identity: new Unknown() });
     part.type = path.typeOf(call.node);
     part.isUnshared = method.makes !== undefined;
-    return { ...referenceTo(part), prvalue: true };
+    return prvalue(part);
   }
   // `starts_with` and the like tell of the size in ways that are not followed.
   const size = path.sizeOf(container);

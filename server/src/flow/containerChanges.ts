@@ -7,6 +7,7 @@ import type { Change } from "./facts";
 import type { Effect } from "./invalidate";
 import { elementWithKey, forgetAbsentKeys, keyPlaceOf, knownPresence, presencePlace } from "./keys";
 import { noteLookup } from "./lookups";
+import { pairOf } from "./objects";
 import { CAPACITY, KEYS, RESERVED } from "./places";
 import { sizeOfRange } from "./ranges";
 import { applyChange } from "./resize";
@@ -94,7 +95,12 @@ function insertByKey(call: ContainerCall): Value {
     target: elementWithKey(path, container, key),
   };
   if (method.result !== "insertion") return cursor;
-  return call.pair(cursor, presence === "unknown" ? unknownValue(true) : number(presence === "absent" ? 1 : 0));
+  return pairOf(
+    path,
+    node,
+    cursor,
+    presence === "unknown" ? unknownValue(true) : number(presence === "absent" ? 1 : 0),
+  );
 }
 
 /** Gives whether the key was there before. */

@@ -193,8 +193,6 @@ export interface Lookup {
   presence: "present" | "absent" | "unknown";
   /** The search for the same key that showed the presence, with no change to the map since. */
   earlier: Expression | undefined;
-  /** For a subscript: a later store to the same element is reached from here. */
-  storedLater: boolean;
   /** For a subscript: the pointer that it gave is dereferenced here with no test. */
   dereferencedAt: Node | undefined;
 }

@@ -1,4 +1,5 @@
 /** Applies one change of a container to the handles into it, as the library tables say. */
+import { NOTHING } from "../library/invalidation";
 import type { ChangeKind, Invalidation, Reach } from "../library/model";
 import type { Node } from "../syntax/tree";
 import { keepsSlots } from "./cursors";
@@ -29,12 +30,11 @@ export interface Effect {
   unsure?: boolean;
 }
 
-export const NO_INVALIDATION: Invalidation = { iterators: "none", references: "none", end: false };
 const REACHES: readonly Reach[] = ["none", "erased", "fromPosition", "all"];
 
 export function invalidate(path: Path, container: Container, effect: Effect): Change {
   const { invalidation: table } = container.container.model;
-  const own = effect.kind ? table[effect.kind] : NO_INVALIDATION;
+  const own = effect.kind ? table[effect.kind] : NOTHING;
   const growth = growthOf(path, container, effect);
   const invalidation = growth === "possible" ? widest(own, table.grow) : own;
   const change = noteChange(path, container, effect, invalidation, growth);

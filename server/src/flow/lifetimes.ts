@@ -1,4 +1,5 @@
 /** The end of a scope or of a temporary. */
+import { EVERYTHING } from "../library/invalidation";
 import type { ContainerType, Type } from "../semantics/model";
 import type { Expression, Node } from "../syntax/tree";
 import { killed, noteAffected, noteChange } from "./invalidate";
@@ -6,8 +7,6 @@ import type { Path } from "./path";
 import { type Container, type Place, isContainer } from "./places";
 import { noteUse } from "./uses";
 import { type Handle, unknownValue } from "./values";
-
-const EVERYTHING = { iterators: "all", references: "all", end: true } as const;
 
 export function destroy(path: Path, root: Place, node: Node): void {
   path.state.updateHandles((handle, holder) => {

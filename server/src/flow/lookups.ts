@@ -4,6 +4,7 @@ import { addKey } from "./containerChanges";
 import { cursorAt, originAt } from "./cursors";
 import type { Lookup } from "./facts";
 import { elementWithKey, knownPresence, presenceOf, presencePlace, trustIfRanked } from "./keys";
+import { pairOf } from "./objects";
 import type { Given } from "./path";
 import { type Term, constant, plus } from "./terms";
 import { type Cursor, type Value, number, referenceTo, unknownValue } from "./values";
@@ -26,7 +27,6 @@ export function noteLookup(
     key: key.node,
     presence,
     earlier,
-    storedLater: false,
     dereferencedAt: undefined,
   });
 }
@@ -61,7 +61,7 @@ export function search(call: ContainerCall, kind: "find" | "bound" | "equalRange
     const ends = [position, path.state.between(position, size)].map((at) =>
       cursorAt(path, container, at, node, "unknown"),
     );
-    return call.pair(ends[0] ?? unknownValue(), ends[1] ?? unknownValue());
+    return pairOf(path, node, ends[0] ?? unknownValue(), ends[1] ?? unknownValue());
   }
   if (kind === "bound") trustIfRanked(path, container, key, position);
   const found: Cursor = cursorAt(path, container, position, node, kind);

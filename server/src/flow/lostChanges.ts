@@ -1,8 +1,8 @@
 /** Changes to a by-value loop variable or container parameter that nothing reads. */
 import type { BoundFunction, VariableSymbol } from "../semantics/model";
+import { within } from "../syntax/text";
 import type { Call, Expression, Lambda, Loop, Variable } from "../syntax/tree";
 import { type AnyNode, parentsOf, walk } from "../syntax/walk";
-import { isInside } from "./arithmetic";
 import type { Analysis } from "./frame";
 import { type Block, type Graph, successorsOf } from "./graph";
 
@@ -50,7 +50,7 @@ function lostChangeOf(
     else reads.push(node);
   });
   for (const [name, change] of changes) {
-    const later = reads.filter((read) => !isInside(read, change));
+    const later = reads.filter((read) => !within(read, change));
     const mayAlias = reads.some((read) => read.start < change.start && isAliased(bound, read));
     if (
       !mayAlias &&
@@ -126,7 +126,7 @@ function isAliased(bound: BoundFunction, read: Expression): boolean {
 /** What a change in a loop reads, it reads of the pass before. */
 function isInInnerLoop(graph: Graph, change: Expression, scope: AnyNode, reads: readonly Expression[]): boolean {
   return graph.loops.some(
-    (loop) => isInside(loop, scope) && isInside(change, loop) && reads.some((read) => isInside(read, loop)),
+    (loop) => within(loop, scope) && within(change, loop) && reads.some((read) => within(read, loop)),
   );
 }
 

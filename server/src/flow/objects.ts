@@ -269,3 +269,9 @@ export function assign(path: Path, target: Given, given: Given, node: Expression
   } else initialize(path, place, type, given);
   touch(path, place);
 }
+
+export function pairOf(path: Path, node: Node, first: Value, second: Value): Value {
+  const pair = temporaryFor(path, node);
+  path.state.store.set(pair.field("first"), first).set(pair.field("second"), second);
+  return prvalue(pair);
+}

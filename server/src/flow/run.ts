@@ -1,5 +1,5 @@
 /** Runs a graph block by block, in source order. To stop a loop early only leaves paths out, and invents none. */
-import { isInside } from "./arithmetic";
+import { within } from "../syntax/text";
 import { split, splitSwitch } from "./conditions";
 import { leaveFrame } from "./declarations";
 import { execute } from "./execute";
@@ -175,7 +175,7 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
   for (const state of [...entering, ...again]) {
     for (const [place, value] of state.store) {
       const isRetested =
-        value.kind !== "closure" && value.advanced && block.loop && isInside(value.advanced.erase.node, block.loop);
+        value.kind !== "closure" && value.advanced && block.loop && within(value.advanced.erase.node, block.loop);
       if (isRetested) state.store.set(place, { ...value, advanced: undefined });
     }
     const isEntering = entering.includes(state);

@@ -1,7 +1,7 @@
 /** Calls whose body is not followed. */
 import type { FunctionSymbol, Type, VariableSymbol } from "../semantics/model";
+import { within } from "../syntax/text";
 import type { Expression, Node } from "../syntax/tree";
-import { isInside } from "./arithmetic";
 import { escape, forget, forgetShared, placesReachedBy } from "./forget";
 import type { CallOperation } from "./graph";
 import { prvalue, temporaryFor } from "./objects";
@@ -137,6 +137,6 @@ export function passToUnseen(
 /** A loop's own counter is all but never given to a function for it to change. */
 function isLoopCursor({ frame }: Path, { declaration }: VariableSymbol): boolean {
   return frame.graph.loops.some(
-    (loop) => loop.kind === "for" && loop.initializer && declaration && isInside(declaration, loop.initializer),
+    (loop) => loop.kind === "for" && loop.initializer && declaration && within(declaration, loop.initializer),
   );
 }

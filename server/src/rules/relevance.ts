@@ -5,11 +5,13 @@ import { textOf } from "../syntax/text";
 const METHODS = `c?r?(?:begin|end)|const[A-Z]\\w*|find\\w*|\\w+_bound|(?:lower|upper)Bound|equal_range|front|back|top|first|last|head|at
   |data|c_str|erase\\w*|remove\\w*|take\\w*|dequeue|pop\\w*|clear|unique|insert|push\\w*|emplace\\w*|append|resize|assign|replace|(?:min|max)_element`;
 
+const HANDLE_TYPE = /iterator|_view|[sS]pan|(?:Array|String)Ref/;
+
 const SIGNS = [
   /\[/,
   /\b(?:for|while|\w*(?:foreach|FOREACH|FOR_EACH)\w*)\b/,
   new RegExp(`\\b(?:${METHODS.replace(/\s/g, "")})\\s*\\(`),
-  /iterator|_view|[sS]pan|(?:Array|String)Ref/,
+  HANDLE_TYPE,
   // A reference, or a handle from one of the user's own functions.
   /(?:&|\bauto\b\s*\*?)\s*\w+\s*[=({]/,
   /\*\s*(?:const\s+)?\w+\s*=\s*(?:&|[\w:.>-]+\()/,
@@ -26,7 +28,7 @@ export function canMatter(definition: FunctionDefinition): boolean {
   if (known?.text === text) return known.matters;
   const { body, start } = definition.declaration;
   const head = text.slice(0, (body?.start ?? start) - start);
-  const matters = /iterator|_view|[sS]pan|(?:Array|String)Ref/.test(head) || ANY_SIGN.test(text.slice(head.length));
+  const matters = HANDLE_TYPE.test(head) || ANY_SIGN.test(text.slice(head.length));
   answers.set(definition, { text, matters });
   return matters;
 }

@@ -2,10 +2,11 @@
 import type { Access, Underflow } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
+import { within } from "../../syntax/text";
 import { isInsert, member } from "../guarantee";
 import { loopsIn } from "../loop/nodes";
 import { capitalised, code, joined, prose } from "../prose";
-import { changeAt, lineOf, quote, quoteAt, within } from "../source";
+import { changeAt, lineOf, quote, quoteAt } from "../source";
 import type { Lesson, Prose } from "../story";
 
 export function badAccess(file: SourceFile, finding: Finding, access: Access): Lesson {

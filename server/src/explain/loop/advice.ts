@@ -1,11 +1,12 @@
 /** A loop's cost where that surprises, and the idiom that says the same more simply. */
 import type { FixOptions } from "../../fixes/fix";
 import type { Change, ContainerInfo } from "../../flow/facts";
+import { within } from "../../syntax/text";
 import type { Expression, Statement } from "../../syntax/tree";
 import { aContainer, isErase, isInsert, member } from "../guarantee";
 import { lessonOf } from "../lesson";
 import { capitalised, code, prose } from "../prose";
-import { distinct, lineOf, quoteAt, within } from "../source";
+import { distinct, lineOf, quoteAt } from "../source";
 import type { Advice } from "../story";
 import { goesOn, isOn, statementsOf, type Route } from "./route";
 import { nodesIn } from "./nodes";

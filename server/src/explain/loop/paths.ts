@@ -1,12 +1,13 @@
 /** Tells what each route through the body does. */
 import type { Change, Move } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
+import { within } from "../../syntax/text";
 import type { Node, Span } from "../../syntax/tree";
 import { effectOf, reachOf } from "../guarantee";
 import { causeOf } from "../causes";
 import { lessonOf } from "../lesson";
 import { capitalised, code, joined, listed, plainText, prose } from "../prose";
-import { distinct, lineOf, placeOf, quote, within } from "../source";
+import { distinct, lineOf, placeOf, quote } from "../source";
 import type { BodyPath, Prose, Tone } from "../story";
 import { isLoop } from "./nodes";
 import { endingStores, isOn, isPosition, statementsOf, type Fork, type Route } from "./route";

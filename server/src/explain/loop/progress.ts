@@ -1,9 +1,10 @@
 /** How far each route moves the loop's cursor. No rule reports these, but a verdict must not call them safe. */
 import type { Change } from "../../flow/facts";
+import { within } from "../../syntax/text";
 import { namedAt } from "../causes";
 import { isErase } from "../guarantee";
 import { code, prose } from "../prose";
-import { changeAt, placeOf, within } from "../source";
+import { changeAt, placeOf } from "../source";
 import type { Note } from "../story";
 import { isLoop, nodesIn } from "./nodes";
 import { titleOf } from "./paths";

@@ -1,5 +1,6 @@
 /** One way through a loop's body. */
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
+import { within } from "../../syntax/text";
 import type {
   Conditional,
   Expression,
@@ -12,7 +13,6 @@ import type {
   Switch,
   Try,
 } from "../../syntax/tree";
-import { within } from "../source";
 import { testedNames } from "./cursor";
 import { nodesIn } from "./nodes";
 import type { Scene } from "./scene";

@@ -4,9 +4,10 @@ import { factsAt } from "../../rules/analyseFile";
 import type { FileAnalysis } from "../../rules/fileAnalysis";
 import { FAMILY_OF_RULE, SEVERITIES, type Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
+import { within } from "../../syntax/text";
 import type { Loop, Span } from "../../syntax/tree";
 import { causeOf, widestFirst } from "../causes";
-import { covers, distinct, within } from "../source";
+import { covers, distinct } from "../source";
 import { walkedBy, type Walk } from "./cursor";
 import { loopsIn } from "./nodes";
 

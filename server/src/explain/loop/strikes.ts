@@ -1,8 +1,8 @@
 /** On which routes a finding happens, and when. */
 import type { Finding } from "../../rules/finding";
+import { within } from "../../syntax/text";
 import type { Loop, Node, Span } from "../../syntax/tree";
 import { causeOf, deadCopyOf, groundsOf } from "../causes";
-import { within } from "../source";
 import { goesOn, isOn, type Route } from "./route";
 import { repeats, type Scene } from "./scene";
 

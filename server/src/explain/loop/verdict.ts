@@ -1,10 +1,11 @@
 import type { Change } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
 
+import { within } from "../../syntax/text";
 import { effectOf, guaranteeOf, isErase, isInsert } from "../guarantee";
 import { lessonOf } from "../lesson";
 import { capitalised, code, joined, plainText, prose } from "../prose";
-import { changeAt, distinct, lineOf, placeOf, quote, quoteAt, within } from "../source";
+import { changeAt, distinct, lineOf, placeOf, quote, quoteAt } from "../source";
 import type { Note, Prose, Verdict } from "../story";
 import { emptiesIt } from "./cursor";
 import { doubtsOfProgress, erasesCurrent } from "./progress";

@@ -3,6 +3,7 @@ import type { Access, ContainerInfo, FunctionFacts } from "../../flow/facts";
 import type { Layout } from "../../library/model";
 import type { Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
+import { within } from "../../syntax/text";
 import type { Span } from "../../syntax/tree";
 import { aContainer, isInsert } from "../guarantee";
 
@@ -12,7 +13,7 @@ import { nodesIn } from "../loop/nodes";
 import { containerOf, type Scene } from "../loop/scene";
 import { routesTo } from "../loop/strikes";
 import { code, joined, prose } from "../prose";
-import { quote, within } from "../source";
+import { quote } from "../source";
 import type { Frame, Picture, Prose } from "../story";
 import { words } from "./changes";
 import { Evaluator } from "./evaluator";

@@ -1,4 +1,5 @@
 /** Executes statements on the example. Where the example leaves a branch open, it follows the chosen route. */
+import { within } from "../../syntax/text";
 import type { If, Loop, Node, RangeFor, Statement, Switch, Try } from "../../syntax/tree";
 import { conditionText } from "../loop/paths";
 import { abruptEnd, statementsOf, type Fork, type Route } from "../loop/route";
@@ -6,7 +7,7 @@ import type { Routes } from "../loop/routes";
 import { isLoop, nodesIn } from "../loop/nodes";
 import type { Scene } from "../loop/scene";
 import { capitalised, code, prose } from "../prose";
-import { quote, within } from "../source";
+import { quote } from "../source";
 import type { Element, Prose } from "../story";
 import type { Evaluator } from "./evaluator";
 import type { Script } from "./script";

@@ -3,9 +3,10 @@
  * otherwise the example was one that the real code may well rule out, and the run is dropped.
  */
 import type { Finding } from "../../rules/finding";
+import { within } from "../../syntax/text";
 import type { Node, Span } from "../../syntax/tree";
 import { code, prose } from "../prose";
-import { lineOf, quote, within } from "../source";
+import { lineOf, quote } from "../source";
 import type { Arrow } from "../story";
 import { Halt, type Handle, type Name, type Stage } from "./stage";
 

@@ -1,4 +1,5 @@
 /** Questions about syntax alone. */
+import { within } from "../../syntax/text";
 import type { Block, Expression, Loop, Span, Statement } from "../../syntax/tree";
 import { type AnyNode, walk } from "../../syntax/walk";
 
@@ -24,7 +25,7 @@ export function isLoop(node: AnyNode): node is Loop {
 }
 
 export function holds(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
+  return within(inner, outer);
 }
 
 /** The root and all below it, lambdas included. */
