@@ -7,7 +7,7 @@ import { callLambda } from "./calls";
 import { cursorAt, elementUnder, keepsSlots } from "./cursors";
 import type { Change, Origin } from "./facts";
 import { forget, placesReachedBy, touch } from "./forget";
-import type { CallOperation } from "./graph";
+import { type CallOperation, Slot } from "./graph";
 import { killed, noteAffected, noteChange } from "./invalidate";
 import { presenceOf, trustIfRanked } from "./keys";
 import { pairOf, prvalue, temporaryFor } from "./objects";
@@ -17,7 +17,17 @@ import { checkRange, sizeOfRange } from "./ranges";
 import { applyChange } from "./resize";
 import { type Term, constant, freshTerm, plus } from "./terms";
 import { noteUse } from "./uses";
-import { type Closure, type Cursor, type Value, isCursor, isHandle, placeOf, scalar, unknownValue } from "./values";
+import {
+  type Closure,
+  type Cursor,
+  type Value,
+  handleWith,
+  isCursor,
+  isHandle,
+  placeOf,
+  scalar,
+  unknownValue,
+} from "./values";
 
 /** The positions from `low` up to `high` of one container. */
 interface Range {
@@ -77,9 +87,9 @@ export function callAlgorithm(
   const removal = isRemoval && path.frame.isOwn ? path.recorder.add("removals", node, "", { ...fact }) : undefined;
   const result = range ? resultOf(path, node, algorithm, range, value && path.termOf(value.value)) : unknownValue();
   if (!removal || !isCursor(result)) return result;
-  if (algorithm.result === "newEnd") return { ...result, removal };
+  if (algorithm.result === "newEnd") return handleWith(result, { removal });
   const leftovers = temporaryFor(path, node);
-  path.state.store.set(leftovers.field(START), { ...result, removal });
+  path.state.store.set(leftovers.field(START), handleWith(result, { removal }));
   return prvalue(leftovers);
 }
 
@@ -114,11 +124,8 @@ function lengthOf(path: Path, { high }: Range, argument: Arguments): Term | unde
 function resultOf(path: Path, node: Call, { result, name }: Algorithm, range: Range, sought: Term | undefined): Value {
   const { container, low, high, reverse, kind } = range;
   const { state, relations } = path;
-  const at = (position: Term, origin: Origin["kind"]): Cursor => ({
-    ...cursorAt(path, container, position, node, origin),
-    reverse,
-    kind,
-  });
+  const at = (position: Term, origin: Origin["kind"]): Cursor =>
+    handleWith(cursorAt(path, container, position, node, origin), { reverse, kind });
   const isWhole = relations.atMost(low, constant(0)) && relations.atMost(path.sizeOf(container), high);
   const isKeyable = sought && isWhole && container.container.model.shape !== "map";
   const presence = isKeyable
@@ -133,7 +140,7 @@ function resultOf(path: Path, node: Call, { result, name }: Algorithm, range: Ra
         state.between(low, high),
         isWhole || relations.atMost(path.sizeOf(container), high) ? "find" : "unknown",
       );
-      return reverse ? found : { ...found, presence, sought };
+      return reverse ? found : handleWith(found, { presence, sought });
     }
     case "bound":
       return at(trustIfRanked(path, container, sought, state.between(low, high)), isWhole ? "bound" : "unknown");
@@ -194,7 +201,7 @@ function runCallback(
     const trial = new Path(frame, path.state.fork());
     const position = trial.state.between(range.low, plus(range.high, -1));
     const cursor = cursorAt(trial, range.container, position, range.node, "begin");
-    const hidden = trial.slot(-2);
+    const hidden = trial.slot(Slot.hiddenCursor);
     trial.state.store.set(hidden, cursor);
     const element = { value: elementUnder(trial, cursor, range.node), node: closure.lambda };
     const isInPlace = frame.isOwn && given.node === closure.lambda;

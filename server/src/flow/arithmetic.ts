@@ -3,9 +3,19 @@ import type { ArithmeticOperator, Expression, Node, Update } from "../syntax/tre
 import { advance } from "./cursors";
 import { touch } from "./forget";
 import type { Given, Path } from "./path";
-import { type Term, ZERO, constant, keyOf, plus, termOf } from "./terms";
+import { type Term, ZERO, constant, plus } from "./terms";
 import { noteUse } from "./uses";
-import { type Scalar, type Value, isCursor, isHandle, number, placeOf, scalar, unknownValue } from "./values";
+import {
+  type Scalar,
+  type Value,
+  isCursor,
+  isHandle,
+  number,
+  placeOf,
+  scalar,
+  scalarWith,
+  unknownValue,
+} from "./values";
 
 const FOLDS: Partial<Record<ArithmeticOperator, (a: number, b: number) => number>> = {
   "*": (a, b) => a * b,
@@ -55,7 +65,7 @@ function difference(path: Path, a: Term, b: Term): Term {
   const { unknown } = path.analysis.intern(`${a.unknown.id}-${b.unknown.id}`);
   unknown.difference = [a.unknown, b.unknown];
   unknown.parts = unknown.difference;
-  return { unknown, offset: a.offset - b.offset };
+  return plus(unknown.term, a.offset - b.offset);
 }
 
 function ofNumbers(path: Path, node: Expression, operator: ArithmeticOperator, a: Scalar, b: Scalar): Value {
@@ -70,14 +80,14 @@ function ofNumbers(path: Path, node: Expression, operator: ArithmeticOperator, a
   const folded = x.unknown === ZERO && y.unknown === ZERO ? FOLDS[operator]?.(x.offset, y.offset) : undefined;
   if (folded !== undefined && Number.isSafeInteger(folded)) return number(folded);
   if (operator !== "+") return opaqueResult(path, operator, x, y);
-  const sum = opaqueResult(path, operator, termOf(x.unknown), termOf(y.unknown));
+  const sum = opaqueResult(path, operator, x.unknown.term, y.unknown.term);
   const term = plus(sum.term, x.offset + y.offset);
   if (a.sizeOf && y.unknown.nonNegative && y.offset >= 0) path.state.order(x, term);
   return scalar(term);
 }
 
 function opaqueResult(path: Path, operator: string, x: Term, y: Term): Scalar {
-  const term = path.analysis.intern(`${keyOf(x)}${operator}${keyOf(y)}`);
+  const term = path.analysis.intern(`${x.key}${operator}${y.key}`);
   term.unknown.parts = [x.unknown, y.unknown];
   return scalar(term);
 }
@@ -89,13 +99,11 @@ function shifted(path: Path, node: Expression, { term, sizeOf, shortfall, since 
   // A counter that happens to be constant in this pass is no constant.
   const isWritten = node.kind === "binary" && [node.left, node.right].some((part) => isConstant(path, part));
   const isShort = sizeOf && amount > 0 && isWritten;
-  return {
-    kind: "scalar",
-    term: plus(term, by),
+  return scalarWith(scalar(plus(term, by)), {
     since,
     sizeOf: isWritten ? sizeOf : undefined,
     shortfall: isShort ? { node, amount, isUnsigned } : undefined,
-  };
+  });
 }
 
 /** `size() - n` is used as a bound or an index. False where it wraps for certain. */
@@ -159,7 +167,7 @@ export function stepBy(path: Path, given: Given, amount: Term | undefined, node:
   }
   let next: Value = unknownValue();
   if (isHandle(old)) next = advance(path, old, amount, given.node, node);
-  else if (by !== undefined) next = { ...scalar(plus(old.term, by)), sizeOf: old.sizeOf, since: old.since };
+  else if (by !== undefined) next = scalarWith(scalar(plus(old.term, by)), { sizeOf: old.sizeOf, since: old.since });
   else if (amount) next = ofNumbers(path, node, "+", old, scalar(amount));
   if (next.kind === "scalar" && by === undefined) next.term.unknown.strided = true;
   if (place) {

@@ -5,7 +5,8 @@ import type { Access } from "./facts";
 import type { Path } from "./path";
 import { type Container, SIZE } from "./places";
 import type { Edge } from "./relations";
-import { type Reason, type Term, ZERO, constant, plus } from "./terms";
+import { type Reason, reasonAt } from "./reasons";
+import { type Term, ZERO, constant, plus } from "./terms";
 import { type Cursor, unknownValue } from "./values";
 
 export interface Demand {
@@ -62,7 +63,7 @@ export function checkBounds(path: Path, demand: Demand): boolean {
   const contradicted = (test: Node, guarded: boolean): void => {
     if (isOpen) Object.assign(access, { verdict: "edge", test, testedLater: true, guarded });
   };
-  const assumed = state.relations.withAtMost(a, b, { time: analysis.now(), contradicted, neededBy: demand.node });
+  const assumed = state.relations.withAtMost(a, b, reasonAt(analysis.now(), { contradicted, neededBy: demand.node }));
   if (assumed) state.relations = assumed;
   else {
     if (!isLow) state.store.set(container.field(SIZE), unknownValue(true));

@@ -15,7 +15,7 @@ import { MAX_CALL_DEPTH, bindCallee, canWrite, mayChange } from "./summaries";
 import { ZERO } from "./terms";
 import { type Invocation, callUnseen } from "./unseenCalls";
 import { noteUse } from "./uses";
-import { isHandle, placeOf, unknownValue } from "./values";
+import { type Value, isHandle, placeOf, unknownValue } from "./values";
 
 const MAX_HELPER_DEPTH = 3;
 /** A function that only reports an error and stops is no longer than this. */
@@ -51,13 +51,13 @@ function enterFunction(path: Path, { node, symbol, object, values }: KnownInvoca
   });
 }
 
-export function callFunction(path: Path, invocation: KnownInvocation): Outcome[] {
+export function callFunction(path: Path, invocation: KnownInvocation): Value | Outcome[] {
   const { node, symbol, object } = invocation;
   const hasRoom = path.frame.depth < MAX_CALL_DEPTH && (path.frame.depth > 0 || path.analysis.budget >= RESERVE);
   let outcomes = hasRoom && mayTell(path, invocation) ? enterHelper(path, invocation) : undefined;
   if (hasRoom && !outcomes && (mayStop(path, invocation) || mayKill(path, invocation)))
     outcomes = enterFunction(path, invocation);
-  if (!outcomes) return [{ state: path.state, value: callUnseen(path, invocation) }];
+  if (!outcomes) return callUnseen(path, invocation);
   if (!symbol.isVirtual || !object) return outcomes;
   return outcomes.map(({ state }) => {
     forget(new Path(path.frame, state), object, node);
@@ -86,7 +86,7 @@ function mayKill(path: Path, { symbol, object, values }: KnownInvocation): boole
       if (place?.enclosingElement && symbol.parameters[index]?.isReference) anchors.add(place);
     }
   }
-  for (const value of path.state.store.values()) {
+  for (const { value } of path.state.store.entries) {
     const anchor = isHandle(value) && !value.death && (value.container ?? value.target?.enclosingElement);
     if (anchor) anchors.add(anchor);
   }

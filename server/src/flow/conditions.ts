@@ -1,60 +1,91 @@
 /** Splits a path at a branch. */
 import { textOf, within } from "../syntax/text";
-import type { Node } from "../syntax/tree";
+
 import type { Block, Purpose, Terminator } from "./graph";
 import type { Path } from "./path";
 import { type Question, questionOf } from "./questions";
 import type { Relations } from "./relations";
 import type { State } from "./state";
-import { type Reason, ZERO, constant, plus } from "./terms";
+import { type Reason, reasonAt, testReason } from "./reasons";
+import { ZERO, constant, plus } from "./terms";
 
 const OPPOSITE = { "==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<" } as const;
 
 type Branch = Extract<Terminator, { kind: "branch" }>;
 
+/** A state, and the block that it goes on to. */
+export interface Exit {
+  to: Block;
+  state: State;
+}
+
 /** The states that go each way. */
-export function split(path: Path, { test, purpose, whenTrue, whenFalse }: Branch): [Block, State][] {
+export function split(path: Path, branch: Branch): Exit[] {
+  const { test, purpose } = branch;
   const question = questionOf(path, test, purpose);
   if (!question) return [];
   const { state, frame, analysis } = path;
   const time = analysis.now();
-  const { loop } = frame.block;
+  const ifTrue = relationsOn(path, branch, question, true, time);
+  const ifFalse = relationsOn(path, branch, question, false, time);
+  if (!ifTrue || !ifFalse) {
+    const relations = ifTrue ?? ifFalse;
+    return relations ? [{ to: ifTrue ? branch.whenTrue : branch.whenFalse, state: state.under(relations) }] : [];
+  }
+  const exits = [
+    { to: branch.whenTrue, state: state.fork().under(ifTrue) },
+    { to: branch.whenFalse, state: state.under(ifFalse) },
+  ];
+  const { left, right } = question;
+  left.unknown.obscureParts();
+  right.unknown.obscureParts();
+  if (purpose === "assertion") return exits;
   const inLoop = purpose === "loop";
-  const skips = (block: Block): boolean =>
-    inLoop && block.loop !== loop && state.enteredLoop === loop && loop?.kind !== "do";
-  const isPrivate = !frame.isOwn && frame.result.type.kind !== "bool";
-  const reasonFor = (block: Block): Reason =>
-    isPrivate
-      ? { time, private: true }
-      : { time, test: test.node, inLoop, skips: skips(block), asserted: purpose === "assertion" };
-  const ways: [Block, State][] = [];
-  const before = state.relations;
-  for (const [holds, block, next] of [
-    [true, whenTrue, state.fork()],
-    [false, whenFalse, state],
-  ] as const) {
-    const way = 2 * path.recorder.idOf(test) + Number(holds);
-    if (next.assume((relations) => answer(relations, question, holds, reasonFor(block)))) {
-      ways.push([block, next]);
-      if (frame.isOwn) analysis.taken.add(way);
-    } else if (purpose !== "assertion" && frame.isOwn)
-      questionAccess(path, before, question, holds, test.node, purpose, way);
+  const isAgainstZero = right.unknown === ZERO && right.offset === 0 && left.offset === 0;
+  if (isAgainstZero && !inLoop && frame.isOwn) analysis.emptinessTests.set(left.unknown, test.node);
+  const isHidden = !inLoop && !question.isPlain;
+  for (const { to, state: next } of exits) {
+    if (skipsLoop(path, purpose, to)) next.skippedLoopAt = time;
+    if (!inLoop || to.loop === frame.block.loop)
+      next.guard({ test: test.node, time, inLoop, isHidden, block: to, depth: frame.depth });
   }
-  if (ways.length < 2) return ways;
-  for (const part of [...question.left.unknown.parts, ...question.right.unknown.parts]) part.obscure();
-  if (purpose === "assertion") return ways;
-  const isAgainstZero = question.right.unknown === ZERO && question.right.offset === 0 && question.left.offset === 0;
-  if (isAgainstZero && !inLoop && frame.isOwn) analysis.emptinessTests.set(question.left.unknown, test.node);
-  for (const [block, next] of ways) {
-    const leaves = inLoop && block.loop !== loop;
-    if (skips(block)) next.skippedLoopAt = time;
-    if (!leaves)
-      next.guards = [
-        ...next.guards,
-        { test: test.node, time, inLoop, isHidden: !inLoop && !question.isPlain, block, depth: frame.depth },
-      ];
-  }
-  return ways;
+  return exits;
+}
+
+function skipsLoop(
+  {
+    frame: {
+      block: { loop },
+    },
+    state,
+  }: Path,
+  purpose: Purpose,
+  to: Block,
+): boolean {
+  return purpose === "loop" && to.loop !== loop && state.enteredLoop === loop && loop?.kind !== "do";
+}
+
+/** What is known on one way out of a branch. Nothing where the path cannot go that way. */
+function relationsOn(
+  path: Path,
+  branch: Branch,
+  question: Question,
+  holds: boolean,
+  time: number,
+): Relations | undefined {
+  const { frame, relations } = path;
+  const { test, purpose } = branch;
+  const to = holds ? branch.whenTrue : branch.whenFalse;
+  const reason =
+    !frame.isOwn && frame.result.type.kind !== "bool"
+      ? reasonAt(time, { private: true })
+      : testReason(time, test.node, purpose, skipsLoop(path, purpose, to));
+  const next = relations.assuming((known) => answer(known, question, holds, reason));
+  if (!frame.isOwn) return next;
+  const way = 2 * path.recorder.idOf(test) + Number(holds);
+  if (next) path.analysis.taken.add(way);
+  else if (purpose !== "assertion") questionAccess(path, question, holds, branch, way);
+  return next;
 }
 
 function answer(relations: Relations, question: Question, holds: boolean, reason: Reason): Relations | undefined {
@@ -69,7 +100,8 @@ function answer(relations: Relations, question: Question, holds: boolean, reason
       : next?.withAtMost(constant(1), presence, reason);
   }
   const isLeftLower = operator === "<" || operator === "<=";
-  const [low, high] = isLeftLower ? [left, right] : [right, left];
+  const low = isLeftLower ? left : right;
+  const high = isLeftLower ? right : left;
   const gap = operator.length === 1 ? 1 : 0;
   if (!wraps) return relations.withAtMost(plus(low, gap), high, reason);
   // What has wrapped is larger than anything, so only its being the smaller tells something.
@@ -81,13 +113,12 @@ function answer(relations: Relations, question: Question, holds: boolean, reason
 /** A way that is closed only because an earlier access needed it to be shows that the author thinks it open. */
 function questionAccess(
   path: Path,
-  relations: Relations,
   question: Question,
   holds: boolean,
-  test: Node,
-  purpose: Purpose,
+  { test: { node: test }, purpose }: Branch,
   way: number,
 ): void {
+  const { relations } = path;
   const { loop } = path.frame.block;
   const head = purpose === "loop" && loop?.kind !== "rangeFor" ? loop?.condition : undefined;
   for (const edge of relations.edges) {
@@ -100,7 +131,7 @@ function questionAccess(
         relations.without((each) => each === edge),
         question,
         holds,
-        { time: 0 },
+        reasonAt(0),
       )
     )
       path.analysis.lateTests.push({ way, flag: (hasOtherCause) => contradicted?.(test, hasOtherCause) });
@@ -110,30 +141,29 @@ function questionAccess(
 export function splitSwitch(
   path: Path,
   { subject, cases, otherwise, hasDefault }: Extract<Terminator, { kind: "switch" }>,
-): [Block, State][] {
+): Exit[] {
   const { state, frame } = path;
   const term = path.termOf(path.take(subject).value);
   const time = path.analysis.now();
-  for (const part of term.unknown.parts) part.obscure();
-  const ways: [Block, State][] = [];
+  const reason = reasonAt(time);
+  term.unknown.obscureParts();
+  const ways: Exit[] = [];
   let isOpen = true;
   for (const { node, value, to } of cases) {
-    const next = state.fork();
     const label =
       value === undefined ? path.analysis.intern(textOf(frame.bound.definition.file, node)) : constant(value);
-    if (next.assume((relations) => relations.withEqual(term, label, { time }))) ways.push([to, next]);
-    if (cases.length <= MAX_EXCLUDED_CASES || term.unknown === ZERO)
-      isOpen &&= state.assume((relations) => relations.withDifferent(term, label, { time }));
+    const equal = state.relations.assuming((known) => known.withEqual(term, label, reason));
+    if (equal) ways.push({ to, state: state.fork().under(equal) });
+    if (!isOpen || (cases.length > MAX_EXCLUDED_CASES && term.unknown !== ZERO)) continue;
+    const different = state.relations.assuming((known) => known.withDifferent(term, label, reason));
+    if (different) state.relations = different;
+    else isOpen = false;
   }
   // The cases of a switch with no default are mostly all that can happen.
   if (!hasDefault && ways.length > 0) state.skippedLoopAt = time;
-  if (isOpen) ways.push([otherwise, state]);
-  for (const [block, next] of ways.length > 1 ? ways : []) {
-    next.guards = [
-      ...next.guards,
-      { test: subject.node, time, inLoop: false, isHidden: true, block, depth: frame.depth },
-    ];
-  }
+  if (isOpen) ways.push({ to: otherwise, state });
+  for (const { to, state: next } of ways.length > 1 ? ways : [])
+    next.guard({ test: subject.node, time, inLoop: false, isHidden: true, block: to, depth: frame.depth });
   return ways;
 }
 

@@ -17,9 +17,20 @@ import { prvalue, temporaryFor } from "./objects";
 import type { Given, Path } from "./path";
 import { CAPACITY, type Container, ELEMENTS, SIZE, START } from "./places";
 import { checkRange } from "./ranges";
-import { type Term, Unknown, constant, keyOf, plus, termOf } from "./terms";
+import { type Term, Unknown, constant, plus } from "./terms";
 import { notePairing, noteUse } from "./uses";
-import { type Cursor, type Handle, type Value, isCursor, placeOf, referenceTo, scalar, unknownValue } from "./values";
+import {
+  type Cursor,
+  type Handle,
+  type Value,
+  handleWith,
+  isCursor,
+  placeOf,
+  referenceTo,
+  scalar,
+  scalarWith,
+  unknownValue,
+} from "./values";
 
 export class ContainerCall {
   constructor(
@@ -107,21 +118,19 @@ function act(call: ContainerCall, view: Handle | undefined): Value {
   switch (action.kind) {
     case "begin":
     case "rend":
-      return {
-        ...cursorAt(path, container, constant(0), node, action.kind === "rend" ? "end" : "begin"),
+      return handleWith(cursorAt(path, container, constant(0), node, action.kind === "rend" ? "end" : "begin"), {
         reverse: action.kind === "rend",
-      };
+      });
     case "end":
     case "rbegin":
-      return {
-        ...cursorAt(path, container, size, node, action.kind === "end" ? "end" : "begin"),
+      return handleWith(cursorAt(path, container, size, node, action.kind === "end" ? "end" : "begin"), {
         reverse: action.kind === "rbegin",
-      };
+      });
     case "beforeBegin":
       return cursorAt(path, container, constant(-1), node, "unknown");
     case "size":
     case "empty":
-      return { ...scalar(size), sizeOf: container };
+      return scalarWith(scalar(size), { sizeOf: container });
     case "capacity":
       return scalar(state.scalarAt(container.field(CAPACITY)).term);
     case "front":
@@ -133,7 +142,7 @@ function act(call: ContainerCall, view: Handle | undefined): Value {
       return key && isKeyed(container) ? mappedValue(call, key, action.missing) : indexed(call, action.missing);
     }
     case "data":
-      return { ...(view ?? cursorAt(path, container, constant(0), node, "data")), kind: "pointer" };
+      return handleWith(view ?? cursorAt(path, container, constant(0), node, "data"), { kind: "pointer" });
     case "find":
     case "bound":
     case "equalRange":
@@ -178,7 +187,7 @@ function act(call: ContainerCall, view: Handle | undefined): Value {
 }
 
 function elementReference({ path, container, node }: ContainerCall, position: Term): Handle {
-  return { ...referenceTo(elementAt(path, container, position)), ...originAt(path, node, "element") };
+  return handleWith(referenceTo(elementAt(path, container, position)), originAt(path, node, "element"));
 }
 
 function indexed(call: ContainerCall, missing: "undefined" | "throws" | "inserts" | "default"): Value {
@@ -188,7 +197,7 @@ function indexed(call: ContainerCall, missing: "undefined" | "throws" | "inserts
   if (!given || index?.kind !== "scalar" || missing === "default") return unknownValue();
   noteShortfall(path, index, node, "index");
   const holder = placeOf(given.value);
-  if (holder && index.advanced) path.state.store.set(holder, { ...index, advanced: undefined });
+  if (holder && index.advanced) path.state.store.set(holder, scalarWith(index, { advanced: undefined }));
   const mayBeEnd = container.container.model.terminated === true && name === "operator[]";
   const throws = missing === "throws";
   const { term: position, since } = index;
@@ -234,7 +243,7 @@ function renumber(path: Path, container: Container): void {
     if (!isCursor(handle) || handle.container !== container || path.relations.atMost(size, handle.position))
       return undefined;
     const isValid = path.relations.less(handle.position, size);
-    return { ...handle, position: path.state.between(undefined, plus(size, isValid ? -1 : 0)) };
+    return handleWith(handle, { position: path.state.between(undefined, plus(size, isValid ? -1 : 0)) });
   });
 }
 
@@ -243,15 +252,15 @@ function read(call: ContainerCall, view: Handle | undefined): Value {
   const { path, container, method, values, name } = call;
   if (method.result === "sameType" || method.makes) {
     const part = temporaryFor(path, call.node);
-    if (view && !method.makes) path.state.store.set(part, { ...view, identity: new Unknown() });
+    if (view && !method.makes) path.state.store.set(part, handleWith(view, { identity: new Unknown() }));
     part.type = path.typeOf(call.node);
     part.isUnshared = method.makes !== undefined;
     return prvalue(part);
   }
   // `starts_with` and the like tell of the size in ways that are not followed.
   const size = path.sizeOf(container);
-  const label = [name, ...[size, ...values.map(({ value }) => path.termOf(value))].map(keyOf)].join();
+  const label = [name, ...[size, ...values.map(({ value }) => path.termOf(value))].map(({ key }) => key)].join();
   const result = path.state.identityOf(container).derive(label);
   result.parts = [size.unknown];
-  return scalar(termOf(result));
+  return scalar(result.term);
 }

@@ -12,7 +12,7 @@ import { CAPACITY, KEYS, RESERVED } from "./places";
 import { sizeOfRange } from "./ranges";
 import { applyChange } from "./resize";
 import { type Term, ZERO, constant, freshTerm, plus, sameTerm } from "./terms";
-import { type Value, isCursor, number, referenceTo, scalar, unknownValue } from "./values";
+import { type Value, handleWith, isCursor, number, referenceTo, scalar, unknownValue, withAdvance } from "./values";
 
 type ActionOf<Kind extends Action["kind"]> = Extract<Action, { kind: Kind }>;
 
@@ -35,8 +35,8 @@ export function insert(call: ContainerCall, { at, many }: ActionOf<"insert">): V
   const copied = value && path.load(value.value);
   change(call, kind, many ? grownBy(call, before, addedBy(call)) : plus(before, 1), { position });
   // An insert after an erase puts an element back under the cursor.
-  for (const [place, held] of path.state.store) {
-    if (held.kind !== "closure" && held.advanced) path.state.store.set(place, { ...held, advanced: undefined });
+  for (const { place, value: held } of path.state.store.entries) {
+    if (held.kind !== "closure" && held.advanced) path.state.store.set(place, withAdvance(held, undefined));
   }
 
   const where = position ?? path.state.between(undefined, plus(path.sizeOf(container), many ? 0 : -1));
@@ -44,7 +44,7 @@ export function insert(call: ContainerCall, { at, many }: ActionOf<"insert">): V
   if (element.hasChildren || path.state.store.has(element)) path.state.write(element, unknownValue());
   if (copied?.kind === "scalar" && copied.term.unknown !== ZERO && element.hasChildren)
     path.state.write(element, scalar(copied.term));
-  if (call.method.result === "reference") return { ...referenceTo(element), ...originAt(path, node, "element") };
+  if (call.method.result === "reference") return handleWith(referenceTo(element), originAt(path, node, "element"));
   return cursorAt(path, container, where, node, "insert");
 }
 
@@ -90,10 +90,9 @@ function insertByKey(call: ContainerCall): Value {
   if (given && !container.container.model.duplicateKeys) noteLookup(call, "insert", given, key);
   const presence = addKey(call, key, false);
   const position = path.state.between(undefined, plus(path.sizeOf(container), -1));
-  const cursor = {
-    ...cursorAt(path, container, position, node, "insert"),
+  const cursor = handleWith(cursorAt(path, container, position, node, "insert"), {
     target: elementWithKey(path, container, key),
-  };
+  });
   if (method.result !== "insertion") return cursor;
   return pairOf(
     path,
@@ -186,14 +185,15 @@ export function erase(call: ContainerCall, action: ActionOf<"erase">): Value {
   const { loop } = path.frame.block;
   if (!loop || many || isPop || !position || at === "afterPosition") return next;
   const advanced = { erase: done, loop };
-  for (const [place, held] of path.state.store) {
+  for (const { place, value: held } of path.state.store.entries) {
     if (!place.variable || held.kind === "closure") continue;
     const isIndex = held.kind === "scalar" && call.isIndexedBy(place.variable);
     const term = isIndex ? held.term : isCursor(held) && held.container === container && !held.death && held.position;
     const isStepped = isIndex || (held.kind === "iterator" && (held.reverse || (held.steps ?? 0) > 0));
-    if (term && isStepped && path.relations.equal(term, position)) path.state.store.set(place, { ...held, advanced });
+    if (term && isStepped && path.relations.equal(term, position))
+      path.state.store.set(place, withAdvance(held, advanced));
   }
-  return { ...next, advanced };
+  return handleWith(next, { advanced });
 }
 
 function sizeAfterRange({ path }: ContainerCall, before: Term, from: Term | undefined, until: Term | undefined): Term {

@@ -8,7 +8,18 @@ import type { Given, Path } from "./path";
 import { type Container, type Place, VERSION } from "./places";
 import { type Term, ZERO, freshTerm, plus, sameTerm } from "./terms";
 import { noteUse } from "./uses";
-import { type Cursor, type Handle, type Value, isCursor, isHandle, placeOf, referenceTo } from "./values";
+import {
+  type Cursor,
+  type Handle,
+  type Value,
+  handleOf,
+  handleWith,
+  isCursor,
+  isHandle,
+  placeOf,
+  referenceTo,
+  scalarWith,
+} from "./values";
 
 export function keepsSlots({ container }: Container): boolean {
   return ["buffer", "fixed", "view"].includes(container.model.layout);
@@ -20,7 +31,7 @@ export function isKeyed({ container }: Container): boolean {
 
 export function elementAt(path: Path, container: Container, position: Term): Place {
   if (keepsSlots(container)) return container.element(position);
-  for (const value of path.state.store.values()) {
+  for (const { value } of path.state.store.entries) {
     const isThere = isCursor(value) && value.container === container && sameTerm(value.position, position);
     if (isThere && value.target && !value.death) return value.target;
   }
@@ -33,7 +44,7 @@ export function originAt(path: Path, node: Node, kind: Origin["kind"]): Pick<Han
 
 export function cursorAt(path: Path, container: Container, position: Term, node: Node, kind: Origin["kind"]): Cursor {
   const target = elementAt(path, container, position);
-  return { kind: "iterator", container, position, target, ...originAt(path, node, kind) };
+  return handleOf({ kind: "iterator", container, position, target, ...originAt(path, node, kind) });
 }
 
 /** An iterator of unknown origin is taken to belong to the container that it is used with. */
@@ -41,12 +52,11 @@ export function adopt(path: Path, given: Given, container: Container, reverse = 
   const value = path.load(given.value);
   if (value.kind !== "scalar") return value;
   const position = path.state.between(undefined, path.sizeOf(container));
-  const cursor: Cursor = {
-    ...cursorAt(path, container, position, given.node, "unknown"),
+  const cursor: Cursor = handleWith(cursorAt(path, container, position, given.node, "unknown"), {
     adopted: true,
     reverse,
     since: 0,
-  };
+  });
   const holder = placeOf(given.value);
   if (holder) path.state.write(holder, cursor);
   return cursor;
@@ -54,7 +64,8 @@ export function adopt(path: Path, given: Given, container: Container, reverse = 
 
 /** Moves by `amount` in the iterator's own direction. Nothing is claimed of a distance that is not known. */
 export function advance(path: Path, from: Handle, amount: Term | undefined, operand: Expression, node: Node): Handle {
-  if (!isCursor(from)) return { ...from, target: from.death || !from.target ? from.target : siblingOf(from.target) };
+  if (!isCursor(from))
+    return handleWith(from, { target: from.death || !from.target ? from.target : siblingOf(from.target) });
   const { container, reverse } = from;
   const by = amount?.unknown === ZERO ? amount.offset : undefined;
   if (by === 0) return from;
@@ -82,7 +93,19 @@ export function advance(path: Path, from: Handle, amount: Term | undefined, oper
   const steps = by === undefined ? Infinity : (from.steps ?? 0) + by;
   const { kind, origin, death, adopted, since } = from;
   const target = elementAt(path, container, position);
-  return { kind, container, position, target, reverse, origin, death, adopted, since, steps, tested: from.tested };
+  return handleOf({
+    kind,
+    container,
+    position,
+    target,
+    reverse,
+    origin,
+    death,
+    adopted,
+    since,
+    steps,
+    tested: from.tested,
+  });
 }
 
 function siblingOf(target: Place): Place | undefined {
@@ -95,22 +118,23 @@ export function follow(path: Path, given: Given, operation: Node): Handle {
   const value = path.load(given.value);
   const holder = placeOf(given.value);
   if (value.kind === "scalar") {
-    if (value.insertedBy && frame.isOwn && !path.relations.differ(value.term, { unknown: ZERO, offset: 0 })) {
+    if (value.insertedBy && frame.isOwn && !path.relations.differ(value.term, ZERO.term)) {
       value.insertedBy.dereferencedAt ??= operation;
     }
     const type = path.typeOf(given.node);
-    if (holder && type.kind === "optional") return { ...(given.value as Handle), target: holder.field("value") };
+    if (holder && type.kind === "optional") return handleWith(given.value as Handle, { target: holder.field("value") });
     if (holder && !holder.variable?.isReference && holder.kind !== "variable")
-      state.store.set(holder, { ...value, pinned: true });
+      state.store.set(holder, scalarWith(value, { pinned: true }));
     if (holder) holder.type ??= type;
     return referenceTo(analysis.places.pointee(value.term, holder));
   }
-  if (!isHandle(value)) return { kind: "reference", target: undefined };
+  if (!isHandle(value)) return referenceTo(undefined);
   noteUse(path, value, { node: given.node, operation, use: "dereference" });
   // Having looked at the element that an erase moved under it, the loop may step past it.
-  if (value.advanced && holder) state.store.set(holder, { ...value, advanced: undefined });
-  if (value.death || value.unset) return { kind: "reference", target: undefined };
-  if (!isCursor(value)) return { kind: "reference", target: value.target, origin: value.origin, since: value.since };
+  if (value.advanced && holder) state.store.set(holder, handleWith(value, { advanced: undefined }));
+  if (value.death || value.unset) return referenceTo(undefined);
+  if (!isCursor(value))
+    return handleOf({ kind: "reference", target: value.target, origin: value.origin, since: value.since });
   const { container, reverse, since } = value;
   const position = plus(value.position, reverse ? -1 : 0);
   if (value.kind === "iterator") {
@@ -127,5 +151,5 @@ export function elementUnder(path: Path, cursor: Cursor, node: Node): Handle {
   const element = (!reverse && cursor.target) || elementAt(path, container, plus(cursor.position, reverse ? -1 : 0));
   if (isKeyed(container)) markPresent(path, container, element);
   const target = container.container.model.iteratesValues ? element.field("second") : element;
-  return { kind: "reference", target, ...originAt(path, node, "element") };
+  return handleOf({ kind: "reference", target, ...originAt(path, node, "element") });
 }

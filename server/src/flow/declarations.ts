@@ -8,7 +8,17 @@ import { construct, initialize, prvalue, temporaryFor } from "./objects";
 import { type Given, Path } from "./path";
 import type { Place } from "./places";
 import { noteUse } from "./uses";
-import { type Handle, type Value, isHandle, placeOf, referenceTo, unknownValue } from "./values";
+import {
+  type Handle,
+  type Value,
+  handleOf,
+  handleWith,
+  isHandle,
+  placeOf,
+  referenceTo,
+  scalarWith,
+  unknownValue,
+} from "./values";
 
 export function declare(path: Path, { variable, style, values: operands, bindings, node }: Declare): void {
   const values = operands.map((operand) => path.take(operand));
@@ -19,7 +29,10 @@ export function declare(path: Path, { variable, style, values: operands, binding
     bind(path, variable, first, true);
   else if (style || type.kind === "container") construct(path, place, type, values, style === "braces", node);
   else if (type.kind === "iterator")
-    path.state.write(place, { kind: "iterator", target: undefined, unset: true, ...originAt(path, node, "unknown") });
+    path.state.write(
+      place,
+      handleOf({ kind: "iterator", target: undefined, unset: true, ...originAt(path, node, "unknown") }),
+    );
   else path.state.write(place, unknownValue());
   if (type.kind === "container" && !variable.isReference) path.asContainer(place, type);
   if (type.kind === "container" && first?.node.kind === "braces" && first.node.type)
@@ -30,7 +43,7 @@ export function declare(path: Path, { variable, style, values: operands, binding
   const fields = bindings.length > 0 ? path.frame.bound.fieldsOf(type) : [];
   for (const [index, binding] of bindings.entries()) {
     const label = fields[index]?.name ?? (bindings.length === 2 ? ["first", "second"][index] : undefined) ?? `${index}`;
-    path.state.write(path.analysis.places.variable(binding), { ...whole, target: whole.target?.field(label) });
+    path.state.write(path.analysis.places.variable(binding), handleWith(whole, { target: whole.target?.field(label) }));
   }
 }
 
@@ -52,7 +65,7 @@ export function bind(path: Path, variable: VariableSymbol, given: Given, extends
     reference = referenceTo(copy);
   }
   if (extendsLife) extendLife(path, reference);
-  path.state.write(place, { ...reference, prvalue: false, moved: false });
+  path.state.write(place, handleWith(reference, { prvalue: false, moved: false }));
 }
 
 /** A reference to another type is bound to a converted copy. */
@@ -76,13 +89,13 @@ export function throughReference(path: Path, place: Place, variable: VariableSym
   const held = variable.isReference || variable.storage === "binding" ? path.state.read(place) : undefined;
   if (held?.kind === "reference") {
     noteUse(path, held, { node, operation: node, use: "read" });
-    return held.death ? { kind: "reference", target: undefined } : held;
+    return held.death ? referenceTo(undefined) : held;
   }
   if (held?.kind !== "scalar") {
     if (variable.storage !== "local") place.variable ??= variable.storage === "field" ? undefined : variable;
     return referenceTo(place);
   }
-  if (place.parent) path.state.store.set(place, { ...held, pinned: true });
+  if (place.parent) path.state.store.set(place, scalarWith(held, { pinned: true }));
   return referenceTo(path.analysis.places.pointee(held.term, place));
 }
 
@@ -103,7 +116,7 @@ export function leaveFrame(path: Path, given: Given | undefined, node: Node): Va
     result = unknownValue();
   }
   if (!frame.caller) return result;
-  for (const place of state.store.keys()) if (isLocal(place.root)) state.store.delete(place);
+  state.store.deleteWhere(({ root }) => isLocal(root));
   state.updateHandles((handle) => (isLocal((handle.container ?? handle.target)?.root) ? unknownValue() : undefined));
   state.temporaries = state.temporaries.filter(({ depth }) => depth < frame.depth);
   state.guards = state.guards.filter(({ depth }) => depth < frame.depth);
@@ -114,7 +127,7 @@ function resultOf(path: Path, given: Given): Value {
   const { result, caller } = path.frame;
   const { value } = given;
   if (result.isReference)
-    return value.kind === "reference" ? { ...value, prvalue: false, moved: false } : unknownValue();
+    return value.kind === "reference" ? handleWith(value, { prvalue: false, moved: false }) : unknownValue();
   const type = result.type.kind === "unknown" ? path.typeOf(given.node) : result.type;
   const place = path.analysis.places.temporary(caller?.site ?? path.frame.bound.body.block);
   const isObject =
@@ -124,7 +137,7 @@ function resultOf(path: Path, given: Given): Value {
   // A local that is returned by name is moved, and takes the handles into it along.
   const isMoved =
     value.kind === "reference" && value.target && path.analysis.places.isAmong(value.target, path.frame.graph.locals);
-  initialize(path, place, type, isMoved ? { ...given, value: { ...value, moved: true } } : given);
+  initialize(path, place, type, isMoved ? { ...given, value: handleWith(value, { moved: true }) } : given);
   if (isObject) return prvalue(place);
   const loaded = path.state.read(place);
   path.state.clear(place);

@@ -16,10 +16,22 @@ import type { Path } from "./path";
 import { type Given, type Outcome } from "./path";
 import { rangeElement, startRange, stepRange } from "./rangeLoops";
 import { checkIndex } from "./sizedClasses";
-import { ZERO, keyOf } from "./terms";
+import { ZERO } from "./terms";
 import { passToUnseen } from "./unseenCalls";
 import { noteUse } from "./uses";
-import { type Handle, type Value, isHandle, number, placeOf, referenceTo, scalar, unknownValue } from "./values";
+import {
+  type Handle,
+  type Value,
+  handleOf,
+  handleWith,
+  isHandle,
+  number,
+  placeOf,
+  referenceTo,
+  scalar,
+  scalarWith,
+  unknownValue,
+} from "./values";
 
 /** Gives its value, or where a callee splits the path, each way in which that ends. */
 export function execute(path: Path, instruction: Instruction): Value | Outcome[] | void {
@@ -35,7 +47,7 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
     case "variable":
       return nameVariable(path, instruction.variable, instruction.node);
     case "this":
-      return { kind: "pointer", target: path.frame.self };
+      return handleOf({ kind: "pointer", target: path.frame.self });
     case "member":
       return member(path, instruction.node, path.take(instruction.object));
     case "subscript":
@@ -101,7 +113,7 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
 function dereference(path: Path, given: Given, node: Expression): Handle {
   const type = path.typeOf(given.node);
   // An array stands for a pointer to its first element.
-  if (type.kind === "container" && type.model.layout === "fixed") return { kind: "reference", target: undefined };
+  if (type.kind === "container" && type.model.layout === "fixed") return referenceTo(undefined);
   return follow(path, given, node);
 }
 
@@ -109,7 +121,7 @@ export function objectOf(path: Path, given: Given, arrow: boolean, node: Express
   if (arrow) return dereference(path, given, node);
   if (given.value.kind !== "reference") return referenceTo(path.placeFor(given));
   if (given.value.death) noteUse(path, given.value, { node: given.node, operation: node, use: "read" });
-  return given.value.death ? { kind: "reference", target: undefined } : given.value;
+  return given.value.death ? referenceTo(undefined) : given.value;
 }
 
 function member(path: Path, node: Member, given: Given): Value {
@@ -119,7 +131,7 @@ function member(path: Path, node: Member, given: Given): Value {
   if (variable?.constant !== undefined) return number(variable.constant);
   if (variable?.storage === "global") return nameVariable(path, variable, node);
   if (target && variable?.isReference) return throughReference(path, target, variable, node);
-  return { ...object, target, lookup: undefined };
+  return handleWith(object, { target, lookup: undefined });
 }
 
 function subscript(path: Path, operands: Extract<Instruction, { op: "subscript" }>): Value | Outcome[] {
@@ -140,7 +152,7 @@ function subscript(path: Path, operands: Extract<Instruction, { op: "subscript" 
   }
   // Of an unknown type only this is taken for granted: the same index gives the same object.
   const array = path.typeOf(object.node).kind === "pointer" ? follow(path, object, node).target : placeOf(object.value);
-  return { kind: "reference", target: array?.field(`[${keyOf(path.termOf(index.value))}]`) };
+  return referenceTo(array?.field(`[${path.termOf(index.value).key}]`));
 }
 
 function tableOperator(path: Path, node: Expression, name: string, object: Given, argument: Given): Value | undefined {
@@ -160,7 +172,7 @@ function cast(path: Path, node: Expression, given: Given): Value {
   if (to.kind === "float" || from.kind === "float") return unknownValue();
   const isUnsigned = to.kind === "integer" && to.unsigned;
   if (isUnsigned && held.term.unknown === ZERO && held.term.offset < 0) return unknownValue();
-  return { ...held, shortfall: isUnsigned ? held.shortfall : undefined };
+  return scalarWith(held, { shortfall: isUnsigned ? held.shortfall : undefined });
 }
 
 /** One arm of `?:`. The whole is a reference only if both arms are, which is not known here. */

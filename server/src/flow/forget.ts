@@ -4,26 +4,27 @@ import { ownFrame, siteOf } from "./frame";
 import { forgetAbsentKeys, presentKeys } from "./keys";
 import type { Path } from "./path";
 import { type Container, EPOCH, type Place, RESERVED, SIZE, VERSION } from "./places";
-import { ZERO } from "./terms";
-import { type Value, isCursor, isHandle, scalar, unknownValue } from "./values";
+import { reasonAt } from "./reasons";
+import type { HeldHandle } from "./state";
+import { type Term, ZERO } from "./terms";
+import { type Value, handleWith, isCursor, isHandle, scalar, unknownValue } from "./values";
 
-export function forget(path: Path, root: Place, cause?: Node, visited = new Set<Place>()): void {
-  if (visited.has(root)) return;
-  visited.add(root);
+export function forget(path: Path, root: Place, cause?: Node, visited: Place[] = []): void {
+  if (visited.includes(root)) return;
+  visited.push(root);
   const { state, analysis } = path;
-  const reached = analysis.places.containers.filter((container) => container.isWithin(root));
-  const restorers = reached.map((container) => remember(path, container, cause));
+  const beliefs = root.containersWithin.map((container) => beliefAbout(path, container, cause));
+  const within = state.store.entries.filter(({ place }) => place.isWithin(root));
   const onward: Place[] = [];
-  for (const [place, value] of state.store) {
-    if (!place.isWithin(root)) continue;
-    const isKept = place.label === RESERVED || (value.kind === "scalar" && value.pinned && place !== root);
-    if (!isKept) state.store.delete(place);
-    if (value.kind === "scalar" && value.pinned) onward.push(analysis.places.pointee(value.term, place));
-    else onward.push(...placesReachedBy(path, value));
+  for (const { place, value } of within) {
+    const isPinned = value.kind === "scalar" && value.pinned === true;
+    if (place.label !== RESERVED && (!isPinned || place === root)) state.store.delete(place);
+    if (isPinned) onward.push(analysis.places.pointee(value.term, place));
+    else if (value.kind !== "scalar") onward.push(...placesReachedBy(path, value));
   }
   state.store.set(root, unknownValue());
   touch(path, root);
-  for (const restore of restorers) restore();
+  for (const belief of beliefs) if (belief) restore(path, belief);
   for (const place of onward) if (place.hasChildren || state.store.has(place)) forget(path, place, cause, visited);
 }
 
@@ -77,7 +78,9 @@ export function forgetEverything(path: Path, { start, end }: Node): void {
   forget(path, frame.self);
   forget(path, analysis.places.globals);
   // It may also have left the loop or the function.
-  state.updateHandles((handle) => (handle.death || handle.advanced ? unknownValue() : { ...handle, tested: true }));
+  state.updateHandles((handle) =>
+    handle.death || handle.advanced ? unknownValue() : handleWith(handle, { tested: true }),
+  );
   path.doubt();
 }
 
@@ -86,31 +89,53 @@ export function touch({ state }: Path, { root }: Place): void {
   if (root.isQueried) state.store.set(root.field(EPOCH), unknownValue());
 }
 
-/** Keeps the little that is safe to go on believing of a container: it has not shrunk, and its end is its end. */
-function remember(path: Path, container: Container, cause: Node | undefined): () => void {
-  const { state, analysis } = path;
+/** The little that is safe to go on believing of a container: it has not shrunk, and its end is its end. */
+interface Belief {
+  container: Container;
+  /** Missing where nothing is known of it, and no iterator rests on it. */
+  size: Term | undefined;
+  /** The numbering of its elements, where an iterator rests on that. */
+  version: Value | undefined;
+  present: Place[];
+  atEnd: HeldHandle[];
+}
+
+function beliefAbout(path: Path, container: Container, cause: Node | undefined): Belief | undefined {
+  const { state, relations } = path;
   if (cause) noteOpaqueCall(path, container, cause);
-  if (container.container.type.fixedSize !== undefined) return () => undefined;
+  if (container.container.type.fixedSize !== undefined) return undefined;
   const size = path.sizeOf(container);
-  const version = state.scalarAt(container.field(VERSION));
   const present = presentKeys(path, container);
-  const cursors = state.handles().filter(([, handle]) => handle.container === container);
-  const atEnd = cursors.filter(([, handle]) => isCursor(handle) && path.relations.atMost(size, handle.position));
-  const isKnown = size.unknown === ZERO ? size.offset > 0 : size.offset !== 0 || path.relations.mentions(size.unknown);
-  return () => {
-    if (present.length > 0) forgetAbsentKeys(path, container, present);
-    if (!isKnown && cursors.length === 0) return;
-    const grown = path.sizeOf(container);
-    state.store.set(container.field(SIZE), scalar(grown));
-    if (cursors.length > 0 && container.container.model.layout !== "buffer")
-      state.store.set(container.field(VERSION), version);
-    state.order(size, grown, { time: analysis.now(), soft: true });
-    for (const [holder, handle] of atEnd) {
-      // An iterator at the start of a container that was empty says nothing now.
-      const position = handle.origin?.kind === "begin" && !handle.steps && !handle.reverse ? handle.position : grown;
-      if (state.store.get(holder) === handle) state.store.set(holder, { ...handle, position });
-    }
+  const cursors = state.store.entries.filter(
+    (entry): entry is HeldHandle => isHandle(entry.value) && entry.value.container === container,
+  );
+  const isKnown =
+    cursors.length > 0 ||
+    (size.unknown === ZERO ? size.offset > 0 : size.offset !== 0 || relations.mentions(size.unknown));
+  if (!isKnown && present.length === 0) return undefined;
+  const isNumbered = cursors.length > 0 && container.container.model.layout !== "buffer";
+  return {
+    container,
+    size: isKnown ? size : undefined,
+    version: isNumbered ? state.scalarAt(container.field(VERSION)) : undefined,
+    present,
+    atEnd: cursors.filter(({ value }) => isCursor(value) && relations.atMost(size, value.position)),
   };
+}
+
+function restore(path: Path, { container, size, version, present, atEnd }: Belief): void {
+  const { state, analysis } = path;
+  if (present.length > 0) forgetAbsentKeys(path, container, present);
+  if (!size) return;
+  const grown = path.sizeOf(container);
+  state.store.set(container.field(SIZE), scalar(grown));
+  if (version) state.store.set(container.field(VERSION), version);
+  state.order(size, grown, reasonAt(analysis.now(), { soft: true }));
+  for (const { place, value: handle } of atEnd) {
+    // An iterator at the start of a container that was empty says nothing now.
+    const position = handle.origin?.kind === "begin" && !handle.steps && !handle.reverse ? handle.position : grown;
+    if (state.store.get(place) === handle) state.store.set(place, handleWith(handle, { position }));
+  }
 }
 
 function noteOpaqueCall(path: Path, container: Container, cause: Node): void {

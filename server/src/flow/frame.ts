@@ -6,7 +6,7 @@ import type { Access } from "./facts";
 import type { Block, Graph } from "./graph";
 import { type Place, Places } from "./places";
 import { Recorder } from "./recorder";
-import { type Term, Unknown, termOf } from "./terms";
+import { type Term, Unknown } from "./terms";
 
 /** Instructions for one function with all that it calls: under a second. */
 export const BUDGET = 60_000;
@@ -46,7 +46,7 @@ export class Analysis {
 
   /** The same unknown for the same label. */
   intern(label: string, nonNegative = false): Term {
-    return termOf(this.names.derive(label, nonNegative));
+    return this.names.derive(label, nonNegative).term;
   }
 }
 

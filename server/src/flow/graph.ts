@@ -9,6 +9,9 @@ export interface Operand {
   node: Expression;
 }
 
+/** The slots that no operand has: for a swap, for an algorithm's own iterator, and for what a call gives. */
+export const Slot = { spare: 0, hiddenCursor: 1, result: 2, firstFree: 3 } as const;
+
 /** The variables that a range-`for` keeps out of sight. */
 export interface HiddenRange {
   loop: Syntax.RangeFor;

@@ -1,6 +1,6 @@
 import type { VariableSymbol } from "../semantics/model";
 import type { Expression, Lambda, Loop } from "../syntax/tree";
-import { type Block, type Graph, type Operand, type Operation, type Terminator, successorsOf } from "./graph";
+import { type Block, type Graph, type Operand, type Operation, Slot, type Terminator, successorsOf } from "./graph";
 
 /** Appends to one block at a time, and numbers blocks in the order in which they are opened. */
 export class GraphBuilder {
@@ -14,7 +14,7 @@ export class GraphBuilder {
   private readonly lastUse = new Map<VariableSymbol, number>();
   private readonly declaredIn = new Map<VariableSymbol, number>();
   private current: Block | undefined;
-  private slots = 0;
+  private slots: number = Slot.firstFree;
 
   constructor() {
     this.open(this.newBlock());

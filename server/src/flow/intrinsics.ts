@@ -12,7 +12,7 @@ import { checkRange } from "./ranges";
 import { type Term, constant, freshTerm } from "./terms";
 import { passToUnseen } from "./unseenCalls";
 import { noteUse } from "./uses";
-import { type Handle, type Value, isHandle, placeOf, scalar, unknownValue } from "./values";
+import { type Handle, type Value, handleOf, handleWith, isHandle, placeOf, scalar, unknownValue } from "./values";
 
 export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, values: readonly Given[]): Value {
   const [first, second] = values;
@@ -35,7 +35,7 @@ export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, valu
       return ends ? distance(path, ends[0], ends[1]) : unknownValue();
     }
     case "move":
-      return first.value.kind === "reference" ? { ...first.value, moved: true, prvalue: false } : first.value;
+      return first.value.kind === "reference" ? handleWith(first.value, { moved: true, prvalue: false }) : first.value;
     case "identity":
       // What `std::ref` wraps may be changed by whoever is given it, at any time.
       if (
@@ -62,7 +62,7 @@ export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, valu
         path,
         old,
         path.typeOf(first.node),
-        first.value.kind === "reference" ? { ...first, value: { ...first.value, moved: true } } : first,
+        first.value.kind === "reference" ? { ...first, value: handleWith(first.value, { moved: true }) } : first,
       );
       if (second) assign(path, first, second, node);
       return prvalue(old);
@@ -83,9 +83,9 @@ export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, valu
         ? scalar(extremeOf(path, intrinsic, path.termOf(first.value), amount()))
         : unknownValue();
     case "makeReverse":
-      return isHandle(held) ? { ...held, reverse: !held.reverse } : unknownValue();
+      return isHandle(held) ? handleWith(held, { reverse: !held.reverse }) : unknownValue();
     case "inserter":
-      return { kind: "pointer", target: path.containerOf(first) ?? placeOf(first.value), inserts: true };
+      return handleOf({ kind: "pointer", target: path.containerOf(first) ?? placeOf(first.value), inserts: true });
     case "get":
       return partOf(path, node, first);
     case "makeOwner":
@@ -112,7 +112,7 @@ function partOf(path: Path, { callee }: Call, whole: Given): Value {
   const index = written?.kind === "literal" ? written.value : undefined;
   const label = index === undefined ? undefined : path.frame.bound.fieldsOf(path.typeOf(whole.node))[index]?.name;
   if (whole.value.kind !== "reference" || label === undefined) return unknownValue();
-  return { ...whole.value, target: whole.value.target?.field(label), prvalue: false };
+  return handleWith(whole.value, { target: whole.value.target?.field(label), prvalue: false });
 }
 
 export function addressOf(path: Path, { value }: Given): Value {
@@ -125,7 +125,7 @@ export function addressOf(path: Path, { value }: Given): Value {
     path.state.read(target).kind === "iterator"
   )
     path.state.write(target, unknownValue());
-  return { kind: "pointer", target, origin, since, death };
+  return handleOf({ kind: "pointer", target, origin, since, death });
 }
 
 /** `std::tie(a, b) = …`. False where the target is something else. */
@@ -151,11 +151,11 @@ export function callWrapper(path: Path, node: Call, name: string, receiver: Give
   const { kind } = type;
   if (kind === "iterator" && name === "base")
     return isHandle(held)
-      ? { ...held, reverse: false, origin: held.origin && { ...held.origin, kind: "unknown" } }
+      ? handleWith(held, { reverse: false, origin: held.origin && { ...held.origin, kind: "unknown" } })
       : unknownValue();
   if ((kind === "iterator" && (name === "key" || name === "value")) || (kind === "optional" && name === "value")) {
     const element: Handle = follow(path, receiver, node);
-    return name === "key" ? { ...element, target: element.target?.parent?.field("first") } : element;
+    return name === "key" ? handleWith(element, { target: element.target?.parent?.field("first") }) : element;
   }
   if (name === "get" || name === "data" || name === "has_value") return held;
   for (const given of values) passToUnseen(path, given, node, false);

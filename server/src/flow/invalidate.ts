@@ -9,7 +9,7 @@ import { keyPlaceOf } from "./keys";
 import type { Path } from "./path";
 import { CAPACITY, type Container, type Place, RESERVED, VERSION } from "./places";
 import { type Term, ZERO, constant, plus, sameTerm } from "./terms";
-import { type Handle, isCursor } from "./values";
+import { type Handle, handleWith, isCursor } from "./values";
 
 export interface Effect {
   node: Node;
@@ -65,7 +65,7 @@ export function invalidate(path: Path, container: Container, effect: Effect): Ch
 }
 
 export function killed(handle: Handle, death: Death): Handle {
-  return { ...handle, death, advanced: undefined };
+  return handleWith(handle, { death, advanced: undefined });
 }
 
 export function noteChange(
@@ -101,7 +101,8 @@ export function noteAffected(
 
 function variablesAt(path: Path, container: Container, position: Term): Change["at"] {
   const at: Change["at"] = [];
-  for (const [{ variable }, value] of path.state.store) {
+  for (const { place, value } of path.state.store.entries) {
+    const { variable } = place;
     if (!variable?.name || variable.storage === "global") continue;
     const isIndex =
       value.kind === "scalar" && variable.type.kind === "integer" && container.container.model.iterators === "random";

@@ -1,11 +1,11 @@
 /** Which keys a set or map is known to hold. */
 import type { Path } from "./path";
 import { type Container, KEYS, type Place } from "./places";
-import { type Term, constant, keyOf, sameTerm } from "./terms";
-import { type Scalar, number, scalar, unknownValue } from "./values";
+import { type Term, constant, sameTerm } from "./terms";
+import { type Scalar, number, scalar, scalarWith, unknownValue } from "./values";
 
 export function presencePlace(container: Container, key: Term): Place {
-  return container.field(KEYS).field(keyOf(key));
+  return container.field(KEYS).field(key.key);
 }
 
 /** Zero where the key is absent. */
@@ -26,12 +26,12 @@ export function keyPlaceOf(container: Container, element: Place): Place {
 
 /** The element with that key: one that an iterator is already at, else one named by the key. */
 export function elementWithKey(path: Path, container: Container, key: Term): Place {
-  for (const [place, value] of container.container.model.duplicateKeys ? [] : path.state.store) {
+  for (const { place, value } of container.container.model.duplicateKeys ? [] : path.state.store.entries) {
     const element = value.kind === "scalar" && value.pinned && sameTerm(value.term, key) && place.elementOf(container);
     if (element && place === keyPlaceOf(container, element)) return element;
   }
   const element = container.element(key, constant(-1));
-  path.state.store.set(keyPlaceOf(container, element), { ...scalar(key), pinned: true });
+  path.state.store.set(keyPlaceOf(container, element), scalarWith(scalar(key), { pinned: true }));
   return element;
 }
 
@@ -41,14 +41,15 @@ export function markPresent(path: Path, container: Container, element: Place): v
   const place = keyPlaceOf(container, element);
   const key = state.read(place);
   if (key.kind !== "scalar") return;
-  state.store.set(place, { ...key, pinned: true });
+  state.store.set(place, scalarWith(key, { pinned: true }));
   if (knownPresence(path, container, key.term) !== "present")
     state.store.set(presencePlace(container, key.term), number(1));
 }
 
 export function presentKeys(path: Path, container: Container): Place[] {
   const isPresent = (place: Place): boolean => path.relations.less(constant(0), path.state.scalarAt(place).term);
-  return [...container.field(KEYS).parts].filter(isPresent);
+  const keys = container.field(KEYS);
+  return keys.hasChildren ? [...keys.parts].filter(isPresent) : [];
 }
 
 /** After a change that may have added any key. One that was there is taken to stay: to doubt it would be to guess. */
@@ -60,7 +61,7 @@ export function forgetAbsentKeys(path: Path, container: Container, present = pre
 
 export function noteRanked({ analysis }: Path, element: Place | undefined, value: Term): void {
   const owner = element?.enclosingElement?.owner;
-  if (owner?.container) analysis.ranked.add(`${owner.container.id}:${keyOf(value)}`);
+  if (owner?.container) analysis.ranked.add(`${owner.container.id}:${value.key}`);
 }
 
 /** A test against the first or the last element may well keep a bound off the ends. */
@@ -70,6 +71,6 @@ export function trustIfRanked(
   sought: Term | undefined,
   position: Term,
 ): Term {
-  if (sought && analysis.ranked.has(`${container.id}:${keyOf(sought)}`)) position.unknown.obscure();
+  if (sought && analysis.ranked.has(`${container.id}:${sought.key}`)) position.unknown.obscure();
   return position;
 }

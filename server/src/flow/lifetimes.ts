@@ -6,7 +6,7 @@ import { killed, noteAffected, noteChange } from "./invalidate";
 import type { Path } from "./path";
 import { type Container, type Place, isContainer } from "./places";
 import { noteUse } from "./uses";
-import { type Handle, unknownValue } from "./values";
+import { type Handle, handleOf, unknownValue } from "./values";
 
 export function destroy(path: Path, root: Place, node: Node): void {
   path.state.updateHandles((handle, holder) => {
@@ -31,7 +31,7 @@ export function outlived(path: Path, handle: Handle, root: Place, node: Node): H
   const anchor = handle.container ?? handle.target;
   if (handle.death || anchor?.root !== root) return undefined;
   const container = ownerOf(path, anchor);
-  if (!container) return { kind: handle.kind, target: undefined };
+  if (!container) return handleOf({ kind: handle.kind, target: undefined });
   const temporary = root.kind === "temporary";
   const action = { kind: "destroy", temporary } as const;
   const change = noteChange(
@@ -42,7 +42,7 @@ export function outlived(path: Path, handle: Handle, root: Place, node: Node): H
   );
   // A temporary that shares its elements with another container leaves them behind.
   if (temporary && !root.isUnshared && container.container.model.implicitlyShared)
-    return { kind: handle.kind, target: undefined };
+    return handleOf({ kind: handle.kind, target: undefined });
   return killed(handle, { change, how: "destroyed", certain: true, outer: false });
 }
 
@@ -83,7 +83,12 @@ export function noteStoredViews(path: Path, { element, key }: ContainerType, nod
     const type = path.typeOf(node);
     if (!isView(stored) || type.kind !== "container" || isView(type) || !isTemporary(path, node)) return;
     const container = path.asContainer(path.analysis.places.temporary(node), type, node);
-    const dead = outlived(path, { kind: "view", target: container, since: path.analysis.now() }, container, node);
+    const dead = outlived(
+      path,
+      handleOf({ kind: "view", target: container, since: path.analysis.now() }),
+      container,
+      node,
+    );
     if (dead) noteUse(path, dead, { node, operation: node, use: "store" });
   };
   for (const [index, node] of nodes.entries()) {

@@ -6,8 +6,9 @@ import type { Lookup } from "./facts";
 import { elementWithKey, knownPresence, presenceOf, presencePlace, trustIfRanked } from "./keys";
 import { pairOf } from "./objects";
 import type { Given } from "./path";
+import { INFERRED } from "./reasons";
 import { type Term, constant, plus } from "./terms";
-import { type Cursor, type Value, number, referenceTo, unknownValue } from "./values";
+import { type Cursor, type Value, handleWith, number, referenceTo, scalar, scalarWith, unknownValue } from "./values";
 
 export function noteLookup(
   call: ContainerCall,
@@ -36,7 +37,8 @@ function ask(call: ContainerCall, operation: Lookup["operation"], given: Given, 
   const { path, container } = call;
   const askedBy = noteLookup(call, operation, given, key);
   const presence = presenceOf(path, container, key);
-  if (askedBy && !presence.askedBy) path.state.store.set(presencePlace(container, key), { ...presence, askedBy });
+  if (askedBy && !presence.askedBy)
+    path.state.store.set(presencePlace(container, key), scalarWith(presence, { askedBy }));
   // A container that holds a key is not empty.
   path.state.order(presence.term, path.sizeOf(container));
   return presence.term;
@@ -44,9 +46,7 @@ function ask(call: ContainerCall, operation: Lookup["operation"], given: Given, 
 
 export function count(call: ContainerCall, operation: "count" | "contains"): Value {
   const given = call.argument("key") ?? call.argument("value");
-  return given
-    ? { kind: "scalar", term: ask(call, operation, given, call.path.termOf(given.value)) }
-    : unknownValue(true);
+  return given ? scalar(ask(call, operation, given, call.path.termOf(given.value))) : unknownValue(true);
 }
 
 export function search(call: ContainerCall, kind: "find" | "bound" | "equalRange"): Value {
@@ -70,9 +70,9 @@ export function search(call: ContainerCall, kind: "find" | "bound" | "equalRange
     const [shown] = [presenceOf(path, container, key).term, size].flatMap((count) =>
       path.relations.atMost(count, constant(0)) ? path.relations.why(count, constant(0)) : [],
     );
-    path.state.order(size, position, shown?.reason ?? { time: 0, inferred: true });
+    path.state.order(size, position, shown?.reason ?? INFERRED);
   }
-  return { ...found, target: elementWithKey(path, container, key), presence: ask(call, "find", given, key) };
+  return handleWith(found, { target: elementWithKey(path, container, key), presence: ask(call, "find", given, key) });
 }
 
 /** `m[k]` and `m.at(k)`. */
@@ -95,7 +95,7 @@ export function mappedValue(
   const target = elementWithKey(path, container, key).field("second");
   if (presence !== "present") {
     const value = presence === "absent" && call.type.element.kind === "container" ? undefined : state.scalarAt(target);
-    state.write(target, { ...(value ?? unknownValue()), insertedBy: lookup });
+    state.write(target, scalarWith(value ?? unknownValue(), { insertedBy: lookup }));
   }
-  return { ...referenceTo(target), ...originAt(path, node, "element"), lookup };
+  return handleWith(referenceTo(target), { ...originAt(path, node, "element"), lookup });
 }

@@ -71,7 +71,8 @@ function destinationOf(path: Path, { node, value }: Given): Move["to"] {
   if (change) return { kind: "result", change };
   if (isHere && (origin.kind === "begin" || origin.kind === "end") && Number.isFinite(steps))
     return { kind: origin.kind, offset: steps };
-  for (const [{ variable }, other] of path.state.handles()) {
+  for (const { place, value: other } of path.state.handles()) {
+    const { variable } = place;
     const isNear =
       isCursor(other) && other.container === held.container && other.position.unknown === held.position.unknown;
     const isNamed = variable?.name && node.kind !== "name" && mentions(path, node, variable);

@@ -4,7 +4,7 @@ import { join } from "./join";
 import { type Frame, ownFrame } from "./frame";
 import { Path } from "./path";
 import { KEYS, type Place, SIZE } from "./places";
-import type { State } from "./state";
+import type { HeldHandle, State } from "./state";
 import { type Term, ZERO, constant } from "./terms";
 import { statusOf } from "./uses";
 import { type Handle, type Scalar, isHandle } from "./values";
@@ -21,7 +21,7 @@ export function signatureOf(frame: Frame, state: State, level: number): number {
   if (level >= Level.none) return 0;
   const path = new Path(frame, state);
   let signature = state.pendingSkip ? 1 : 0;
-  for (const [place, value] of state.store) {
+  for (const { place, value } of state.store.entries) {
     const mark =
       value.kind === "scalar"
         ? scalarMark(path, place, value, level)
@@ -63,10 +63,11 @@ function scalarMark(path: Path, place: Place, { term, advanced }: Scalar, level:
   const { frame, relations } = path;
   if (advanced) return 1;
   if (level > Level.bounds) return 0;
-  const isFlag = place.kind === "slot" || (place.kind === "variable" && place.type?.kind === "bool");
-  const keeps = level === Level.flags && (place.kind === "slot" || ownFrame(frame).graph.accessed.size > 0);
-  if (place.kind === "variable" && place.type?.kind === "integer" && hasRunOut(path, term)) return 5;
-  if (isFlag && keeps && term.unknown === ZERO && (term.offset === 0 || term.offset === 1)) return 2 + term.offset;
+  const kind = place.kind === "variable" ? place.type?.kind : undefined;
+  if (kind === "integer" && hasRunOut(path, term)) return 5;
+  const isBit = level === Level.flags && term.unknown === ZERO && (term.offset === 0 || term.offset === 1);
+  if (isBit && (place.kind === "slot" || (kind === "bool" && ownFrame(frame).graph.accessed.size > 0)))
+    return 2 + term.offset;
   const keyed = place.parent?.label === KEYS ? place.parent.parent : undefined;
   return keyed && isAccessed(frame, keyed, "searched") && relations.less(constant(0), term) ? 4 : 0;
 }
@@ -99,8 +100,8 @@ export function isAccessed(frame: Frame, place: Place, how: "accessed" | "search
 export function isEndangered(path: Path): boolean {
   const { frame, state } = path;
   if (!state.guards.some(({ inLoop }) => !inLoop)) return false;
-  const isLost = ([{ variable }, handle]: [Place, Handle]): boolean =>
-    variable?.name !== "" &&
+  const isLost = ({ place, value: handle }: HeldHandle): boolean =>
+    place.variable?.name !== "" &&
     (handle.death !== undefined || (handle.origin?.kind !== "end" && statusOf(path, handle) === "end"));
   const isEmpty = (container: Place): boolean =>
     isAccessed(frame, container) && isShownEmpty(state, container.field(SIZE));

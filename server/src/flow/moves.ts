@@ -1,8 +1,9 @@
 /** Moves and swaps, which carry handles from one container to another. */
 import { touch } from "./forget";
+import { Slot } from "./graph";
 import type { Path } from "./path";
 import { type Place, isContainer } from "./places";
-import { type Handle, type Value, isCursor, unknownValue } from "./values";
+import { type Handle, type Value, handleWith, isCursor, unknownValue } from "./values";
 
 export function moveObject(path: Path, from: Place, to: Place): void {
   path.state.updateHandles((handle) => carried(path, handle, from, to));
@@ -15,7 +16,7 @@ export function swapObjects(path: Path, a: Place, b: Place): void {
   const { state } = path;
   if (a.isWithin(b) || b.isWithin(a)) return;
   state.updateHandles((handle) => carried(path, handle, a, b) ?? carried(path, handle, b, a));
-  const spare = path.slot(-1);
+  const spare = path.slot(Slot.spare);
   state.copy(a, spare);
   state.copy(b, a);
   state.copy(spare, b);
@@ -34,5 +35,5 @@ function carried(path: Path, handle: Handle, from: Place, to: Place): Value | un
   path.asContainer(owner.rebased(from, to), owner.container.type);
   const container =
     handle.container && path.asContainer(handle.container.rebased(from, to), handle.container.container.type);
-  return { ...handle, container, target: handle.target?.rebased(from, to) };
+  return handleWith(handle, { container, target: handle.target?.rebased(from, to) });
 }

@@ -12,7 +12,19 @@ import { applyChange } from "./resize";
 import { type Term, Unknown, ZERO, constant, freshTerm } from "./terms";
 import { passToUnseen } from "./unseenCalls";
 import { noteUse } from "./uses";
-import { type Handle, type Scalar, type Value, isHandle, placeOf, referenceTo, scalar, unknownValue } from "./values";
+import {
+  type Handle,
+  type Scalar,
+  type Value,
+  handleOf,
+  handleWith,
+  isHandle,
+  placeOf,
+  referenceTo,
+  scalar,
+  scalarWith,
+  unknownValue,
+} from "./values";
 
 /** A new object that lasts until the end of the statement. */
 export function temporaryFor(path: Path, node: Node): Place {
@@ -25,7 +37,7 @@ export function temporaryFor(path: Path, node: Node): Place {
 }
 
 export function prvalue(place: Place): Handle {
-  return { ...referenceTo(place), prvalue: true };
+  return handleWith(referenceTo(place), { prvalue: true });
 }
 
 /** Gives a new object of `type` the value of one expression. */
@@ -46,7 +58,7 @@ export function initialize(path: Path, place: Place, type: Type, given: Given): 
     if (type.kind !== "lambda") escape(path, value);
     state.write(place, value);
   } else if (type.kind === "pointer" && source && path.typeOf(given.node).kind === "container") {
-    state.write(place, { kind: "pointer", target: source });
+    state.write(place, handleOf({ kind: "pointer", target: source }));
   } else if (source && (given.value as Handle).moved && type.kind === "class") {
     moveObject(path, source, place);
   } else {
@@ -64,14 +76,12 @@ function stored(path: Path, value: Scalar, type: Type): Scalar {
   if (type.kind === "float" || (isUnsigned && term.unknown === ZERO && term.offset < 0 && !sizeOf))
     return unknownValue();
   const shortfall = isUnsigned ? value.shortfall : undefined;
-  return {
-    kind: "scalar",
-    term,
+  return scalarWith(scalar(term), {
     since: term.unknown === ZERO ? path.analysis.now() : undefined,
     sizeOf,
     shortfall,
     insertedBy,
-  };
+  });
 }
 
 function initializeContainer(path: Path, place: Place, type: ContainerType, given: Given): void {
@@ -86,18 +96,21 @@ function initializeContainer(path: Path, place: Place, type: ContainerType, give
     const container = path.asContainer(source, from, given.node);
     const position = constant(0);
     const size = path.sizeOf(container);
-    state.write(place, {
-      kind: "view",
-      container,
-      position,
-      target: container.element(position),
-      identity: new Unknown(),
-      ...originAt(path, given.node, "data"),
-    });
+    state.write(
+      place,
+      handleOf({
+        kind: "view",
+        container,
+        position,
+        target: container.element(position),
+        identity: new Unknown(),
+        ...originAt(path, given.node, "data"),
+      }),
+    );
     return void state.store.set(place.field(SIZE), scalar(size));
   }
   if (isView && value.kind === "pointer")
-    return state.write(place, { ...value, kind: "view", identity: new Unknown() });
+    return state.write(place, handleWith(value, { kind: "view", identity: new Unknown() }));
   if (!isView) noteUse(path, value, { node: given.node, operation: given.node, use: "pass" });
   if (given.node.kind === "literal" && type.model.shape === "string") {
     state.write(place, value);
@@ -119,7 +132,7 @@ function initializeContainer(path: Path, place: Place, type: ContainerType, give
 }
 
 function setSize(path: Path, place: Place, size: Term): void {
-  path.state.store.set(place.field(SIZE), { ...scalar(size), since: path.analysis.now() });
+  path.state.store.set(place.field(SIZE), scalarWith(scalar(size), { since: path.analysis.now() }));
 }
 
 /** An untyped braced list keeps its elements in a temporary until it is known what they make. */
@@ -161,7 +174,7 @@ export function construct(
   const from = first && path.typeOf(first.node);
   const held = first && path.load(first.value);
   if (type.kind === "iterator" && type.reverse && from?.kind === "iterator" && !from.reverse && isHandle(held)) {
-    return path.state.write(place, { ...held, reverse: true });
+    return path.state.write(place, handleWith(held, { reverse: true }));
   }
   const isCopy =
     type.kind === "class"
@@ -180,7 +193,7 @@ export function construct(
 }
 
 function unmoved(value: Value): Value {
-  return value.kind === "reference" ? { ...value, moved: false } : value;
+  return value.kind === "reference" ? handleWith(value, { moved: false }) : value;
 }
 
 function constructContainer(
@@ -202,7 +215,7 @@ function constructContainer(
     return initialize(path, place, type, first);
   const start = first && path.load(first.value);
   if (layout === "view" && start?.kind === "pointer")
-    return path.state.write(place, { ...start, kind: "view", identity: new Unknown() });
+    return path.state.write(place, handleWith(start, { kind: "view", identity: new Unknown() }));
 
   // A list that is only an argument goes with its statement, and its views with it.
   if (isList && place.kind !== "temporary")
@@ -265,7 +278,8 @@ export function assign(path: Path, target: Given, given: Given, node: Expression
     }
     const resizedBy = path.state.scalarAt(place.field(SIZE)).resizedBy;
     moveObject(path, type.kind === "container" ? path.asContainer(copy, type) : copy, place);
-    if (resizedBy) path.state.store.set(place.field(SIZE), { ...path.state.scalarAt(place.field(SIZE)), resizedBy });
+    if (resizedBy)
+      path.state.store.set(place.field(SIZE), scalarWith(path.state.scalarAt(place.field(SIZE)), { resizedBy }));
   } else initialize(path, place, type, given);
   touch(path, place);
 }

@@ -8,11 +8,8 @@ import { type Container, type Place, SIZE } from "./places";
 import type { Recorder } from "./recorder";
 import type { Relations } from "./relations";
 import type { State } from "./state";
-import { type Term, constant, freshTerm, termOf } from "./terms";
+import { type Term, constant, freshTerm } from "./terms";
 import { type Value, number, placeOf, unknownValue } from "./values";
-
-/** Far more slots than any body has, so that frames never share one. */
-const SLOTS_PER_FRAME = 1 << 20;
 
 /** An operand that has been taken. */
 export interface Given {
@@ -45,14 +42,11 @@ export class Path {
   }
 
   slot(index: number): Place {
-    return this.analysis.places.slot(this.frame.depth * SLOTS_PER_FRAME + index);
+    return this.analysis.places.slot(this.frame.depth, index);
   }
 
   take({ slot, node }: Operand): Given {
-    const place = this.slot(slot);
-    const value = this.state.store.get(place) ?? unknownValue();
-    this.state.store.delete(place);
-    return { value, node };
+    return { value: this.state.store.delete(this.slot(slot)) ?? unknownValue(), node };
   }
 
   typeOf(node: Expression): Type {
@@ -75,8 +69,8 @@ export class Path {
     const loaded = this.load(value);
     if (loaded.kind === "scalar") return loaded.term;
     if (loaded.kind === "closure") return freshTerm();
-    if (loaded.kind === "view") return loaded.identity ? termOf(loaded.identity) : freshTerm();
-    return loaded.target ? termOf(loaded.target.initial.derive("&")) : freshTerm();
+    if (loaded.kind === "view") return loaded.identity ? loaded.identity.term : freshTerm();
+    return loaded.target ? loaded.target.initial.derive("&").term : freshTerm();
   }
 
   /** Gives a value that is in no place a temporary one. */

@@ -2,7 +2,8 @@
 import type { ContainerType, Type, VariableSymbol } from "../semantics/model";
 import type { Node } from "../syntax/tree";
 import type { ContainerInfo } from "./facts";
-import { type Term, Unknown, keyOf } from "./terms";
+import { type Term, Unknown } from "./terms";
+import type { Scalar } from "./values";
 
 /** What a container keeps besides its elements. No field can have such a name. */
 export const SIZE = "#size";
@@ -17,6 +18,8 @@ export const KEYS = "#keys";
 export const EPOCH = "#epoch";
 
 export type PlaceKind = "variable" | "temporary" | "pointee" | "slot" | "field" | "element";
+
+const NO_CONTAINERS: readonly Container[] = [];
 
 export class Place {
   /** Its value before anything is stored, where it has no parent. */
@@ -41,6 +44,12 @@ export class Place {
   /** For an element: its position or key, and the numbering that the position belongs to. */
   index: Term | undefined;
   version: Term | undefined;
+  /** Where a store last held it, as a first guess for any other. Below zero if none ever has. */
+  lastSeenAt = -1;
+  /** What it last held by default, and the identity of its parent that this was derived from. */
+  lastDefault: { of: Unknown | undefined; value: Scalar } | undefined;
+  /** For a root: the containers in it. */
+  containers: Container[] | undefined;
   private children: Map<string, Place> | undefined;
 
   constructor(
@@ -58,7 +67,7 @@ export class Place {
 
   /** With no version, the index is a key, or a position in a container whose slots stay put. */
   element(index: Term, version?: Term): Place {
-    const element = this.field(ELEMENTS).child("element", version ? `${keyOf(index)}@${keyOf(version)}` : keyOf(index));
+    const element = this.field(ELEMENTS).child("element", version ? `${index.key}@${version.key}` : index.key);
     element.index = index;
     element.version = version;
     return element;
@@ -66,6 +75,10 @@ export class Place {
 
   get parts(): Iterable<Place> {
     return this.children?.values() ?? [];
+  }
+
+  get containersWithin(): readonly Container[] {
+    return this.root.containers?.filter((container) => container.isWithin(this)) ?? NO_CONTAINERS;
   }
 
   get hasChildren(): boolean {
@@ -152,7 +165,7 @@ export class Places {
   private variables = new Map<VariableSymbol, Place>();
   private readonly pointees = new Map<string, Place>();
   private temporaries = new Map<Node, Place>();
-  private readonly slots = new Map<number, Place>();
+  private readonly slots: Place[][] = [];
 
   variable(variable: VariableSymbol): Place {
     let place = this.variables.get(variable);
@@ -188,7 +201,7 @@ export class Places {
   }
 
   pointee(pointer: Term, via: Place | undefined): Place {
-    const key = keyOf(pointer);
+    const key = pointer.key;
     let place = this.pointees.get(key);
     if (!place) this.pointees.set(key, (place = new Place("pointee", "")));
     place.pointer = pointer;
@@ -199,7 +212,7 @@ export class Places {
   }
 
   knownPointee(pointer: Term): Place | undefined {
-    return this.pointees.get(keyOf(pointer));
+    return this.pointees.get(pointer.key);
   }
 
   temporary(node: Node): Place {
@@ -209,10 +222,9 @@ export class Places {
     return place;
   }
 
-  slot(index: number): Place {
-    let place = this.slots.get(index);
-    if (!place) this.slots.set(index, (place = new Place("slot", "")));
-    return place;
+  /** Each depth of calls has slots of its own. */
+  slot(depth: number, index: number): Place {
+    return ((this.slots[depth] ??= [])[index] ??= new Place("slot", ""));
   }
 
   asContainer(place: Place, type: ContainerType): Container {
@@ -223,6 +235,7 @@ export class Places {
       container: { id: this.containers.length, name: "", model: type.model, type },
     });
     this.containers.push(container);
+    (place.root.containers ??= []).push(container);
     return container;
   }
 }

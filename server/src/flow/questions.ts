@@ -7,9 +7,9 @@ import { noteRanked } from "./keys";
 import { noteWalk } from "./loops";
 import type { Given, Path } from "./path";
 import { rangeTest } from "./rangeLoops";
-import { type Term, ZERO, constant, freshTerm, keyOf, plus, termOf } from "./terms";
+import { type Term, ZERO, constant, freshTerm, plus } from "./terms";
 import { notePairing, noteUse } from "./uses";
-import { type Cursor, type Value, isCursor, isHandle, placeOf } from "./values";
+import { type Cursor, type Value, handleWith, isCursor, isHandle, placeOf } from "./values";
 
 /** A test, as a comparison of two numbers. */
 export interface Question {
@@ -96,7 +96,7 @@ function comparison(
   }
   const types = [path.typeOf(left.node), path.typeOf(right.node)];
   if (types.some(({ kind }) => kind === "float" || (!isEquality && (kind === "class" || kind === "container")))) {
-    return { ...isTrue(path.analysis.intern(`${keyOf(x)}${operator}${keyOf(y)}`)), isPlain };
+    return { ...isTrue(path.analysis.intern(`${x.key}${operator}${y.key}`)), isPlain };
   }
   const question = { ...unfolded(operator, x, y), isPlain };
   if (a.kind !== "scalar" || b.kind !== "scalar" || isEquality) return question;
@@ -132,10 +132,10 @@ function comparison(
 function unfolded(operator: ComparisonOperator, left: Term, right: Term): Question {
   const [a, b] = left.unknown.difference ?? [];
   if (a && b && right.unknown === ZERO)
-    return { operator, left: plus(termOf(a), left.offset), right: plus(termOf(b), right.offset) };
+    return { operator, left: plus(a.term, left.offset), right: plus(b.term, right.offset) };
   const [c, d] = right.unknown.difference ?? [];
   if (c && d && left.unknown === ZERO)
-    return { operator, left: plus(termOf(d), left.offset), right: plus(termOf(c), right.offset) };
+    return { operator, left: plus(d.term, left.offset), right: plus(c.term, right.offset) };
   return { operator, left, right };
 }
 
@@ -154,7 +154,7 @@ function ofIterators(
   path.state.updateHandles((handle) => {
     if (!isCursor(handle) || !positions.includes(handle.position.unknown) || handle.position.unknown === ZERO)
       return undefined;
-    return isAgainstStart || handle.tested ? undefined : { ...handle, tested: true };
+    return isAgainstStart || handle.tested ? undefined : handleWith(handle, { tested: true });
   });
   for (const [value, given] of [
     [a, left],
@@ -188,5 +188,5 @@ function ofIterators(
 function markTested({ state }: Path, { value }: Given): void {
   const holder = placeOf(value);
   const held = holder && state.store.get(holder);
-  if (holder && held?.kind === "iterator" && !held.tested) state.store.set(holder, { ...held, tested: true });
+  if (holder && held?.kind === "iterator" && !held.tested) state.store.set(holder, handleWith(held, { tested: true }));
 }

@@ -9,7 +9,7 @@ import type { Container } from "./places";
 import { type Question, isTrue } from "./questions";
 import { constant, freshTerm, plus } from "./terms";
 import { noteUse } from "./uses";
-import { type Value, isCursor, isHandle, referenceTo, unknownValue } from "./values";
+import { type Value, handleWith, isCursor, isHandle, referenceTo, scalar, unknownValue } from "./values";
 
 export function startRange(path: Path, hidden: HiddenRange, given: Given): Outcome[] | undefined {
   const { state, frame } = path;
@@ -30,9 +30,7 @@ export function startRange(path: Path, hidden: HiddenRange, given: Given): Outco
   else
     state.write(
       cursor,
-      given.node.kind === "braces" && given.node.elements.length > 0
-        ? { kind: "scalar", term: constant(0) }
-        : unknownValue(),
+      given.node.kind === "braces" && given.node.elements.length > 0 ? scalar(constant(0)) : unknownValue(),
     );
   return undefined;
 }
@@ -87,17 +85,15 @@ export function stepRange(path: Path, hidden: HiddenRange): void {
   if (isHandle(cursor) && cursor.death?.how !== "destroyed")
     noteUse(path, cursor, { node: range, operation: range, use: "step", hiddenIn: hidden.loop });
   if (cursor.kind === "scalar") {
-    if (range.kind === "braces") path.state.write(place, { kind: "scalar", term: plus(cursor.term, 1) });
+    if (range.kind === "braces") path.state.write(place, scalar(plus(cursor.term, 1)));
   } else if (!isCursor(cursor) || cursor.death) {
     path.state.write(place, unknownValue());
     path.doubt();
   } else {
     const position = plus(cursor.position, 1);
-    path.state.write(place, {
-      ...cursor,
-      position,
-      target: elementAt(path, cursor.container, position),
-      since: path.analysis.now(),
-    });
+    path.state.write(
+      place,
+      handleWith(cursor, { position, target: elementAt(path, cursor.container, position), since: path.analysis.now() }),
+    );
   }
 }

@@ -1,5 +1,7 @@
 /** What one path knows of the differences between unknowns. Immutable, so that states can share it. */
-import { type Reason, type Term, type Unknown, ZERO, plus } from "./terms";
+import type { Reason } from "./reasons";
+import { Routes, notNegative } from "./routes";
+import { type Term, type Unknown, ZERO, plus } from "./terms";
 
 /** Past this many, the oldest are forgotten: queries cost the square of it. */
 const MAX_EDGES = 32;
@@ -13,14 +15,8 @@ export interface Edge {
   reason: Reason | undefined;
 }
 
-interface Route {
-  length: number;
-  edge: Edge | undefined;
-  before: Route | undefined;
-}
-
 export class Relations {
-  private routes: Map<Unknown, Map<Unknown, Route>> | undefined;
+  private searched: Routes[] | undefined;
 
   constructor(
     readonly edges: readonly Edge[] = [],
@@ -29,8 +25,10 @@ export class Relations {
 
   /** The most that `a - b` can be. */
   most(a: Term, b: Term): number {
-    const length = a.unknown === b.unknown ? 0 : (this.route(a.unknown, b.unknown)?.length ?? Infinity);
-    return length + a.offset - b.offset;
+    if (a.unknown === b.unknown) return a.offset - b.offset;
+    const found = this.search(a.unknown, b.unknown);
+    const length = found instanceof Routes ? found.to(b.unknown)?.length : found?.limit;
+    return length === undefined ? Infinity : length + a.offset - b.offset;
   }
 
   atMost(a: Term, b: Term): boolean {
@@ -51,10 +49,11 @@ export class Relations {
 
   /** The edges that `most` rests on. That an unknown is not negative is an edge from zero with no reason. */
   why(a: Term, b: Term): Edge[] {
+    const found = a.unknown === b.unknown ? undefined : this.search(a.unknown, b.unknown);
+    if (!(found instanceof Routes)) return found ? [found] : [];
     const edges: Edge[] = [];
-    const last = a.unknown === b.unknown ? undefined : this.route(a.unknown, b.unknown);
-    for (let route = last; route?.edge; route = route.before) edges.unshift(route.edge);
-    return edges;
+    for (let route = found.to(b.unknown); route?.edge; route = route.before) edges.push(route.edge);
+    return edges.reverse();
   }
 
   /** Nothing where that contradicts what is known. */
@@ -64,8 +63,8 @@ export class Relations {
     // A test is kept even where it says nothing new, as the evidence for what it allows.
     if (slack < 0 || a.unknown === b.unknown || (slack === 0 && !reason?.test)) return this;
     const edge = { from: a.unknown, to: b.unknown, limit: b.offset - a.offset, reason };
-    const others = this.edges.filter(({ from, to }) => from !== edge.from || to !== edge.to);
-    return new Relations([...others.slice(-MAX_EDGES), edge], this.exclusions).tightened();
+    const edges = this.edges.filter(({ from, to }) => from !== edge.from || to !== edge.to);
+    return new Relations(withNewest(edges, edge, MAX_EDGES), this.exclusions).tightened();
   }
 
   withEqual(a: Term, b: Term, reason?: Reason): Relations | undefined {
@@ -77,7 +76,15 @@ export class Relations {
     if (this.atMost(b, a)) return this.withAtMost(plus(b, 1), a, reason);
     if (this.excludes(a, b)) return this;
     const exclusion = { from: a.unknown, to: b.unknown, limit: b.offset - a.offset, reason };
-    return new Relations(this.edges, [...this.exclusions.slice(-MAX_EXCLUSIONS), exclusion]);
+    return new Relations(this.edges, withNewest(this.exclusions.slice(), exclusion, MAX_EXCLUSIONS));
+  }
+
+  /** What `add` makes of them. Guesses give way where they would contradict it. */
+  assuming(add: (known: Relations) => Relations | undefined): Relations | undefined {
+    const added = add(this);
+    if (added) return added;
+    const firm = this.without(({ reason }) => reason?.soft);
+    return firm === this ? undefined : add(firm);
   }
 
   without(drop: (edge: Edge) => unknown): Relations {
@@ -90,7 +97,8 @@ export class Relations {
   }
 
   mentions(unknown: Unknown): boolean {
-    for (const { from, to } of this.edges) if (from === unknown || to === unknown) return true;
+    const { edges } = this;
+    for (let i = 0; i < edges.length; i++) if (edges[i]!.from === unknown || edges[i]!.to === unknown) return true;
     return false;
   }
 
@@ -106,8 +114,8 @@ export class Relations {
   /** An excluded value that has become a bound moves that bound. */
   private tightened(): Relations | undefined {
     for (const exclusion of this.exclusions) {
-      const a = { unknown: exclusion.from, offset: 0 };
-      const b = { unknown: exclusion.to, offset: exclusion.limit };
+      const a = exclusion.from.term;
+      const b = plus(exclusion.to.term, exclusion.limit);
       if (!this.atMost(a, b) && !this.atMost(b, a)) continue;
       const others = this.exclusions.filter((each) => each !== exclusion);
       return new Relations(this.edges, others).withDifferent(a, b, exclusion.reason);
@@ -115,51 +123,30 @@ export class Relations {
     return this;
   }
 
-  private route(from: Unknown, to: Unknown): Route | undefined {
-    const known = this.routes?.get(from);
-    if (known) return routeTo(to, known);
+  /** The edge that alone decides, nothing where there is no route, or else all the routes. */
+  private search(from: Unknown, to: Unknown): Edge | Routes | undefined {
+    const { edges, searched } = this;
+    for (let i = 0; searched && i < searched.length; i++) if (searched[i]!.source === from) return searched[i];
     // Most unknowns are only ever compared with constants, and need no search.
     let direct: Edge | undefined;
     let leavesOtherwise = from === ZERO;
     let arrivesOtherwise = to.nonNegative && to !== ZERO && from !== ZERO;
-    for (const edge of this.edges) {
-      if (edge.from === from && edge.to === to) direct = direct && direct.limit <= edge.limit ? direct : edge;
-      else if (edge.from === from) leavesOtherwise = true;
-      else if (edge.to === to) arrivesOtherwise = true;
+    for (let i = 0; i < edges.length; i++) {
+      const edge = edges[i]!;
+      if (edge.from !== from) arrivesOtherwise ||= edge.to === to;
+      else if (edge.to !== to) leavesOtherwise = true;
+      else if (!direct || edge.limit < direct.limit) direct = edge;
     }
-    if (!leavesOtherwise || !arrivesOtherwise) {
-      const isImplied = from === ZERO && to.nonNegative && (!direct || direct.limit > 0);
-      const edge = isImplied ? { from, to, limit: 0, reason: undefined } : direct;
-      return edge && { length: edge.limit, edge, before: undefined };
-    }
-    const routes = this.shortestRoutes(from);
-    (this.routes ??= new Map()).set(from, routes);
-    return routeTo(to, routes);
-  }
-
-  /** Bellman and Ford's algorithm. */
-  private shortestRoutes(source: Unknown): Map<Unknown, Route> {
-    const routes = new Map<Unknown, Route>([[source, { length: 0, edge: undefined, before: undefined }]]);
-    for (let round = 0, changed = true; changed && round <= this.edges.length; round++) {
-      changed = false;
-      for (const edge of this.edges) {
-        const before = routeTo(edge.from, routes);
-        if (!before) continue;
-        const length = before.length + edge.limit;
-        const known = routes.get(edge.to);
-        const isDirect = edge.from === source && known?.before?.edge !== undefined;
-        if (known && (length > known.length || (length === known.length && !isDirect))) continue;
-        routes.set(edge.to, { length, edge, before });
-        changed ||= length !== known?.length;
-      }
-    }
+    if (!leavesOtherwise || !arrivesOtherwise)
+      return from === ZERO && to.nonNegative && (!direct || direct.limit > 0) ? notNegative(to) : direct;
+    const routes = new Routes(from, edges);
+    (this.searched ??= []).push(routes);
     return routes;
   }
 }
 
-function routeTo(to: Unknown, routes: ReadonlyMap<Unknown, Route>): Route | undefined {
-  const route = routes.get(to);
-  const zero = to.nonNegative && to !== ZERO ? routes.get(ZERO) : undefined;
-  if (!zero || (route && route.length <= zero.length)) return route;
-  return { length: zero.length, edge: { from: ZERO, to, limit: 0, reason: undefined }, before: zero };
+function withNewest(edges: Edge[], newest: Edge, mostOthers: number): Edge[] {
+  if (edges.length > mostOthers) edges.splice(0, edges.length - mostOthers);
+  edges.push(newest);
+  return edges;
 }

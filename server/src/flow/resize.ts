@@ -5,8 +5,8 @@ import { touch } from "./forget";
 import { type Effect, invalidate } from "./invalidate";
 import type { Path } from "./path";
 import { CAPACITY, type Container, ELEMENTS, SIZE, VERSION } from "./places";
-import { type Term, ZERO, keyOf, plus, sameTerm } from "./terms";
-import { type Cursor, isCursor, scalar, unknownValue } from "./values";
+import { type Term, ZERO, plus, sameTerm } from "./terms";
+import { type Cursor, handleWith, isCursor, scalar, scalarWith, unknownValue } from "./values";
 
 export function applyChange(path: Path, container: Container, effect: Effect): Change {
   const { state, analysis } = path;
@@ -18,11 +18,11 @@ export function applyChange(path: Path, container: Container, effect: Effect): C
   state.updateHandles((handle) => {
     if (!isCursor(handle) || handle.container !== container || handle.death || handle.kind !== "iterator")
       return undefined;
-    const key = keyOf(handle.position);
+    const key = handle.position.key;
     const position = moved.get(key) ?? positionAfter(path, handle, before.term, effect);
     moved.set(key, position);
     const keepsTarget = !path.relations.atMost(before.term, handle.position);
-    return { ...handle, position, target: keepsTarget ? handle.target : undefined };
+    return handleWith(handle, { position, target: keepsTarget ? handle.target : undefined });
   });
 
   const isErase = effect.kind?.startsWith("erase") === true;
@@ -35,7 +35,7 @@ export function applyChange(path: Path, container: Container, effect: Effect): C
   const capacity = container.field(CAPACITY);
   if (isErase && keepsSlots(container) && !state.store.has(capacity)) state.store.set(capacity, scalar(before.term));
   const since = effect.size.unknown === ZERO && effect.kind !== "replace" ? before.since : analysis.now();
-  state.store.set(container.field(SIZE), { ...scalar(effect.size), since, resizedBy: change });
+  state.store.set(container.field(SIZE), scalarWith(scalar(effect.size), { since, resizedBy: change }));
   touch(path, container);
   return change;
 }

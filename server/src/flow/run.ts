@@ -1,18 +1,19 @@
 /** Runs a graph block by block, in source order. To stop a loop early only leaves paths out, and invents none. */
 import { within } from "../syntax/text";
-import { split, splitSwitch } from "./conditions";
+import { type Exit, split, splitSwitch } from "./conditions";
 import { leaveFrame } from "./declarations";
 import { execute } from "./execute";
 import type { Frame } from "./frame";
-import { type Block, dominates } from "./graph";
-import { type LoopHead, widen } from "./join";
+import { type Block, type Instruction, Slot, type Terminator, dominates } from "./graph";
+import { widen } from "./join";
+import type { LoopHead } from "./joinRelations";
 import { levelOf, mergePaths, signatureOf } from "./merge";
 import { type Outcome, Path } from "./path";
 import { type Place, SIZE } from "./places";
 import { plainLoopAt } from "./plainLoops";
 import type { State } from "./state";
 import { Unknown, ZERO, sameTerm } from "./terms";
-import { isHandle, unknownValue } from "./values";
+import { isHandle, unknownValue, withAdvance } from "./values";
 
 /** The first pass, one for all the others, and two for what only then comes to light. */
 const MAX_PASSES = 4;
@@ -24,84 +25,90 @@ interface Head extends LoopHead {
 }
 
 export function runFrame(frame: Frame, entry: State): Outcome[] {
-  const { analysis, graph } = frame;
-  const arriving = new Map<Block, State[]>();
-  const returning = new Map<Block, State[]>();
+  const {
+    analysis,
+    graph: { blocks },
+  } = frame;
+  // The states that wait at each block: from those before it, and from the end of its loop.
+  const arriving = new Array<State[] | undefined>(blocks.length);
+  const returning = new Array<State[] | undefined>(blocks.length);
   const heads = new Map<Block, Head>();
   const results: State[] = [];
-  const resultSlot = new Path(frame, entry).slot(-3);
-  arriving.set(frame.block, [entry]);
+  const resultSlot = analysis.places.slot(frame.depth, Slot.result);
+  arriving[0] = [entry];
 
-  for (let index = 0; index < graph.blocks.length && analysis.budget > 0;) {
-    const block = graph.blocks[index++];
-    if (!block || (!arriving.has(block) && !returning.has(block))) continue;
-    frame.block = block;
-    let states = arrive(frame, arriving.get(block) ?? []);
-    if (block.isLoopHead) states = passHead(frame, heads, states, arrive(frame, returning.get(block) ?? []));
-    arriving.delete(block);
-    returning.delete(block);
-    for (const state of runBlock(frame, states)) {
-      const path = new Path(frame, state);
-      const { terminator } = block;
+  for (let index = 0; index < blocks.length && analysis.budget > 0; index++) {
+    const entering = arriving[index];
+    const again = returning[index];
+    if (!entering && !again) continue;
+    const block = (frame.block = blocks[index]!);
+    const { terminator } = block;
+    arriving[index] = returning[index] = undefined;
+    let states = arrive(frame, entering ?? []);
+    if (block.isLoopHead) states = passHead(frame, heads, states, arrive(frame, again ?? []));
+    for (const path of runBlock(frame, states)) {
       if (terminator.kind === "return") {
         const value = leaveFrame(path, terminator.value && path.take(terminator.value), terminator.node);
-        if (frame.caller) results.push(state.holding(resultSlot, value));
+        if (frame.caller) results.push(path.state.holding(resultSlot, value));
       }
-      for (const [next, onward] of exitsOf(path, block)) {
-        const waiting = next.index > block.index ? arriving : returning;
-        if (next.index < 0) continue;
-        if (!waiting.get(next)?.push(onward)) waiting.set(next, [onward]);
-        index = Math.min(index, next.index);
+      for (const { to, state } of exitsOf(path, terminator)) {
+        if (to.index < 0) continue;
+        const waiting = to.index > block.index ? arriving : returning;
+        if (!waiting[to.index]?.push(state)) waiting[to.index] = [state];
+        index = Math.min(index, to.index - 1);
       }
     }
   }
-  return mergePaths(frame, results).map((state) => {
-    const value = state.store.get(resultSlot) ?? unknownValue();
-    state.store.delete(resultSlot);
-    return { state, value };
-  });
+  return mergePaths(frame, results).map((state) => ({
+    state,
+    value: state.store.delete(resultSlot) ?? unknownValue(),
+  }));
 }
 
-function runBlock(frame: Frame, entering: State[]): State[] {
+function runBlock(frame: Frame, entering: State[]): Path[] {
+  const {
+    analysis,
+    block: { instructions },
+  } = frame;
   let paths = entering.map((state) => new Path(frame, state));
-  for (const instruction of frame.block.instructions) {
-    frame.analysis.budget -= paths.length;
-    if (frame.isOwn) frame.analysis.spentOnOwn += paths.length;
-    let hasSplit = false;
-    const next: Path[] = [];
-    for (const path of paths) {
-      const result = execute(path, instruction);
-      if (Array.isArray(result)) {
-        hasSplit ||= result.length > 1;
-        for (const { state, value } of result)
-          next.push(
-            new Path(frame, instruction.result < 0 ? state : state.holding(path.slot(instruction.result), value)),
-          );
-      } else {
-        if (result && instruction.result >= 0) path.state.store.set(path.slot(instruction.result), result);
-        next.push(path);
-      }
-    }
-    paths = hasSplit
-      ? mergePaths(
-          frame,
-          next.map(({ state }) => state),
-        ).map((state) => new Path(frame, state))
-      : next;
+  for (let i = 0; i < instructions.length; i++) {
+    analysis.budget -= paths.length;
+    if (frame.isOwn) analysis.spentOnOwn += paths.length;
+    paths = runInstruction(frame, paths, instructions[i]!);
   }
-  return paths.map(({ state }) => state);
+  return paths;
 }
 
-function exitsOf(path: Path, { terminator }: Block): [Block, State][] {
+/** Gives the same list unless a callee has been entered. */
+function runInstruction(frame: Frame, paths: Path[], instruction: Instruction): Path[] {
+  const slot = instruction.result < 0 ? undefined : frame.analysis.places.slot(frame.depth, instruction.result);
+  let onward: State[] | undefined;
+  let hasSplit = false;
+  for (let i = 0; i < paths.length; i++) {
+    const path = paths[i]!;
+    const result = execute(path, instruction);
+    if (Array.isArray(result)) {
+      hasSplit ||= result.length > 1;
+      onward ??= paths.slice(0, i).map(({ state }) => state);
+      for (const { state, value } of result) onward.push(slot ? state.holding(slot, value) : state);
+    } else {
+      if (result && slot) path.state.store.set(slot, result);
+      onward?.push(path.state);
+    }
+  }
+  return onward ? (hasSplit ? mergePaths(frame, onward) : onward).map((state) => new Path(frame, state)) : paths;
+}
+
+function exitsOf(path: Path, terminator: Terminator): Exit[] {
   switch (terminator.kind) {
     case "jump":
-      return [[terminator.to, path.state]];
+      return [{ to: terminator.to, state: path.state }];
     case "branch":
       return split(path, terminator);
     case "switch":
       return splitSwitch(path, terminator);
     case "choice":
-      return terminator.targets.map((target) => [target, path.state.fork()]);
+      return terminator.targets.map((to) => ({ to, state: path.state.fork() }));
     case "return":
     case "stop":
       return [];
@@ -110,6 +117,7 @@ function exitsOf(path: Path, { terminator }: Block): [Block, State][] {
 
 function arrive(frame: Frame, arriving: State[]): State[] {
   const { block, depth } = frame;
+  if (!block.edgeOf && block.predecessors < 2) return arriving;
   const states = block.edgeOf?.isBody
     ? arriving.filter(({ finishedLoop }) => finishedLoop !== block.edgeOf?.loop)
     : arriving;
@@ -134,24 +142,20 @@ function arrive(frame: Frame, arriving: State[]): State[] {
   }
   // A merge costs about as much as an instruction for each few places that it looks at.
   for (const { store, relations } of states.slice(1))
-    frame.analysis.budget -= 2 + (store.size >> 2) + (relations.edges.length >> 1);
+    frame.analysis.budget -= 2 + (store.entries.length >> 2) + (relations.edges.length >> 1);
   return mergePaths(frame, states);
 }
 
 /** Locals that nothing will read would only keep paths apart. */
 function dropUnused({ graph, block, analysis }: Frame, { store }: State): void {
-  let needed: Set<Place | undefined> | undefined;
-  for (const place of store.keys()) {
-    const { variable } = place.root;
-    if (
-      !variable ||
-      (graph.lastUse.get(variable) ?? Infinity) >= block.index ||
-      !analysis.places.isAmong(place.root, graph.locals)
-    )
-      continue;
-    needed ??= new Set([...store.values()].filter(isHandle).map((handle) => (handle.container ?? handle.target)?.root));
-    if (!needed.has(place.root) && !analysis.escaped.has(place.root)) store.delete(place);
-  }
+  const isUnused = ({ root }: Place): boolean =>
+    root.variable !== undefined &&
+    (graph.lastUse.get(root.variable) ?? Infinity) < block.index &&
+    analysis.places.isAmong(root, graph.locals) &&
+    !analysis.escaped.has(root);
+  if (!store.entries.some(({ place }) => isUnused(place))) return;
+  const needed = store.entries.map(({ value }) => isHandle(value) && (value.container ?? value.target)?.root);
+  store.deleteWhere((place) => isUnused(place) && !needed.includes(place.root));
 }
 
 /** The first pass runs on the states as they come. Each kind of state that comes round is widened once. */
@@ -173,10 +177,10 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
   const plain = plainLoopAt(frame);
   const states: State[] = [];
   for (const state of [...entering, ...again]) {
-    for (const [place, value] of state.store) {
+    for (const { place, value } of state.store.entries) {
       const isRetested =
         value.kind !== "closure" && value.advanced && block.loop && within(value.advanced.erase.node, block.loop);
-      if (isRetested) state.store.set(place, { ...value, advanced: undefined });
+      if (isRetested) state.store.set(place, withAdvance(value, undefined));
     }
     const isEntering = entering.includes(state);
     if (isEntering)
@@ -188,7 +192,7 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
     const next = seen ? widen(seen.state, state, head) : state;
     next.enteredLoop = isEntering ? block.loop : undefined;
     // What has died in one pass may be used in the next.
-    const isDone = plain && !isEntering && !next.handles().some(([, { death }]) => death);
+    const isDone = plain && !isEntering && !next.handles().some(({ value }) => value.death);
     next.finishedLoop = isDone ? block.loop : undefined;
     head.seen.set(signature, { state: next, isWidened: seen !== undefined });
     states.push(next.fork());
@@ -198,7 +202,7 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
 
 /** What only a later pass changes would otherwise be taken for fixed. */
 function changesConstant(seen: State, again: State): boolean {
-  for (const [place, value] of seen.store) {
+  for (const { place, value } of seen.store.entries) {
     const isCounted = place.type?.kind === "integer" || place.label === SIZE;
     if (!isCounted || value.kind !== "scalar" || value.term.unknown !== ZERO) continue;
     if (again.store.has(place) && !sameTerm(again.scalarAt(place).term, value.term)) return true;

@@ -3,8 +3,10 @@ import type { Loop, Node } from "../syntax/tree";
 import type { Skip } from "./facts";
 import type { Block } from "./graph";
 import { type Container, KEYS, type Place, SIZE } from "./places";
-import { type Edge, Relations } from "./relations";
-import { type Reason, type Term, type Unknown, ZERO, freshTerm, keyOf, termOf } from "./terms";
+import { Relations } from "./relations";
+import type { Reason } from "./reasons";
+import { type Entry, Store } from "./store";
+import { type Term, type Unknown, ZERO, freshTerm } from "./terms";
 import { type Handle, type Scalar, type Value, isHandle, scalar } from "./values";
 
 /** A branch that could have gone either way, and that the path is still under. */
@@ -19,10 +21,17 @@ export interface Guard {
   depth: number;
 }
 
+export interface HeldHandle extends Entry {
+  readonly value: Handle;
+}
+
+const NO_RELATIONS = new Relations();
+const NONE: readonly never[] = [];
+
 export class State {
-  relations = new Relations();
-  guards: readonly Guard[] = [];
-  temporaries: readonly Place[] = [];
+  relations = NO_RELATIONS;
+  guards: readonly Guard[] = NONE;
+  temporaries: readonly Place[] = NONE;
   /** The loop in whose first pass it is. */
   enteredLoop: Loop | undefined;
   /** A plain loop that has had its pass, so that the path can only leave it. */
@@ -34,9 +43,9 @@ export class State {
   /** When the path last ran code that may have stopped on a condition that we cannot see. */
   doubtedAt = -1;
 
-  constructor(readonly store = new Map<Place, Value>()) {}
+  constructor(readonly store = new Store()) {}
 
-  fork(store = new Map(this.store)): State {
+  fork(store = this.store.copy()): State {
     const copy = new State(store);
     copy.relations = this.relations;
     copy.guards = this.guards;
@@ -51,12 +60,12 @@ export class State {
 
   /** What nothing was stored to has a value derived from its parent's, so that copies agree without being listed. */
   read(place: Place): Value {
-    return this.store.get(place) ?? scalar(termOf(this.defaultOf(place)));
+    return this.store.get(place) ?? this.defaultOf(place);
   }
 
   scalarAt(place: Place): Scalar {
     const value = this.read(place);
-    return value.kind === "scalar" ? value : scalar(termOf(this.identityOf(place)));
+    return value.kind === "scalar" ? value : scalar(this.identityOf(place).term);
   }
 
   sizeOf(container: Container): Term {
@@ -75,36 +84,38 @@ export class State {
   }
 
   clear(place: Place): void {
-    if (!place.hasChildren) return void this.store.delete(place);
-    for (const stored of this.store.keys()) if (stored.isWithin(place)) this.store.delete(stored);
+    if (place.hasChildren) this.store.deleteWhere((stored) => stored.isWithin(place));
+    else this.store.delete(place);
   }
 
   copy(from: Place, to: Place): void {
     if (from === to) return;
     const whole = this.read(from);
-    const parts = from.hasChildren ? [...this.store].filter(([place]) => place !== from && place.isWithin(from)) : [];
+    const parts = from.hasChildren
+      ? this.store.entries.filter(({ place }) => place !== from && place.isWithin(from))
+      : [];
     this.write(to, whole);
-    for (const [place, value] of parts) this.store.set(place.rebased(from, to), value);
+    for (const { place, value } of parts) this.store.set(place.rebased(from, to), value);
   }
 
-  handles(): [Place, Handle][] {
-    const handles: [Place, Handle][] = [];
-    for (const [place, value] of this.store) if (isHandle(value)) handles.push([place, value]);
-    return handles;
+  handles(): HeldHandle[] {
+    return this.store.entries.filter((entry): entry is HeldHandle => isHandle(entry.value));
   }
 
   updateHandles(update: (handle: Handle, holder: Place) => Value | undefined): void {
-    for (const [place, value] of this.store) {
+    for (const { place, value } of this.store.entries) {
       const updated = isHandle(value) && update(value, place);
       if (updated) this.store.set(place, updated);
     }
   }
 
-  /** False where the path cannot be taken. */
-  assume(add: (relations: Relations) => Relations | undefined): boolean {
-    const relations = add(this.relations) ?? this.withoutGuesses(add);
-    if (relations) this.relations = relations;
-    return relations !== undefined;
+  under(relations: Relations): this {
+    this.relations = relations;
+    return this;
+  }
+
+  guard(guard: Guard): void {
+    this.guards = this.guards.concat([guard]);
   }
 
   /** For what holds by definition. */
@@ -122,24 +133,18 @@ export class State {
 
   identityOf(place: Place): Unknown {
     const value = this.store.get(place);
-    if (value?.kind !== "scalar") return (isHandle(value) && value.identity) || this.defaultOf(place);
+    if (value?.kind !== "scalar") return (isHandle(value) && value.identity) || this.defaultOf(place).term.unknown;
     const { unknown, offset } = value.term;
-    if (unknown === ZERO) return place.initial.derive(keyOf(value.term));
+    if (unknown === ZERO) return place.initial.derive(value.term.key);
     return offset === 0 ? unknown : unknown.derive(`+${offset}`);
   }
 
-  private defaultOf(place: Place): Unknown {
-    if (!place.parent) return place.initial;
-    const isCount = place.label.startsWith("#") || place.parent.label === KEYS;
-    return this.identityOf(place.parent).derive(place.label, isCount);
+  private defaultOf(place: Place): Scalar {
+    const { parent, label, lastDefault } = place;
+    const of = parent && this.identityOf(parent);
+    if (lastDefault && lastDefault.of === of) return lastDefault.value;
+    const value = scalar((of?.derive(label, label.startsWith("#") || parent?.label === KEYS) ?? place.initial).term);
+    place.lastDefault = { of, value };
+    return value;
   }
-
-  private withoutGuesses(add: (relations: Relations) => Relations | undefined): Relations | undefined {
-    const firm = this.relations.without(isGuess);
-    return firm === this.relations ? undefined : add(firm);
-  }
-}
-
-function isGuess({ reason }: Edge): boolean {
-  return reason?.soft === true;
 }

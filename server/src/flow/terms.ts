@@ -1,7 +1,8 @@
 /** Every number is an unknown plus a constant. Objects and pointers are unknowns too, so equal values are seen to be equal. */
-import type { Node } from "../syntax/tree";
 
 let unknowns = 0;
+
+const NO_PARTS: readonly Unknown[] = [];
 
 export class Unknown {
   readonly id = unknowns++;
@@ -14,17 +15,24 @@ export class Unknown {
   /** It is a literal, or what a parameter was on entry. */
   isGiven = false;
   /** The unknowns that it was computed from. */
-  parts: readonly Unknown[] = [];
+  parts = NO_PARTS;
   /** Where it is one unknown less another. */
   difference: readonly [Unknown, Unknown] | undefined;
   /** The loop head at which it stands for the values of all passes. */
   mergedAt: object | undefined;
+  /** Where a search for routes last listed it. Only a guess, which saves that search a map. */
+  lastSeenAt = 0;
   private derived: Map<string, Unknown> | undefined;
+  private cachedTerm: Term | undefined;
 
   constructor(
     readonly nonNegative = false,
     private readonly source?: Unknown,
   ) {}
+
+  get term(): Term {
+    return (this.cachedTerm ??= new Term(this, 0));
+  }
 
   /** The same unknown for the same label: a field of this value, or a pure function of it. */
   derive(label: string, nonNegative = false): Unknown {
@@ -46,6 +54,10 @@ export class Unknown {
   obscure(): void {
     if (this.obscured || this === ZERO) return;
     this.obscured = true;
+    this.obscureParts();
+  }
+
+  obscureParts(): void {
     for (const part of this.parts) part.obscure();
   }
 }
@@ -53,53 +65,32 @@ export class Unknown {
 /** Shared by all functions, so nothing is ever derived from it. */
 export const ZERO = new Unknown(true);
 
-export interface Term {
-  readonly unknown: Unknown;
-  readonly offset: number;
+export class Term {
+  private cachedKey: string | undefined;
+
+  constructor(
+    readonly unknown: Unknown,
+    readonly offset: number,
+  ) {}
+
+  /** Equal for equal terms. */
+  get key(): string {
+    return (this.cachedKey ??= `${this.unknown.id}+${this.offset}`);
+  }
 }
 
 export function constant(offset: number): Term {
-  return { unknown: ZERO, offset };
-}
-
-export function termOf(unknown: Unknown): Term {
-  return { unknown, offset: 0 };
+  return plus(ZERO.term, offset);
 }
 
 export function freshTerm(nonNegative = false): Term {
-  return termOf(new Unknown(nonNegative));
+  return new Unknown(nonNegative).term;
 }
 
-export function plus({ unknown, offset }: Term, amount: number): Term {
-  return { unknown, offset: offset + amount };
+export function plus(term: Term, amount: number): Term {
+  return amount === 0 ? term : new Term(term.unknown, term.offset + amount);
 }
 
 export function sameTerm(a: Term | undefined, b: Term | undefined): boolean {
   return a?.unknown === b?.unknown && a?.offset === b?.offset;
-}
-
-export function keyOf({ unknown, offset }: Term): string {
-  return `${unknown.id}+${offset}`;
-}
-
-/** Why a relation holds. One with no reason holds by definition. */
-export interface Reason {
-  /** The order of events along a path. */
-  time: number;
-  test?: Node;
-  /** The test decides whether a loop goes on. */
-  inLoop?: boolean;
-  /** The test lets a loop make no pass at all. */
-  skips?: boolean;
-  /** It is an assertion, which may well be laxer than the truth. */
-  asserted?: boolean;
-  /** A callee tested it for its own ends, which says nothing of what its caller expects. */
-  private?: boolean;
-  /** It follows from a merge of paths, and is not what any one test says. */
-  inferred?: boolean;
-  /** A guess that gives way to any test: an unseen call did not shrink the container. */
-  soft?: boolean;
-  /** An earlier access needed it. `contradicted` is told of a later test that doubts it. */
-  neededBy?: Node;
-  contradicted?: (test: Node, hasOtherCause: boolean) => void;
 }

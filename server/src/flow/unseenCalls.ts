@@ -7,9 +7,9 @@ import type { CallOperation } from "./graph";
 import { prvalue, temporaryFor } from "./objects";
 import type { Given, Path } from "./path";
 import { EPOCH, type Place } from "./places";
-import { type Term, type Unknown, ZERO, freshTerm, keyOf, termOf } from "./terms";
+import { type Term, type Unknown, ZERO, freshTerm } from "./terms";
 import { noteUse } from "./uses";
-import { type Value, isCursor, isHandle, placeOf, referenceTo, scalar } from "./values";
+import { type Value, handleWith, isCursor, isHandle, placeOf, referenceTo, scalar } from "./values";
 
 export interface Invocation {
   node: Expression;
@@ -73,24 +73,26 @@ function answerOf(
   if (!object || !symbol) return freshTerm();
   object.root.isQueried = true;
   const epoch = path.state.scalarAt(object.root.field(EPOCH)).term;
-  const label = [symbol.name, ...[epoch, ...values.map(({ value }) => path.termOf(value))].map(keyOf)].join();
-  return termOf(path.state.identityOf(object).derive(label));
+  let label = `${symbol.name},${epoch.key}`;
+  for (const { value } of values) label += `,${path.termOf(value).key}`;
+  return path.state.identityOf(object).derive(label).term;
 }
 
 /** What a condition on the result may say something of. */
 function partsOf(path: Path, object: Place | undefined, values: readonly Given[]): Unknown[] {
-  const parts: Unknown[] = [];
-  const places = object ? [object] : [];
+  const parts = object ? sizesWithin(path, object) : [];
   for (const { value } of values) {
-    const [held, place] = [path.load(value), placeOf(value)];
+    const held = path.load(value);
+    const place = placeOf(value);
     if (isCursor(held)) parts.push(held.position.unknown);
     else if (held.kind === "scalar" && held.term.unknown !== ZERO) parts.push(held.term.unknown);
-    if (place) places.push(place);
-  }
-  for (const container of path.analysis.places.containers) {
-    if (places.some((place) => container.isWithin(place))) parts.push(path.sizeOf(container).unknown);
+    if (place?.root.containers) parts.push(...sizesWithin(path, place));
   }
   return parts;
+}
+
+function sizesWithin(path: Path, place: Place): Unknown[] {
+  return place.containersWithin.map((container) => path.sizeOf(container).unknown);
 }
 
 export function passToUnseen(
@@ -120,7 +122,7 @@ export function passToUnseen(
     if (pointee?.hasChildren && !(type.kind === "pointer" && type.target.isConst)) forget(path, pointee, call);
   }
   if (isCursor(value) && value.kind === "iterator" && place && !value.tested)
-    path.state.store.set(place, { ...value, tested: true });
+    path.state.store.set(place, handleWith(value, { tested: true }));
   if (!isOutput) return;
   const variable = path.variableOf(given.node);
   const isPlainValue =

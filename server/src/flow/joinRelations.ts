@@ -1,0 +1,152 @@
+/** The relations that hold on both of two paths, also for the values that their merge has made. */
+import { GUESSED, INFERRED, type Reason } from "./reasons";
+import { type Edge, Relations } from "./relations";
+import { type Term, type Unknown, ZERO, plus } from "./terms";
+
+/** Each merged value is related to at most this many others, since that costs the square of it. */
+const MAX_PARTNERS = 6;
+
+/** A new unknown, and what it stands for on either path. */
+export interface Merged {
+  unknown: Unknown;
+  first: Term;
+  second: Term;
+}
+
+export interface LoopHead {
+  /** Unknowns with a later id were made inside the loop. */
+  watermark: number;
+  enteredAt: number;
+}
+
+export function joinRelations(
+  a: Relations,
+  b: Relations,
+  merged: readonly Merged[],
+  head: LoopHead | undefined,
+): Relations {
+  if (a === b && merged.length === 0) return a;
+  const common = new CommonEdges(a, b, head);
+  common.keepOld();
+  common.relateNew(merged);
+  const exclusions = a.exclusions.filter(({ from, to, limit }) => b.differ(from.term, plus(to.term, limit)));
+  return new Relations(withoutDetours(common.edges), exclusions);
+}
+
+class CommonEdges {
+  readonly edges: Edge[] = [];
+
+  constructor(
+    private readonly a: Relations,
+    private readonly b: Relations,
+    private readonly head: LoopHead | undefined,
+  ) {}
+
+  keepOld(): void {
+    const { a, b, edges } = this;
+    for (const edge of a.edges) {
+      if (b.edges.includes(edge)) edges.push(edge);
+      else if (b.most(edge.from.term, edge.to.term) < Infinity) this.relate(unchanged(edge.from), unchanged(edge.to));
+    }
+    if (this.head) return;
+    for (const edge of b.edges) {
+      if (!a.edges.includes(edge) && !edges.some(({ from, to }) => from === edge.from && to === edge.to))
+        this.relate(unchanged(edge.from), unchanged(edge.to));
+    }
+  }
+
+  relateNew(merged: readonly Merged[]): void {
+    const { a, b, head } = this;
+    const bounded = merged.filter((each) => isBounded(each, a, b));
+    bounded.forEach((value, index) => {
+      const partners = bounded.slice(Math.max(index - MAX_PARTNERS, 0), index);
+      for (const other of partners.concat(neighboursOf(value, a, b).map(unchanged))) {
+        // What a value was in an earlier pass is of no use in the next.
+        const { unknown } = other;
+        if (head && unknown.mergedAt === head && merged.some(({ first }) => first.unknown === unknown)) continue;
+        this.relate(value, other);
+        this.relate(other, value);
+      }
+    });
+  }
+
+  private relate(from: Merged, to: Merged): void {
+    const { a, b, head } = this;
+    const inFirst = a.most(from.first, to.first);
+    const inSecond = inFirst === Infinity ? Infinity : b.most(from.second, to.second);
+    if (inSecond === Infinity) return;
+    const limit = Math.max(inFirst, inSecond);
+    const ofSecond = limit === inSecond ? reasonOf(b.why(from.second, to.second)) : undefined;
+    // A bound that the first pass has loosened holds for all passes only if a test keeps it.
+    const isLoosened = head !== undefined && inSecond > inFirst;
+    if (isLoosened && (!ofSecond || ((isCounter(from) || isCounter(to)) && ofSecond.time < head.enteredAt))) return;
+    if (limit >= 0 && from.unknown === ZERO && to.unknown.nonNegative && !(isLoosened && ofSecond?.test)) return;
+    const ofFirst = limit === inFirst ? reasonOf(a.why(from.first, to.first)) : undefined;
+    // A bound is evidence only where a test set it on every path that reaches it, or on the way round a loop.
+    const shown = head || (ofSecond?.test && ofFirst?.test) ? ofSecond : undefined;
+    const reason = shown ?? (ofSecond?.soft || ofFirst?.soft ? GUESSED : INFERRED);
+    this.edges.push({ from: from.unknown, to: to.unknown, limit, reason });
+  }
+}
+
+function unchanged(unknown: Unknown): Merged {
+  return { unknown, first: unknown.term, second: unknown.term };
+}
+
+function isCounter({ unknown, second }: Merged): boolean {
+  return unknown !== ZERO && second.unknown === ZERO;
+}
+
+/** A test or a guess, if the route comes down to one. */
+function reasonOf(route: Edge[]): Reason | undefined {
+  if (route.some(({ reason }) => reason?.soft)) return GUESSED;
+  const only = route.length === 1 ? route[0]?.reason : undefined;
+  return only?.test ? only : undefined;
+}
+
+/** Most merged values are objects, of which no bound is known. */
+function isBounded({ first, second }: Merged, a: Relations, b: Relations): boolean {
+  if (first.unknown === second.unknown || a.mentions(second.unknown) || b.mentions(first.unknown)) return true;
+  return isKnown(first, a) && isKnown(second, b);
+}
+
+function isKnown({ unknown, offset }: Term, relations: Relations): boolean {
+  return unknown === ZERO || offset !== 0 || relations.mentions(unknown);
+}
+
+/** The unknowns that a merged value may be bounded by. */
+function neighboursOf({ first, second }: Merged, a: Relations, b: Relations): Unknown[] {
+  const neighbours = new Set<Unknown>().add(ZERO).add(first.unknown).add(second.unknown);
+  const addAround = (unknown: Unknown, { edges }: Relations): void => {
+    if (unknown === ZERO && first.unknown !== second.unknown) return;
+    for (const { from, to } of edges) {
+      if (from === unknown) neighbours.add(to);
+      else if (to === unknown) neighbours.add(from);
+    }
+  };
+  addAround(first.unknown, a);
+  addAround(second.unknown, b);
+  return [...neighbours];
+}
+
+/** Drops the inferred edges that follow from two others, or the graph would fill up with them. */
+function withoutDetours(edges: Edge[]): Edge[] {
+  for (let i = 0; i < edges.length; i++) {
+    if (edges[i]!.reason?.inferred && follows(edges[i]!, edges)) edges.splice(i--, 1);
+  }
+  return edges;
+}
+
+function follows(edge: Edge, edges: readonly Edge[]): boolean {
+  for (const out of edges) {
+    if (out.from !== edge.from || out === edge || out.reason?.soft) continue;
+    const arrives = out.to === edge.to || (out.to === ZERO && edge.to.nonNegative);
+    if (arrives && out.limit <= edge.limit) return true;
+    if (out.to === edge.to) continue;
+    for (const into of edges) {
+      if (into.from === out.to && into.to === edge.to && !into.reason?.soft && out.limit + into.limit <= edge.limit)
+        return true;
+    }
+  }
+  return false;
+}
