@@ -4,15 +4,15 @@ import { join } from "../../server/src/flow/join";
 import { Place } from "../../server/src/flow/places";
 import { Relations } from "../../server/src/flow/relations";
 import { State } from "../../server/src/flow/state";
-import { Unknown, ZERO } from "../../server/src/flow/terms";
+import { type Term, Unknown, ZERO, plus } from "../../server/src/flow/terms";
 import { scalar } from "../../server/src/flow/values";
 
 const unknowns = [ZERO, new Unknown(true), new Unknown(), new Unknown()];
-const term = fc.record({ unknown: fc.constantFrom(...unknowns), offset: fc.integer({ min: -2, max: 2 }) });
+const term = fc
+  .tuple(fc.constantFrom(...unknowns), fc.integer({ min: -2, max: 2 }))
+  .map(([unknown, offset]) => plus(unknown.term, offset));
 const facts = fc.array(fc.tuple(term, term), { maxLength: 8 });
 const world = fc.tuple(fc.constant(0), fc.nat(4), fc.integer({ min: -4, max: 4 }), fc.integer({ min: -4, max: 4 }));
-
-type Term = { unknown: Unknown; offset: number };
 
 const valueIn = (values: number[], { unknown, offset }: Term) => values[unknowns.indexOf(unknown)]! + offset;
 
@@ -41,7 +41,8 @@ it("keeps in a merge only what holds on both paths", () => {
   fc.assert(
     fc.property(path, path, (...paths) => {
       const [first, second] = paths.map(({ values, pairs, held }) => {
-        const state = new State(new Map(places.map((place, index) => [place, scalar(held[index]!)])));
+        const state = new State();
+        places.forEach((place, index) => state.write(place, scalar(held[index]!)));
         return Object.assign(state, { relations: trueOf(values, pairs) });
       });
       const merged = join(first!, second!);
