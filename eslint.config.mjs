@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** Each folder of server/src imports only from those before it. */
-const LAYERS = ["syntax", "library", "semantics", "flow", "rules", "fixes", "explain", "workspace"];
+const LAYERS = ["syntax", "library", "semantics", "flow", "screening", "rules", "fixes", "explain", "workspace"];
 const FRONT_ENDS = ["lsp", "cli"];
 
 const TREE_SITTER = { regex: "tree-sitter", message: "Only the syntax layer imports tree-sitter." };

@@ -1,7 +1,8 @@
 /** The pipeline for one function: lower it, run it and its lambdas, and finish the facts. */
-import type { BoundFunction, FunctionDefinition } from "../semantics/model";
+import type { BoundFunction } from "../semantics/model";
 import type { Lambda } from "../syntax/tree";
 
+import { keptPerFunction } from "./callees";
 import type { FunctionFacts } from "./facts";
 import { Analysis, type Frame } from "./frame";
 import { noteLostChanges } from "./lostChanges";
@@ -9,25 +10,18 @@ import { graphOf } from "./lower";
 import { runFrame } from "./run";
 import { State } from "./state";
 
-interface Kept {
-  facts: FunctionFacts;
-  callees: ReadonlyMap<FunctionDefinition, BoundFunction>;
-}
-
-const kept = new WeakMap<BoundFunction, Kept>();
-
-/** The same object for as long as the body, and every body that it led into, stands. */
-export function factsOf(bound: BoundFunction): FunctionFacts {
-  const known = kept.get(bound);
-  if (known && [...known.callees].every(([definition, used]) => definition.bind() === used)) return known.facts;
-  const analysis = new Analysis(bound);
+const analysed = keptPerFunction((bound, callees): FunctionFacts => {
+  const analysis = new Analysis(bound, callees);
   run(analysis, undefined);
-
   weighTestsElsewhere(analysis);
   const { facts } = analysis.recorder;
   facts.cutShort = analysis.budget <= 0;
-  kept.set(bound, { facts, callees: analysis.callees });
   return facts;
+});
+
+/** The same object for as long as the body, and every body that it led into, stands. */
+export function factsOf(bound: BoundFunction): FunctionFacts {
+  return analysed(bound).result;
 }
 
 function run(analysis: Analysis, lambda: Lambda | undefined): void {

@@ -5,13 +5,13 @@ import { bind } from "./declarations";
 import { forget } from "./forget";
 import type { Frame } from "./frame";
 import type { Graph } from "./graph";
-import { helperOf, mayTell } from "./helpers";
+import { mayTell } from "./helpers";
 import { graphOf } from "./lower";
 import { isEndangered } from "./merge";
 import { type Given, type Outcome, Path } from "./path";
 import { type Place, isContainer } from "./places";
 import { runFrame } from "./run";
-import { MAX_CALL_DEPTH, bindCallee, canWrite, mayChange } from "./summaries";
+import { MAX_CALL_DEPTH, canWrite, mayChange } from "./summaries";
 import { ZERO } from "./terms";
 import { type Invocation, callUnseen } from "./unseenCalls";
 import { noteUse } from "./uses";
@@ -30,13 +30,14 @@ type KnownInvocation = Invocation & { symbol: FunctionSymbol };
 
 export function enterHelper(path: Path, invocation: KnownInvocation): Outcome[] | undefined {
   const { symbol } = invocation;
-  const isHelper = !symbol.isVirtual && path.frame.depth < MAX_HELPER_DEPTH && helperOf(symbol) !== undefined;
+  const isHelper =
+    !symbol.isVirtual && path.frame.depth < MAX_HELPER_DEPTH && path.analysis.callees.helperOf(symbol) !== undefined;
   return isHelper && symbol.definition() !== path.frame.bound.definition ? enterFunction(path, invocation) : undefined;
 }
 
 function enterFunction(path: Path, { node, symbol, object, values }: KnownInvocation): Outcome[] | undefined {
   const definition = symbol.definition();
-  const bound = definition && bindCallee(path.analysis, definition);
+  const bound = definition && path.analysis.callees.bind(definition);
   if (!bound || bound.body.errors > 0) return undefined;
   return enter(path, {
     site: node,

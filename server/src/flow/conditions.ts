@@ -9,7 +9,7 @@ import type { State } from "./state";
 import { type Reason, reasonAt, testReason } from "./reasons";
 import { ZERO, constant, plus } from "./terms";
 
-const OPPOSITE = { "==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<" } as const;
+export const OPPOSITE = { "==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<" } as const;
 
 type Branch = Extract<Terminator, { kind: "branch" }>;
 

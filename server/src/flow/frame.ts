@@ -1,7 +1,8 @@
 /** One function's analysis, and the calls that it is inside. */
-import type { BoundFunction, FunctionDefinition, Type } from "../semantics/model";
+import type { BoundFunction, Type } from "../semantics/model";
 import type { Location } from "../syntax/sourceFile";
 import type { Lambda, Node } from "../syntax/tree";
+import type { Callees } from "./callees";
 import type { Access } from "./facts";
 import type { Block, Graph } from "./graph";
 import { type Place, Places } from "./places";
@@ -16,8 +17,7 @@ export class Analysis {
   readonly recorder: Recorder;
   /** Locals that unseen code can reach. */
   readonly escaped = new Set<Place>();
-  /** The bodies that the facts rest on. */
-  readonly callees = new Map<FunctionDefinition, BoundFunction>();
+
   /** The lambdas that have been run where they stand. */
   readonly callbacks = new Set<Lambda>();
   /** Ways out of a branch that an earlier access closed, and the ways that some path has taken all the same. */
@@ -36,7 +36,10 @@ export class Analysis {
   private clock = 0;
   private readonly names = new Unknown();
 
-  constructor(readonly bound: BoundFunction) {
+  constructor(
+    readonly bound: BoundFunction,
+    readonly callees: Callees,
+  ) {
     this.recorder = new Recorder(bound);
   }
 

@@ -1,6 +1,7 @@
 /** The end of a scope or of a temporary. */
 import { EVERYTHING } from "../library/invalidation";
 import type { ContainerType, Type } from "../semantics/model";
+import { isView } from "../semantics/types";
 import type { Expression, Node } from "../syntax/tree";
 import { killed, noteAffected, noteChange } from "./invalidate";
 import type { Path } from "./path";
@@ -77,7 +78,6 @@ export function extendLife({ state }: Path, reference: Handle): void {
 
 /** A temporary string that is put into a container of views, alone or within braces. */
 export function noteStoredViews(path: Path, { element, key }: ContainerType, nodes: readonly Expression[]): void {
-  const isView = (type: Type | undefined): boolean => type?.kind === "container" && type.model.layout === "view";
   if (!isView(element) && !isView(key)) return;
   const check = (node: Expression, stored: Type | undefined): void => {
     const type = path.typeOf(node);

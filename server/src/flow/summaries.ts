@@ -1,10 +1,10 @@
 /** A cheap account of what a function changes, to decide whether a call is worth stepping into. */
 import type { ContainerModel } from "../library/model";
-import type { BoundFunction, FunctionDefinition, FunctionSymbol } from "../semantics/model";
+import type { BoundFunction, FunctionSymbol } from "../semantics/model";
 import type { Expression } from "../syntax/tree";
 import { walk } from "../syntax/walk";
-import type { Analysis } from "./frame";
-import { helperOf } from "./helpers";
+import type { Callees } from "./callees";
+import { helperOf } from "./helperText";
 import type { Path } from "./path";
 import type { Container, Place } from "./places";
 
@@ -21,45 +21,44 @@ interface Summary {
   models: Set<ContainerModel>;
   /** The fields and globals that it names, itself or through a getter. */
   mentions: Set<string>;
-  callees: Set<FunctionSymbol>;
+  called: Set<FunctionSymbol>;
 }
 
 const summaries = new WeakMap<BoundFunction, Summary>();
 
-export function bindCallee(analysis: Analysis, definition: FunctionDefinition): BoundFunction {
-  const bound = analysis.callees.get(definition) ?? definition.bind();
-  analysis.callees.set(definition, bound);
-  return bound;
+/** A container as a callee would come by it. */
+export interface Target {
+  /** The field or global that holds it. */
+  name: string;
+  model: ContainerModel;
+  /** It is an argument, or a part of one. */
+  isGiven: boolean;
 }
 
 /** Whether the function, or one that it calls, may change the container, which it may be given as an argument. */
 export function mayChange(path: Path, symbol: FunctionSymbol, container: Container, isGiven: boolean): boolean {
   const { analysis, frame } = path;
-  const key = `${analysis.recorder.idOf(symbol)}:${container.container.id}:${isGiven}`;
-  const answer = analysis.changeable.get(key) ?? search(analysis, symbol, container, isGiven, frame.depth);
+  const { id, model } = container.container;
+  const key = `${analysis.recorder.idOf(symbol)}:${id}:${isGiven}`;
+  const answer =
+    analysis.changeable.get(key) ??
+    leadsToChange(analysis.callees, symbol, { name: nameOf(container), model, isGiven }, frame.depth);
   analysis.changeable.set(key, answer);
   return answer;
 }
 
-function search(
-  analysis: Analysis,
-  symbol: FunctionSymbol,
-  container: Container,
-  isGiven: boolean,
-  depth: number,
-): boolean {
-  const { model } = container.container;
-  const name = nameOf(container);
-  const depths = new Map([[symbol, depth]]);
+export function leadsToChange(callees: Callees, symbol: FunctionSymbol, target: Target, depth = 0): boolean {
+  const { name, model, isGiven } = target;
+  const depths = new Map<FunctionSymbol, number>().set(symbol, depth);
   for (const [next, level] of depths) {
     const definition = next.definition();
     if (!definition) continue;
-    const { names, models, mentions, callees } = summaryOf(bindCallee(analysis, definition));
-    const changesKind = models.has(model) || models.has(analysis.bound.library.unknownContainer);
+    const bound = callees.bind(definition);
+    const { names, models, mentions, called } = summaryOf(bound);
+    const changesKind = models.has(model) || models.has(bound.library.unknownContainer);
     if (names.has(name) || (changesKind && (isGiven || mentions.has(name)))) return true;
-    for (const callee of level + 1 < MAX_CALL_DEPTH ? callees : []) {
-      if (depths.size < MAX_FUNCTIONS && !depths.has(callee)) depths.set(callee, level + 1);
-    }
+    if (level + 1 >= MAX_CALL_DEPTH) continue;
+    for (const callee of called) if (depths.size < MAX_FUNCTIONS && !depths.has(callee)) depths.set(callee, level + 1);
   }
   return false;
 }
@@ -82,7 +81,7 @@ function summaryOf(bound: BoundFunction): Summary {
 }
 
 function summarise(bound: BoundFunction): Summary {
-  const summary: Summary = { names: new Set(), models: new Set(), mentions: new Set(), callees: new Set() };
+  const summary: Summary = { names: new Set(), models: new Set(), mentions: new Set(), called: new Set() };
   const changes = (object: Expression | undefined, model: ContainerModel): void => {
     const named = object?.kind === "unary" ? object.operand : object;
     const variable = named && bound.variableOf(named);
@@ -104,7 +103,7 @@ function summarise(bound: BoundFunction): Summary {
     const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
     if (callee?.kind === "function" && callee.symbol.returnsReference)
       for (const word of helperOf(callee.symbol)?.words ?? []) summary.mentions.add(word);
-    if (callee?.kind === "function" && canWrite(callee.symbol)) summary.callees.add(callee.symbol);
+    if (callee?.kind === "function" && canWrite(callee.symbol)) summary.called.add(callee.symbol);
     if (callee?.kind === "containerMethod" && CHANGES.has(callee.method?.action.kind ?? ""))
       changes(callee.receiver, callee.container.model);
   });

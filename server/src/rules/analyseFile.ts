@@ -2,18 +2,19 @@
 import { factsOf } from "../flow/analyseFunction";
 import type { FunctionFacts } from "../flow/facts";
 import { BUDGET } from "../flow/frame";
-import type { FunctionDefinition, Unit } from "../semantics/model";
-import { type ContainerCallCounts, countContainerCalls } from "../semantics/statistics";
+import { stakeIn } from "../screening/screen";
+import { canMatter } from "../screening/text";
+import type { BoundFunction, FunctionDefinition, Unit } from "../semantics/model";
+import { countContainerCalls } from "../semantics/statistics";
 import type { Notice } from "../syntax/sourceFile";
 import { textOf } from "../syntax/text";
 import type { FileAnalysis, Statistics } from "./fileAnalysis";
 import type { Finding } from "./finding";
 import { RULES } from "./index";
-import { canMatter } from "./relevance";
 
 interface Checked {
   findings: Finding[];
-  counts: ContainerCallCounts;
+
   /** Messages hold line numbers, so they are written again when the function moves. */
   line: number;
 }
@@ -30,6 +31,7 @@ export function analyseFile(unit: Unit): FileAnalysis {
     untypedContainerCalls: 0,
   };
   const functions: FunctionFacts[] = [];
+  const read: BoundFunction[] = [];
   const findings: Finding[] = [];
   const notices: Notice[] = [];
   for (const definition of unit.functions) {
@@ -38,17 +40,20 @@ export function analyseFile(unit: Unit): FileAnalysis {
       notices.push({ start: name.start, end: name.end, kind, message });
     try {
       if (!canMatter(definition)) continue;
-      const facts = factsOf(definition.bind());
-      const { findings: own, counts } = check(facts);
-      const { errors, block } = facts.function.body;
-      functions.push(facts);
-      findings.push(...own);
+      const bound = definition.bind();
+      const { errors, block } = bound.body;
+      const counts = countContainerCalls(bound);
+      read.push(bound);
       statistics.containerCalls += counts.containerCalls;
       statistics.untypedContainerCalls += counts.untypedContainerCalls;
       if (errors > 0)
         statistics[
           block.statements.every(({ kind }) => kind === "broken") ? "functionsLost" : "functionsPartlyParsed"
         ]++;
+      if (!stakeIn(bound)) continue;
+      const facts = factsOf(bound);
+      functions.push(facts);
+      findings.push(...check(facts).findings);
       if (facts.cutShort) statistics.functionsCutShort++;
       if (facts.cutShort)
         notice(
@@ -69,6 +74,7 @@ export function analyseFile(unit: Unit): FileAnalysis {
   findings.sort((a, b) => a.node.start - b.node.start || a.node.end - b.node.end);
   return {
     unit,
+    read,
     functions,
     findings,
     notices: [...unit.file.notices, ...(unit.notices ?? []), ...notices],
@@ -88,7 +94,7 @@ function check(facts: FunctionFacts): Checked {
   const findings = [
     ...new Map(all.map((finding) => [`${finding.rule}:${finding.node.start}:${finding.node.end}`, finding])).values(),
   ];
-  const result = { findings, counts: known?.counts ?? countContainerCalls(facts.function), line };
+  const result = { findings, line };
   checked.set(facts, result);
   return result;
 }

@@ -1,5 +1,5 @@
 import type { FunctionFacts } from "../flow/facts";
-import type { Unit } from "../semantics/model";
+import type { BoundFunction, Unit } from "../semantics/model";
 import type { Notice } from "../syntax/sourceFile";
 import type { Finding } from "./finding";
 
@@ -19,7 +19,9 @@ export interface Statistics {
 
 export interface FileAnalysis {
   unit: Unit;
-  /** The functions that can matter. `factsAt` gives any other on demand. */
+  /** The bodies that a scan of their text has not ruled out. */
+  read: BoundFunction[];
+  /** Those of them with something at stake. `factsAt` gives any other on demand. */
   functions: FunctionFacts[];
   /** In source order, before any config or suppression comment. */
   findings: Finding[];

@@ -16,9 +16,14 @@ const CONTAINER_METHODS = new Set([
   ...["erase", "pop_back", "pop_front", "pop", "clear", "assign", "resize", "reserve"],
 ]);
 
+const counted = new WeakMap<BoundFunction, ContainerCallCounts>();
+
 /** How blind the analysis is in one body. A container that is known only from its use counts as untyped. */
 export function countContainerCalls(bound: BoundFunction): ContainerCallCounts {
+  const known = counted.get(bound);
+  if (known) return known;
   const counts = { containerCalls: 0, untypedContainerCalls: 0 };
+  counted.set(bound, counts);
   walk(bound.body.block, (node) => {
     const receiver = node.kind === "call" ? receiverOf(node, bound) : undefined;
     if (!receiver) return;

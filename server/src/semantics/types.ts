@@ -157,3 +157,7 @@ export function typeKey(type: LinkedType, depth = 0): string {
       return `${type.kind}<${parts.join()}>`;
   }
 }
+
+export function isView(type: Type | undefined): boolean {
+  return type?.kind === "container" && type.model.layout === "view";
+}

@@ -6,9 +6,9 @@ import type { Notice } from "../syntax/sourceFile";
  * to look into them, so their notices would depend on what was checked before.
  */
 export function withStableNotices(analysis: FileAnalysis): FileAnalysis {
-  const { unit, functions, notices } = analysis;
+  const { unit, read, notices } = analysis;
   if (notices.length === 0) return analysis;
-  const analysed = new Set(functions.map((facts) => facts.function.definition.declaration));
+  const analysed = new Set(read.map(({ definition }) => definition.declaration));
   const passedOver = unit.functions.flatMap(({ declaration }) =>
     analysed.has(declaration) ? [] : (declaration.body ?? []),
   );
