@@ -6,5 +6,5 @@ const { resolve } = createRequire(import.meta.url);
 
 export const parser = await loadParser({
   runtime: readFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm")),
-  grammar: readFileSync(resolve("tree-sitter-cpp/tree-sitter-cpp.wasm")),
+  grammar: () => readFileSync(resolve("tree-sitter-cpp/tree-sitter-cpp.wasm")),
 });

@@ -2,7 +2,7 @@ import { append } from "../semantics/declarationIndex";
 import type { BoundFunction, VariableSymbol } from "../semantics/model";
 import type * as Syntax from "../syntax/tree";
 import type { Expression } from "../syntax/tree";
-import { type AnyNode, childrenOf } from "../syntax/walk";
+import { type AnyNode, stackChildren } from "../syntax/walk";
 
 /** A node in its place. The numbers count nodes in source order, as the spans of a macro's parts are all the same. */
 export interface Visit<Node extends AnyNode = AnyNode> {
@@ -62,19 +62,23 @@ export class Inventory {
 
   private take(root: AnyNode): void {
     // No recursion: a chain of `else if` is thousands deep.
-    const pending: Visit[] = [{ node: root, parent: undefined, first: -1, last: -1 }];
-    for (let visit = pending.pop(); visit; visit = pending.pop()) {
-      if (visit.first >= 0) {
-        visit.last = this.size - 1;
-        continue;
-      }
-      visit.first = visit.last = this.size++;
+    const pending = [root];
+    const parents: (Visit | undefined)[] = [undefined];
+    let previous: Visit | undefined;
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      const visit: Visit = { node, parent: parents.pop(), first: this.size, last: this.size };
+      this.closeUpTo(previous, visit.parent);
+      this.size++;
       this.listFor(visit)?.push(visit);
-      const children = childrenOf(visit.node);
-      if (children.length > 0) pending.push(visit);
-      for (let i = children.length - 1; i >= 0; i--)
-        pending.push({ node: children[i]!, parent: visit, first: -1, last: -1 });
+      stackChildren(node, pending);
+      while (parents.length < pending.length) parents.push(visit);
+      previous = visit;
     }
+    this.closeUpTo(previous, undefined);
+  }
+
+  private closeUpTo(innermost: Visit | undefined, open: Visit | undefined): void {
+    for (let visit = innermost; visit && visit !== open; visit = visit.parent) visit.last = this.size - 1;
   }
 
   private listFor({ node, parent }: Visit): Visit[] | undefined {

@@ -3,7 +3,9 @@ import { MAX_CACHED_SHAPE_LENGTH, MAX_CACHED_SHAPES, MAX_GRAMMAR_REPORTS, MAX_NE
 
 export interface GrammarWasm {
   runtime: Uint8Array;
-  grammar: Uint8Array;
+  /** Called when the first expression needs it, which in a small file may be never. */
+  grammar: () => Uint8Array;
+  readsEverything?: boolean;
 }
 
 /** A named node of tree-sitter's tree, copied out of WASM. It covers the words from `first` to `last`. */
@@ -26,9 +28,15 @@ export class Grammar {
   private readonly shapes = new Map<string, ShapeResult>();
   private parser: Parser | undefined;
 
-  private constructor(private readonly language: Language) {}
+  private language: Language | undefined;
 
-  static async load({ runtime, grammar }: GrammarWasm): Promise<Grammar> {
+  private constructor(
+    private readonly readGrammar: () => Uint8Array,
+    /** For tests that compare the grammar with `PlainOperators`. */
+    readonly readsEverything: boolean,
+  ) {}
+
+  static async load({ runtime, grammar, readsEverything = false }: GrammarWasm): Promise<Grammar> {
     // V8 compiles a function on its first call either way, and the asynchronous calls only add waits between threads.
     const module = new WebAssembly.Module(runtime);
     await Parser.init({
@@ -36,7 +44,7 @@ export class Grammar {
       instantiateWasm: (imports: WebAssembly.Imports, done: (...made: unknown[]) => void) =>
         done(new WebAssembly.Instance(module, imports), module),
     });
-    return new Grammar(Language.loadSync(new WebAssembly.Module(grammar)));
+    return new Grammar(grammar, readsEverything);
   }
 
   parseExpression(words: readonly string[]): ShapeResult {
@@ -50,6 +58,7 @@ export class Grammar {
   }
 
   private parse(source: string, words: readonly string[]): ShapeResult {
+    this.language ??= Language.loadSync(new WebAssembly.Module(this.readGrammar()));
     const parser = (this.parser ??= new Parser().setLanguage(this.language));
     // Taken back only after a clean return: a parser that aborted is in no state to be used or freed.
     this.parser = undefined;

@@ -81,8 +81,9 @@ export class ParsedFile implements SourceFile {
 
     const macros = new Map<string, MacroDefinition | undefined>();
     const recording: MacroLookup = (name) => {
-      if (!macros.has(name)) macros.set(name, lookup(name));
-      return macros.get(name);
+      const macro = lookup(name);
+      macros.set(name, macro);
+      return macro;
     };
     let parsed: ParsedBody;
     try {
@@ -91,7 +92,14 @@ export class ParsedFile implements SourceFile {
       parsed = failedBody(span, error);
     }
     const words = [...macros.keys()];
-    this.bodies.set(declaration, { ...parsed, words, macros: [...macros.values()], checkedWith: tagOf(lookup) });
+    this.bodies.set(declaration, {
+      body: parsed.body,
+      spans: parsed.spans,
+      notices: parsed.notices,
+      words,
+      macros: [...macros.values()],
+      checkedWith: tagOf(lookup),
+    });
     return parsed.body;
   }
 

@@ -4,70 +4,92 @@ export type AnyNode = Statement | Expression | Declaration;
 
 /** In source order. Types are not children, and neither is a function's body: see `SourceFile.bodyOf`. */
 export function childrenOf(node: AnyNode): readonly AnyNode[] {
+  const children: AnyNode[] = [];
+  stackChildren(node, children);
+  return children.reverse();
+}
+
+/** Pushes the children, the last one first. */
+export function stackChildren(node: AnyNode, stack: AnyNode[]): void {
   switch (node.kind) {
+    case "name":
+    case "literal":
+      return;
     case "member":
-      return [node.object];
+      return push(stack, node.object);
     case "call":
-      return [node.callee, ...node.arguments];
-    case "subscript":
-      return [node.object, node.index];
+      pushAll(stack, node.arguments);
+      return push(stack, node.callee);
+    case "binary":
+      return push(stack, node.left, node.right);
+    case "block":
+      return pushAll(stack, node.statements);
+    case "expression":
+      return push(stack, node.expression);
+    case "if":
+      return push(stack, node.initializer, node.condition, node.then, node.else);
+    case "case":
+    case "return":
+      return push(stack, node.value);
+    case "declarations":
+      return pushAll(stack, node.declarations);
+    case "variable":
+      return node.initializer && pushAll(stack, node.initializer.arguments);
     case "unary":
     case "update":
     case "cast":
     case "throw":
-      return present(node.operand);
-    case "binary":
-      return [node.left, node.right];
+      return push(stack, node.operand);
     case "assignment":
-      return [node.target, node.value];
+      return push(stack, node.target, node.value);
+    case "subscript":
+      return push(stack, node.object, node.index);
     case "conditional":
-      return [node.condition, node.whenTrue, node.whenFalse];
+      return push(stack, node.condition, node.whenTrue, node.whenFalse);
     case "braces":
-      return node.elements;
+      return pushAll(stack, node.elements);
     case "new":
-      return node.arguments;
+      return pushAll(stack, node.arguments);
     case "lambda":
-      return [...node.captures.flatMap((capture) => present(capture.initializer)), ...node.parameters, node.body];
+      push(stack, node.body);
+      pushAll(stack, node.parameters);
+      return pushAll(
+        stack,
+        node.captures.flatMap(({ initializer }) => initializer ?? []),
+      );
     case "opaque":
-      return node.operands;
-    case "variable":
-      return node.initializer?.arguments ?? NONE;
-    case "block":
-      return node.statements;
-    case "expression":
-      return [node.expression];
-    case "declarations":
-      return node.declarations;
-    case "if":
-      return present(node.initializer, node.condition, node.then, node.else);
+      return pushAll(stack, node.operands);
     case "while":
-      return [node.condition, node.body];
+      return push(stack, node.condition, node.body);
     case "do":
-      return [node.body, node.condition];
+      return push(stack, node.body, node.condition);
     case "for":
-      return present(node.initializer, node.condition, node.step, node.body);
+      return push(stack, node.initializer, node.condition, node.step, node.body);
     case "rangeFor":
-      return present(node.initializer, node.variable, node.range, node.body);
+      return push(stack, node.initializer, node.variable, node.range, node.body);
     case "switch":
-      return present(node.initializer, node.subject, node.body);
-    case "case":
-    case "return":
-      return present(node.value);
+      return push(stack, node.initializer, node.subject, node.body);
     case "try":
-      return [node.body, ...node.handlers.flatMap((handler) => present(handler.parameter, handler.body))];
+      for (const { parameter, body } of node.handlers.toReversed()) push(stack, parameter, body);
+      return push(stack, node.body);
     case "preprocessorIf":
-      return node.branches.flatMap((branch) => branch.statements);
+      return pushAll(
+        stack,
+        node.branches.flatMap(({ statements }) => statements),
+      );
     case "macroBlock":
-      return [...node.arguments, node.body];
+      push(stack, node.body);
+      return pushAll(stack, node.arguments);
     case "function":
-      return node.parameters;
+      return pushAll(stack, node.parameters);
     case "class":
     case "namespace":
-      return node.members;
+      return pushAll(stack, node.members);
     case "enum":
-      return node.enumerators.flatMap((enumerator) => present(enumerator.value));
-    case "name":
-    case "literal":
+      return pushAll(
+        stack,
+        node.enumerators.flatMap(({ value }) => value ?? []),
+      );
     case "this":
     case "label":
     case "goto":
@@ -79,7 +101,7 @@ export function childrenOf(node: AnyNode): readonly AnyNode[] {
     case "using":
     case "usingNamespace":
     case "namespaceAlias":
-      return NONE;
+      return;
   }
 }
 
@@ -88,9 +110,7 @@ export function walk(root: AnyNode, visit: (node: AnyNode) => unknown): void {
   // No recursion: a chain of `else if` is thousands deep.
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
-    const children = childrenOf(node);
-    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]!);
+    if (visit(node) !== false) stackChildren(node, pending);
   }
 }
 
@@ -121,10 +141,15 @@ export function parentsOf(root: AnyNode): Map<AnyNode, AnyNode> {
   return parents;
 }
 
-const NONE: readonly AnyNode[] = [];
+function push(stack: AnyNode[], first?: AnyNode, second?: AnyNode, third?: AnyNode, fourth?: AnyNode): void {
+  if (fourth) stack.push(fourth);
+  if (third) stack.push(third);
+  if (second) stack.push(second);
+  if (first) stack.push(first);
+}
 
-function present(...nodes: (AnyNode | undefined)[]): AnyNode[] {
-  return nodes.filter((node) => node !== undefined);
+function pushAll(stack: AnyNode[], nodes: readonly AnyNode[]): void {
+  for (let i = nodes.length - 1; i >= 0; i--) stack.push(nodes[i]!);
 }
 
 /** Siblings from one macro share its span, so the one that holds the narrowest node wins. */

@@ -7,6 +7,6 @@ export async function loadBundledParser(folder: string): Promise<Parser> {
   const { loadParser } = await import("../syntax/parser");
   return loadParser({
     runtime: readFileSync(join(folder, "web-tree-sitter.wasm")),
-    grammar: readFileSync(join(folder, "tree-sitter-cpp.wasm")),
+    grammar: () => readFileSync(join(folder, "tree-sitter-cpp.wasm")),
   });
 }

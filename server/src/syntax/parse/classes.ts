@@ -1,4 +1,3 @@
-import { isIdentifier } from "../scan/words";
 import type { ClassDeclaration, EnumDeclaration, QualifiedName, TypeSyntax } from "../tree";
 import type { Cursor, Range } from "./cursor";
 import { parseDeclarations } from "./declarations";
@@ -15,7 +14,7 @@ export function parseClassOrEnum(c: Cursor): Pick<Specifiers, "type" | "defined"
   const isScoped = isEnum && (c.accept("class") || c.accept("struct"));
   const name = parseHeadName(c);
   const afterName = c.at;
-  while (c.text === "final" || (isIdentifier(c.token) && isMacroName(c, c.text))) c.at++;
+  while (c.text === "final" || (c.token.isIdentifier && isMacroName(c, c.text))) c.at++;
 
   const basesStart = c.at + 1;
   if (c.text === ":") while (!c.done && !/^[{;]$/.test(c.text)) c.skip();
@@ -60,7 +59,7 @@ function parseHeadName(c: Cursor): QualifiedName | undefined {
     first ??= { name, next: c.at };
     isAfterMacro = isMacro;
   }
-  const hasBody = /^[{:]$/.test(isIdentifier(c.token) ? c.peek() : c.text);
+  const hasBody = /^[{:]$/.test(c.token.isIdentifier ? c.peek() : c.text);
   if (hasBody && !(name !== first?.name && isVariableWithBraces(c))) return name;
   c.at = first?.next ?? start;
   return first?.name;
@@ -80,7 +79,7 @@ function parseBase(c: Cursor, { from, to }: Range): TypeSyntax {
 
 function parseEnumerators(c: Cursor, body: Range): EnumDeclaration["enumerators"] {
   return splitAtCommas(c, body, "expression").flatMap((item) => {
-    if (!isIdentifier(c.tokenAt(item.from)) || c.textAt(item.from + 1) === "(") return [];
+    if (!c.tokenAt(item.from).isIdentifier || c.textAt(item.from + 1) === "(") return [];
     const equals = c.find("=", item);
     const value = equals === undefined ? undefined : parseExpression(c, { from: equals + 1, to: item.to });
     return [{ name: c.textAt(item.from), value }];

@@ -6,7 +6,7 @@ import { broken, opaque } from "./expressions";
 import type { Piece } from "./masking";
 import { opaqueType, parseTypeIn } from "./types";
 
-const NAMED_CASTS = wordSet("static_cast const_cast dynamic_cast reinterpret_cast");
+export const NAMED_CASTS = wordSet("static_cast const_cast dynamic_cast reinterpret_cast");
 const UNARY_OPERATORS = wordSet("* & ! - + ~");
 
 /** Turns the grammar's tree of a masked expression into ours. */

@@ -2,7 +2,7 @@ import type { Grammar } from "../grammar";
 import { MAX_NESTING } from "../limits";
 import { matchBrackets, UNMATCHED } from "../scan/brackets";
 import { spanOf, type Token } from "../scan/token";
-import { isIdentifier } from "../scan/words";
+
 import type { MacroDefinition, Notice } from "../sourceFile";
 import type { Expression, Identifier, Node, Span, TemplateArgument } from "../tree";
 
@@ -27,6 +27,7 @@ const END: Token = {
   text: "",
   start: 0,
   end: 0,
+  isIdentifier: false,
   startsLine: false,
   indent: 0,
   fromMacro: false,
@@ -178,7 +179,7 @@ export class Cursor {
   }
 
   identifier(): Identifier | undefined {
-    if (!isIdentifier(this.token)) return undefined;
+    if (!this.token.isIdentifier) return undefined;
     const name = this.text;
     return this.node<Identifier>(this.at++, { name });
   }

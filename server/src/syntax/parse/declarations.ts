@@ -1,6 +1,6 @@
 /** Declarations in a file, a namespace or a class. Function bodies are passed over. */
 import { spanOf } from "../scan/token";
-import { ACCESS_LABELS, isIdentifier, wordSet } from "../scan/words";
+import { ACCESS_LABELS, wordSet } from "../scan/words";
 import type {
   AliasDeclaration,
   Declaration,
@@ -56,7 +56,7 @@ function parseDeclaration(c: Cursor, owner: Owner): Declaration[] | undefined {
 
 function skipAccessLabel(c: Cursor): boolean {
   const length = c.peek() === ":" ? 2 : c.peek(2) === ":" && ACCESS_LABELS.has(c.text) ? 3 : 0;
-  if (!ACCESS_LABELS.has(c.text) && !isIdentifier(c.token)) return false;
+  if (!ACCESS_LABELS.has(c.text) && !c.token.isIdentifier) return false;
   c.at += length;
   return length > 0;
 }
@@ -110,7 +110,7 @@ export function parseUsing(c: Cursor): Declaration[] | undefined {
     c.accept("...");
   } while (c.accept(","));
   skipAttributes(c);
-  while (isIdentifier(c.token) && !c.token.startsLine) skipMacro(c);
+  while (c.token.isIdentifier && !c.token.startsLine) skipMacro(c);
 
   if (!c.accept("="))
     return c.accept(";") ? names.map((name) => c.node<UsingDeclaration>(from, { kind, name })) : undefined;
@@ -157,7 +157,7 @@ export function templateParameterList(c: Cursor): Range | undefined {
 function parseTemplateParameter(c: Cursor, item: Range): TemplateParameter {
   const equals = c.find("=", item);
   const last = (equals ?? item.to) - 1;
-  const isNamed = last > item.from && isIdentifier(c.tokenAt(last)) && c.textAt(last - 1) !== "::";
+  const isNamed = last > item.from && c.tokenAt(last).isIdentifier && c.textAt(last - 1) !== "::";
   return {
     name: isNamed ? c.textAt(last) : "",
     default: equals === undefined ? undefined : parseTemplateArgument(c, { from: equals + 1, to: item.to }),
@@ -167,7 +167,7 @@ function parseTemplateParameter(c: Cursor, item: Range): TemplateParameter {
 /** A function, variables or a class, or a macro that stands for a declaration. */
 function parseOrdinary(c: Cursor, owner: Owner): Declaration[] | undefined {
   const from = c.at;
-  if (c.text !== owner && isIdentifier(c.token) && isMacroName(c, c.text) && standsAlone(c)) {
+  if (c.text !== owner && c.token.isIdentifier && isMacroName(c, c.text) && standsAlone(c)) {
     skipMacro(c);
     return [];
   }
@@ -236,7 +236,7 @@ export function nameAnonymousClass(c: Cursor, { defined, type }: Specifiers, dec
 function recover(c: Cursor): Declaration[] {
   const from = c.at;
   // The first of two names may be a macro that does not look like one.
-  if (isIdentifier(c.token) && isIdentifier(c.tokenAt(from + 1)) && c.peek(2) !== "(" && c.tokenAt(from).startsLine) {
+  if (c.token.isIdentifier && c.tokenAt(from + 1).isIdentifier && c.peek(2) !== "(" && c.tokenAt(from).startsLine) {
     c.at++;
     return [];
   }

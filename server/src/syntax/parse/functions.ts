@@ -1,5 +1,5 @@
 import { spell } from "../scan/token";
-import { isIdentifier, looksLikeMacro, wordSet } from "../scan/words";
+import { looksLikeMacro, wordSet } from "../scan/words";
 import type { FunctionDeclaration, Node, QualifiedName, TypeSyntax } from "../tree";
 import type { Cursor, Range } from "./cursor";
 import { splitAtCommas, templateEnd } from "./names";
@@ -67,7 +67,7 @@ export function parseFunctionTail(c: Cursor): { qualifiers: string[]; returnType
       skipMacro(c);
     } else if (c.accept("->")) returnType = parseSimpleType(c);
     else if (text === "requires") skipRequiresClause(c);
-    else if (isIdentifier(c.token) && isTrailingMacro(c)) {
+    else if (c.token.isIdentifier && isTrailingMacro(c)) {
       if (/OVERRIDE$/.test(text)) qualifiers.push("override");
       skipMacro(c, qualifiers);
     } else if (!skipAttributes(c, qualifiers)) return { qualifiers, returnType };

@@ -27,7 +27,7 @@ function continuesString(c: Cursor): boolean {
 
 function typeOf({ kind, text }: Token): Literal["type"] | undefined {
   if (kind === "string" || kind === "char") return kind;
-  if (kind === "number") return INTEGER.test(text.replaceAll("'", "")) ? "integer" : "float";
+  if (kind === "number") return text.length === 1 || INTEGER.test(text.replaceAll("'", "")) ? "integer" : "float";
   if (text === "true" || text === "false") return "bool";
   return text === "nullptr" || text === "NULL" ? "null" : undefined;
 }
@@ -36,6 +36,7 @@ function valueOf(type: Literal["type"], text: string): number | undefined {
   if (type === "bool") return text === "true" ? 1 : 0;
   if (type === "char") return characterValue(text);
   if (type !== "integer") return undefined;
+  if (text.length === 1) return Number(text);
   const digits = INTEGER.exec(text.replaceAll("'", ""))?.[1] ?? "";
   const value = Number(/^0\d/.test(digits) ? `0o${digits}` : digits);
   return Number.isSafeInteger(value) ? value : undefined;

@@ -2,7 +2,7 @@
  * Prepares an expression for the grammar. Operands are masked, since the grammar misreads templates, casts and some
  * operators when it does not know which names are types. Masking also makes most expressions look alike.
  */
-import { BUILTIN_TYPES, DECLTYPE_KEYWORDS, isIdentifier, looksLikeMacro, OPERATOR_WORDS, wordSet } from "../scan/words";
+import { BUILTIN_TYPES, DECLTYPE_KEYWORDS, looksLikeMacro, OPERATOR_WORDS, wordSet } from "../scan/words";
 import type { Expression, NameExpression, This } from "../tree";
 import type { Cursor, Range } from "./cursor";
 import { opaque, parseArgument } from "./expressions";
@@ -41,28 +41,28 @@ const TYPE_NAME = /(_t|_type|^u?(int\d*|long|short|char)|^q(u?int\d+|real|sizety
 
 export function mask(c: Cursor): Piece[] {
   const pieces: Piece[] = [];
-  const add = (from: number, word: string, value?: Expression): void =>
-    void pieces.push({ from, to: c.at, word, value });
-  while (!c.done) {
+  for (let previous = ""; !c.done; previous = pieces.length > 0 ? pieces[pieces.length - 1]!.word : "") {
     const from = c.at;
-    const { text, kind } = c.token;
-    const previous = pieces.at(-1)?.word ?? "";
-    const isMember = previous === "." || previous === "->";
-
-    if (DROPPED.has(text) || (text === "::" && /^(new|delete)$/.test(c.peek()))) c.at++;
+    const { text, kind, isIdentifier } = c.token;
+    const isKeyword = kind === "word" && !isIdentifier;
+    if ((isKeyword && DROPPED.has(text)) || (text === "::" && /^(new|delete)$/.test(c.peek()))) c.at++;
     else if ((previous === "{" || previous === ",") && skipDesignator(c)) continue;
     else if (text === "(" && previous === NAME && c.closing(from) !== undefined) maskArguments(c, pieces);
-    else if (BUILTIN_TYPES.has(text)) {
+    else if (isKeyword && BUILTIN_TYPES.has(text)) {
       while (BUILTIN_TYPES.has(c.text)) c.at++;
-      add(from, c.text === "(" || c.text === "{" ? NAME : TYPE);
+      pieces.push(piece(c.text === "(" || c.text === "{" ? NAME : TYPE, from, c.at));
     } else {
       const mayBeOperand = kind !== "punctuator" || text === "::" || !endsOperand(pieces);
-      const value = mayBeOperand ? parseOperand(c, isMember) : undefined;
-      if (value) add(from, operandWord(c, value, from, pieces), value);
-      else add(from, operatorWord(c));
+      const value = mayBeOperand ? parseOperand(c, previous === "." || previous === "->") : undefined;
+      const word = value ? operandWord(c, value, from, pieces) : operatorWord(c);
+      pieces.push(piece(word, from, c.at, value));
     }
   }
   return pieces;
+}
+
+function piece(word: string, from: number, to: number, value?: Expression): Piece {
+  return { word, from, to, value };
 }
 
 function endsOperand(pieces: readonly Piece[]): boolean {
@@ -73,7 +73,7 @@ function endsOperand(pieces: readonly Piece[]): boolean {
 /** `.x =` and the `.x` of `.x{1}`. */
 function skipDesignator(c: Cursor): boolean {
   const from = c.at;
-  while (c.text === "." && isIdentifier(c.tokenAt(c.at + 1))) c.at += 2;
+  while (c.text === "." && c.tokenAt(c.at + 1).isIdentifier) c.at += 2;
   if (c.at === from && c.text === "[" && c.textAt(c.after(from)) === "=") c.skip();
   if (c.at > from) c.accept("=");
   return c.at > from;
@@ -87,22 +87,22 @@ function maskArguments(c: Cursor, pieces: Piece[]): void {
     Object.assign(pieces.at(-1)!, { word: TYPE, to: c.at, value: undefined });
     return;
   }
-  const punctuator = (word: string, from: number): Piece => ({ word, from, to: from + 1, value: undefined });
-  pieces.push(punctuator("(", inside.from - 1));
+  pieces.push(piece("(", inside.from - 1, inside.from));
   for (const item of splitAtCommas(c, inside, "expression")) {
-    if (item.from > inside.from) pieces.push(punctuator(",", item.from - 1));
-    pieces.push({ word: VALUE, from: item.from, to: item.to, value: parseArgument(c, item) });
+    if (item.from > inside.from) pieces.push(piece(",", item.from - 1, item.from));
+    pieces.push(piece(VALUE, item.from, item.to, parseArgument(c, item)));
   }
-  pieces.push(punctuator(")", inside.to));
+  pieces.push(piece(")", inside.to, inside.to + 1));
 }
 
 function parseOperand(c: Cursor, isMember: boolean): Expression | undefined {
   const from = c.at;
   const { text } = c;
   const isPlainName =
-    isIdentifier(c.token) && !UNEVALUATED.has(text) && text !== "NULL" && c.tokenAt(from + 1).kind !== "string";
+    c.token.isIdentifier && !UNEVALUATED.has(text) && text !== "NULL" && c.tokenAt(from + 1).kind !== "string";
   if (isPlainName || isMember) return parseNameExpression(c);
   if (text === "~") return undefined;
+  if (c.token.kind !== "word" && c.token.kind !== "punctuator") return parseLiteral(c);
   if (c.accept("this")) return c.node<This>(from, { kind: "this" });
   if (c.accept("...")) return opaque(c, { from, to: c.at }, []);
   if (DECLTYPE_KEYWORDS.has(text) && parseDecltype(c)) return opaque(c, { from, to: c.at }, []);
@@ -124,7 +124,7 @@ function parseNameExpression(c: Cursor): Expression | undefined {
 
 function operandWord(c: Cursor, value: Expression, from: number, pieces: readonly Piece[]): string {
   if (value.kind !== "name") return DECLTYPE_KEYWORDS.has(c.textAt(from)) ? NAME : VALUE;
-  const isAlone = pieces.at(-1)?.word === "(" && c.text === ")" && pieces.at(-2)?.word !== NAME;
+  const isAlone = c.text === ")" && pieces.at(-1)?.word === "(" && pieces.at(-2)?.word !== NAME;
   if (!isAlone || !UNARY_OR_BINARY.has(c.peek())) return NAME;
 
   // `(x) - 1` or `(T) -1`: only the name and the spacing can tell.

@@ -1,5 +1,5 @@
 import { MAX_NESTING, MAX_TEMPLATE_TOKENS } from "../limits";
-import { isIdentifier, looksLikeMacro, wordSet } from "../scan/words";
+import { looksLikeMacro, wordSet } from "../scan/words";
 import type { NamePart, QualifiedName, TemplateArgument } from "../tree";
 import type { Cursor, Range } from "./cursor";
 import { parseExpression } from "./expressions";
@@ -44,9 +44,9 @@ export function parseNameParts(c: Cursor, place: NamePlace): NamePart[] {
 function parsePart(c: Cursor, place: NamePlace): NamePart | undefined {
   const isTemplate = c.text === "template" && c.peek(2) === "<" && c.accept("template");
   let name = c.text;
-  if (isIdentifier(c.token)) c.at++;
+  if (c.token.isIdentifier) c.at++;
   else if (name === "operator") name = operatorName(c);
-  else if (name === "~" && isIdentifier(c.tokenAt(c.at + 1))) {
+  else if (name === "~" && c.tokenAt(c.at + 1).isIdentifier) {
     name += c.peek();
     c.at += 2;
   } else return undefined;

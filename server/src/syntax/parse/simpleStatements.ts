@@ -1,6 +1,6 @@
 /** Statements that end in `;`, and where they end when it is missing. */
 import { MAX_UNINDENTED_LINES } from "../limits";
-import { isIdentifier, OPERATOR_WORDS, STATEMENT_KEYWORDS, wordSet } from "../scan/words";
+import { OPERATOR_WORDS, STATEMENT_KEYWORDS, wordSet } from "../scan/words";
 import type { Declaration, Expression, Statement } from "../tree";
 import type { Cursor, Fields, Range } from "./cursor";
 import { nameAnonymousClass, parseNamespace, parseUsing } from "./declarations";
@@ -48,7 +48,8 @@ function statementEnd(c: Cursor): { end: number; lineEnd: number | undefined } {
     if (token.text === ";") return { end: i, lineEnd };
     isUnclosed ||= i > from && c.isUnclosed(i - 1);
     if (i === from) continue;
-    if (token.kind === "directive" || STATEMENT_KEYWORDS.has(token.text)) return { end: i, lineEnd };
+    const isKeyword = token.kind === "word" && !token.isIdentifier;
+    if (token.kind === "directive" || (isKeyword && STATEMENT_KEYWORDS.has(token.text))) return { end: i, lineEnd };
     if (token.startsLine && token.indent <= first.indent) {
       if (isUnclosed || ++lines > MAX_UNINDENTED_LINES || breaksBefore(c, i)) return { end: i, lineEnd };
       lineEnd ??= i;
@@ -64,7 +65,7 @@ function breaksBefore(c: Cursor, index: number): boolean {
   if (next.kind !== "word" && next.text !== "++" && next.text !== "--") return false;
   if (OPERATOR_WORDS.has(next.text) || last.kind === "string") return false;
   if (last.text === "<") return c.tokenAt(index - 2).end === last.start;
-  return isIdentifier(last) || last.kind === "number" || /^([.)\]]|->|::|\+\+|--)$/.test(last.text);
+  return last.isIdentifier || last.kind === "number" || /^([.)\]]|->|::|\+\+|--)$/.test(last.text);
 }
 
 /** Nothing if it does not parse. The range leaves the `;` out. */
@@ -76,7 +77,7 @@ export function parseContent(c: Cursor, { from, to }: Range): Fields<Statement> 
   if (text === "goto") return to === from + 2 ? { kind: "goto", label: c.textAt(from + 1) } : undefined;
   if (text === "return" || text === "co_return") {
     const value = tryExpression(c, rest);
-    return value || to === from + 1 ? { kind: "return", value } : undefined;
+    return value || to === from + 1 ? { kind: "return", value, start: 0, end: 0 } : undefined;
   }
   if (ASSEMBLY.has(text)) return { kind: "expression", expression: assemblyOperands(c, rest) };
   if ((text === "emit" || text === "Q_EMIT") && c.tokenAt(from + 1).kind === "word") {
@@ -84,9 +85,9 @@ export function parseContent(c: Cursor, { from, to }: Range): Fields<Statement> 
   }
 
   const declarations = parseLocalDeclarations(c, { from, to });
-  if (declarations) return { kind: "declarations", declarations };
+  if (declarations) return { kind: "declarations", declarations, start: 0, end: 0 };
   const expression = tryExpression(c, { from, to });
-  return expression && { kind: "expression", expression };
+  return expression && { kind: "expression", expression, start: 0, end: 0 };
 }
 
 /** Assembly may change any of its operands, so each has its address taken. */
@@ -106,14 +107,14 @@ function parseLocalDeclarations(c: Cursor, range: Range): Declaration[] | undefi
   const text = c.textAt(from);
   if (text === "using" || text === "namespace")
     return c.within({ from, to: to + 1 }, text === "using" ? parseUsing : parseNamespace);
-  if (isIdentifier(c.tokenAt(from)) && NEVER_AFTER_TYPE.has(c.textAt(from + 1))) return undefined;
+  if (c.tokenAt(from).isIdentifier && NEVER_AFTER_TYPE.has(c.textAt(from + 1))) return undefined;
 
   return c.within(range, () => {
     const specifiers = parseSpecifiers(c, "other");
     const { type, words } = specifiers;
     const defined = specifiers.defined ? [specifiers.defined] : [];
     if (!type) return undefined;
-    if (c.done) return isIdentifier(c.tokenAt(from)) || text === "::" ? undefined : defined;
+    if (c.done) return c.tokenAt(from).isIdentifier || text === "::" ? undefined : defined;
 
     const mayBeValue = type.kind === "namedType" && words.length === 0;
     // `ok && run(x);` and `f(*p)[0] = 1;`

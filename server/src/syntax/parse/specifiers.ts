@@ -4,7 +4,6 @@ import {
   BUILTIN_TYPES,
   CLASS_KEYS,
   DECLTYPE_KEYWORDS,
-  isIdentifier,
   looksLikeMacro,
   SPECIFIERS,
   wordSet,
@@ -37,7 +36,7 @@ export function skipAttributes(c: Cursor, words?: string[]): boolean {
   for (;;) {
     const from = c.at;
     if (c.text === "[" && c.peek() === "[" && c.textAt(c.after(from + 1)) === "]") c.skip();
-    else if (ATTRIBUTE_KEYWORDS.has(c.text)) skipMacro(c);
+    else if (!c.token.isIdentifier && ATTRIBUTE_KEYWORDS.has(c.text)) skipMacro(c);
     else return c.at > start;
     noteNoReturn(c, from, words);
   }
@@ -83,7 +82,7 @@ export function parseSpecifiers(c: Cursor, place: "member" | "other", className?
       builtin.push(text);
       to = ++c.at;
     } else if (
-      isIdentifier(token) &&
+      token.isIdentifier &&
       text !== className &&
       isDecoration(c, result.type !== undefined || builtin.length > 0)
     ) {
@@ -153,7 +152,7 @@ export function isDecoration(c: Cursor, hasType: boolean): boolean {
   if (next.text === "::" && (hasType || c.token.end === next.start)) return false;
   if (hasType) {
     const isName = hasArguments || AFTER_DECLARATOR_NAME.has(next.text) || ATTRIBUTE_KEYWORDS.has(next.text);
-    return !isName && (!looksLikeMacro(next.text) || isIdentifier(c.tokenAt(after + 1)));
+    return !isName && (!looksLikeMacro(next.text) || c.tokenAt(after + 1).isIdentifier);
   }
   if (hasArguments) return c.textAt(after + 1) !== "" && !/^[;=,]$/.test(c.textAt(after + 1));
   return typeFollows(c, after);
@@ -165,7 +164,7 @@ function typeFollows(c: Cursor, from: number): boolean {
     while (c.text === "const" || c.text === "volatile") c.at++;
     const first = c.token;
     if (first.text === "operator") return false;
-    if (!isIdentifier(first) && first.text !== "::") return first.kind === "word" || first.text === "~";
+    if (!first.isIdentifier && first.text !== "::") return first.kind === "word" || first.text === "~";
     if (first.startsLine && looksLikeMacro(first.text)) return true;
     const name = parseName(c, "type");
     if (POINTER_OPERATORS.has(c.text)) return true;

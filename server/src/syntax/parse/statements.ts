@@ -1,6 +1,5 @@
 import { MAX_ELSE_IF_CHAIN } from "../limits";
 import { conditionalOf } from "../scan/directives";
-import { isIdentifier } from "../scan/words";
 import type { Block, Condition, Expression, If, PreprocessorIf, Statement, Try } from "../tree";
 import type { Cursor, Range } from "./cursor";
 import { opaque, parseExpression } from "./expressions";
@@ -13,7 +12,9 @@ import { parseParameters, parseVariableIn } from "./variables";
 export function parseBlock(c: Cursor): Block | undefined {
   const from = c.at;
   const inside = c.group("{");
-  return inside && c.node<Block>(from, { kind: "block", statements: c.within(inside, parseStatements) });
+  return (
+    inside && c.node<Block>(from, { kind: "block", statements: c.within(inside, parseStatements), start: 0, end: 0 })
+  );
 }
 
 /** Stops at the next branch of the `#if` that it is in. */
@@ -66,7 +67,7 @@ function parserFor(c: Cursor): (c: Cursor) => Statement | undefined {
       return skipStrayClause;
   }
   if (token.kind === "directive") return parsePreprocessorIf;
-  if (!isIdentifier(token)) return parseSimpleStatement;
+  if (!token.isIdentifier) return parseSimpleStatement;
   return c.peek() === ":" ? parseLabel : parseNamedStatement;
 }
 
@@ -90,7 +91,7 @@ export function parseSubstatement(c: Cursor): Statement | undefined {
 
 /** A loop, since chains of `else if` are far longer than nesting is deep. */
 function parseIf(c: Cursor): Statement | undefined {
-  const links: { from: number; fields: Omit<If, "start" | "end" | "else"> }[] = [];
+  const links: { from: number; isConstexpr: boolean; head: Head; then: Statement }[] = [];
   const { elseIfDepth } = c;
   let last: Statement | undefined;
   for (;;) {
@@ -102,7 +103,7 @@ function parseIf(c: Cursor): Statement | undefined {
       if (links.length > 0) last = brokenStatement(c, from);
       break;
     }
-    links.push({ from, fields: { kind: "if", isConstexpr, ...head, then } });
+    links.push({ from, isConstexpr, head, then });
     if (!c.accept("else")) break;
     if (c.text === "if" && ++c.elseIfDepth < MAX_ELSE_IF_CHAIN) continue;
     last = c.text === "if" ? skipChain(c) : (parseSubstatement(c) ?? brokenStatement(c, c.at - 1));
@@ -110,7 +111,8 @@ function parseIf(c: Cursor): Statement | undefined {
   }
   c.elseIfDepth = elseIfDepth;
   return links.reduceRight<Statement | undefined>(
-    (otherwise, { from, fields }) => c.node<If>(from, { ...fields, else: otherwise }),
+    (otherwise, { from, isConstexpr, head: { initializer, condition }, then }) =>
+      c.node<If>(from, { kind: "if", isConstexpr, initializer, condition, then, else: otherwise, start: 0, end: 0 }),
     last,
   );
 }
@@ -138,7 +140,7 @@ function parseConsteval(c: Cursor): Head | undefined {
 function parseHead(c: Cursor): Head | undefined {
   // `if UNLIKELY(x)`, where the macro brings the parentheses.
   const from = c.at;
-  if (isIdentifier(c.token) && c.peek() === "(" && isMacroName(c, c.text)) {
+  if (c.token.isIdentifier && c.peek() === "(" && isMacroName(c, c.text)) {
     skipMacro(c);
     return { initializer: undefined, condition: parseExpression(c, { from, to: c.at }) };
   }

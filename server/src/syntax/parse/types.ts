@@ -1,5 +1,5 @@
 import { MAX_NESTING } from "../limits";
-import { isIdentifier, SPECIFIERS } from "../scan/words";
+import { SPECIFIERS } from "../scan/words";
 import type { QualifiedName, TypeSyntax } from "../tree";
 import type { Cursor, Range } from "./cursor";
 import { parseExpression } from "./expressions";
@@ -48,7 +48,7 @@ export function parseDeclarator(c: Cursor, base: TypeSyntax, from: number): Decl
     const inner = c.within(inside, () => parseDeclarator(c, outer, from));
     return isFunction ? { type: outer, name: inner.name } : inner;
   }
-  if (c.text === "..." && isIdentifier(c.tokenAt(c.at + 1))) c.at++;
+  if (c.text === "..." && c.tokenAt(c.at + 1).isIdentifier) c.at++;
   const name = parseName(c, "type");
   skipAttributes(c);
   return { type: parseArrays(c, type, from), name };
@@ -66,7 +66,7 @@ export function parsePointers(c: Cursor, base: TypeSyntax, from: number): TypeSy
       if (text === "const") type.isConst = true;
       c.at++;
     } else if (type !== base && isPointerAnnotation(c)) c.at++;
-    else if (isIdentifier(c.token) && isDecoration(c, true)) skipMacro(c);
+    else if (c.token.isIdentifier && isDecoration(c, true)) skipMacro(c);
     else if (!skipAttributes(c)) break;
   }
   return type;

@@ -1,4 +1,3 @@
-import { isIdentifier } from "../scan/words";
 import type { AliasDeclaration, Declaration, Identifier, Initializer, QualifiedName, Variable } from "../tree";
 import type { Cursor, Range } from "./cursor";
 import { broken, parseArguments, parseExpression, tryExpression } from "./expressions";
@@ -92,7 +91,7 @@ function identifierOf(c: Cursor, { parts, start, end, fromMacro }: QualifiedName
 
 function skipTrailingMacros(c: Cursor): void {
   for (;;) {
-    const isMacro = isIdentifier(c.token) && isMacroName(c, c.text) && !startsNextLine(c);
+    const isMacro = c.token.isIdentifier && isMacroName(c, c.text) && !startsNextLine(c);
     if (isMacro || /^(__)?asm(__)?$/.test(c.text)) skipMacro(c);
     else if (!skipAttributes(c)) return;
   }

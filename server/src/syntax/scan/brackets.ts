@@ -62,7 +62,15 @@ export function balanceBraces(tokens: Token[], place: "file" | "body"): Balanced
   const open: OpenBrace[] = [];
   const close = (): void => {
     const last = output.at(-1)!;
-    output.push(Object.assign(copyOf(last), { kind: "punctuator", text: "}", start: last.end, startsLine: false }));
+    output.push(
+      Object.assign(copyOf(last), {
+        kind: "punctuator",
+        text: "}",
+        start: last.end,
+        isIdentifier: false,
+        startsLine: false,
+      }),
+    );
     unmatched.push(open.pop()!.token);
     excess--;
   };

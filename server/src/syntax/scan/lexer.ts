@@ -29,6 +29,7 @@ import {
   wordEnd,
 } from "./characters";
 import type { Token, TokenKind } from "./token";
+import { wordAt } from "./vocabulary";
 
 const TAB_WIDTH = 8;
 
@@ -178,21 +179,21 @@ class Lexer {
     }
   }
 
-  private add(kind: TokenKind, start: number, end: number, spelling?: string): number {
+  private add(kind: TokenKind, start: number, end: number, spelling?: string, isIdentifier = false): number {
     const { startsLine, indent } = this;
     const text = spelling ?? this.text.slice(start, end);
-    this.tokens.push({ kind, text, start, end, startsLine, indent, fromMacro: false, use: undefined });
+    this.tokens.push({ kind, text, start, end, isIdentifier, startsLine, indent, fromMacro: false, use: undefined });
     this.startsLine = false;
     return end;
   }
 
   private word(start: number): number {
     const { text } = this;
-    const end = wordEnd(text, start);
+    const word = wordAt(text, start);
+    const end = start + word.text.length;
     const next = text.charCodeAt(end);
-    if ((next === QUOTE || next === APOSTROPHE) && LITERAL_PREFIX.test(text.slice(start, end)))
-      return this.literal(start, end);
-    if (next !== BACKSLASH) return this.add("word", start, end);
+    if ((next === QUOTE || next === APOSTROPHE) && LITERAL_PREFIX.test(word.text)) return this.literal(start, end);
+    if (next !== BACKSLASH) return this.add("word", start, end, word.text, word.isIdentifier);
 
     let joinedEnd = end;
     for (;;) {
@@ -200,7 +201,8 @@ class Lexer {
       if (resumed === joinedEnd || !isWordCharacter(text.charCodeAt(resumed))) break;
       joinedEnd = wordEnd(text, resumed);
     }
-    return this.add("word", start, joinedEnd, text.slice(start, joinedEnd).replace(CONTINUATIONS, ""));
+    const joined = wordAt(text.slice(start, joinedEnd).replace(CONTINUATIONS, ""), 0);
+    return this.add("word", start, joinedEnd, joined.text, joined.isIdentifier);
   }
 
   private literal(start: number, quote: number): number {
@@ -211,9 +213,13 @@ class Lexer {
   }
 
   private punctuator(start: number, code: number): number {
-    for (const candidate of PUNCTUATORS[code] ?? [])
-      if (this.text.startsWith(candidate, start))
+    const candidates = PUNCTUATORS[code] ?? [];
+    const second = this.text.charCodeAt(start + 1);
+    for (let i = 0; i < candidates.length; i++) {
+      const candidate = candidates[i]!;
+      if (candidate.charCodeAt(1) === second && this.text.startsWith(candidate, start))
         return this.add("punctuator", start, start + candidate.length, candidate);
+    }
     return this.add("punctuator", start, start + 1);
   }
 

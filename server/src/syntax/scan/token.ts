@@ -14,6 +14,8 @@ export interface ArgumentUse {
 export interface Token extends Span {
   kind: TokenKind;
   text: string;
+  /** A word that is no keyword. */
+  isIdentifier: boolean;
   startsLine: boolean;
   /** The indentation of the token's line, in columns. */
   indent: number;
@@ -24,8 +26,8 @@ export interface Token extends Span {
 
 /** Spells out every field, so that all tokens share one hidden class. */
 export function copyOf(token: Token): Token {
-  const { kind, text, start, end, startsLine, indent, fromMacro, use } = token;
-  return { kind, text, start, end, startsLine, indent, fromMacro, use };
+  const { kind, text, start, end, isIdentifier, startsLine, indent, fromMacro, use } = token;
+  return { kind, text, start, end, isIdentifier, startsLine, indent, fromMacro, use };
 }
 
 /** The text that a run of tokens stands for: its own within one macro argument, else the invocations that it touches. */

@@ -1,5 +1,8 @@
 import type { Token } from "./token";
 
+const LOWER_A = 97;
+const LOWER_Z = 122;
+
 export function wordSet(words: string): ReadonlySet<string> {
   return new Set(words.trim().split(/\s+/));
 }
@@ -42,7 +45,7 @@ export const OPERATOR_WORDS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-const RESERVED: ReadonlySet<string> = new Set([
+export const RESERVED: ReadonlySet<string> = new Set([
   ...BUILTIN_TYPES,
   ...CLASS_KEYS,
   ...STATEMENT_KEYWORDS,
@@ -54,12 +57,10 @@ const RESERVED: ReadonlySet<string> = new Set([
     true false nullptr co_await co_yield static_assert public protected private asm __asm __asm__`),
 ]);
 
-export function isIdentifier(token: Token): boolean {
-  return token.kind === "word" && !RESERVED.has(token.text);
-}
-
 /** By convention alone: capitals, or a reserved name. One or two capitals are more likely a template parameter. */
 export function looksLikeMacro(name: string): boolean {
+  const second = name.charCodeAt(1);
+  if (second >= LOWER_A && second <= LOWER_Z) return false;
   return /^(?:_*[A-Z][A-Z0-9_]{2,}|__\w+|_[A-Z]\w*_)$/.test(name);
 }
 
