@@ -1,6 +1,7 @@
 /** What must hold of every explanation, whatever the code. */
 import { explainLoop, hoverAt, inlayHints, type ExplainOptions } from "../../server/src/explain/index";
 import { isLoop, nodesIn } from "../../server/src/explain/loop/nodes";
+import { factsIn } from "../../server/src/rules/analyseFile";
 import { within } from "../../server/src/syntax/text";
 import type { LoopStory, Picture, Verdict } from "../../server/src/explain/story";
 import type { FileAnalysis } from "../../server/src/rules/fileAnalysis";
@@ -80,7 +81,7 @@ export function flawsOfHovers({ analysis, findings, options }: Checked): string[
     const found = hover(node.start);
     return at(node.start, broken({ "names no rule": !found?.sections[0]?.rule, "has a hole": hasHole(found) }));
   });
-  const elsewhere = analysis.functions
+  const elsewhere = factsIn(analysis, { start: 0, end: file.text.length })
     .flatMap(({ uses, changes }) => [...uses, ...changes])
     .flatMap(({ node }) => [node.start, file.text.indexOf("(", node.start) - 1])
     .filter((offset) => offset >= 0);

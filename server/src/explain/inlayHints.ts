@@ -1,4 +1,5 @@
 import type { Change } from "../flow/facts";
+import { factsIn } from "../rules/analyseFile";
 import type { FileAnalysis } from "../rules/fileAnalysis";
 import type { Node, Span } from "../syntax/tree";
 import { guaranteeOf } from "./guarantee";
@@ -7,7 +8,7 @@ import type { InlayHint } from "./story";
 /** A mark after each change that ends a handle which is still to be used. */
 export function inlayHints(analysis: FileAnalysis, range: Span): InlayHint[] {
   const deaths = new Map<Node, { change: Change; names: Set<string> }>();
-  for (const change of analysis.functions.flatMap((facts) => facts.changes)) {
+  for (const change of factsIn(analysis, range).flatMap((facts) => facts.changes)) {
     if (change.node.end < range.start || change.node.end > range.end) continue;
     for (const { variable, survives } of change.affected) {
       if (survives) continue;

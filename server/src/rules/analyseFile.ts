@@ -8,6 +8,7 @@ import type { BoundFunction, FunctionDefinition, Unit } from "../semantics/model
 import { countContainerCalls } from "../semantics/statistics";
 import type { Notice } from "../syntax/sourceFile";
 import { textOf } from "../syntax/text";
+import type { Span } from "../syntax/tree";
 import type { FileAnalysis, Statistics } from "./fileAnalysis";
 import type { Finding } from "./finding";
 import { RULES } from "./index";
@@ -104,8 +105,19 @@ export function factsAt({ unit }: FileAnalysis, offset: number): FunctionFacts |
   const holds = ({ declaration }: FunctionDefinition): boolean =>
     declaration.start <= offset && offset <= declaration.end;
   const definition = unit.functions.findLast(holds);
+  return definition && factsOnDemand(definition);
+}
+
+/** Those of the functions in a span, bar the ones whose text shows nothing of interest. */
+export function factsIn({ read }: FileAnalysis, { start, end }: Span): FunctionFacts[] {
+  return read
+    .filter(({ definition: { declaration } }) => declaration.start <= end && start <= declaration.end)
+    .flatMap(({ definition }) => factsOnDemand(definition) ?? []);
+}
+
+function factsOnDemand(definition: FunctionDefinition): FunctionFacts | undefined {
   try {
-    return definition && factsOf(definition.bind());
+    return factsOf(definition.bind());
   } catch {
     // `analyseFile` has reported it, if it matters.
     return undefined;
