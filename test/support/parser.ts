@@ -4,7 +4,9 @@ import { loadParser } from "../../server/src/syntax/parser";
 
 const { resolve } = createRequire(import.meta.url);
 
-export const parser = await loadParser({
+export const wasm = {
   runtime: readFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm")),
   grammar: () => readFileSync(resolve("tree-sitter-cpp/tree-sitter-cpp.wasm")),
-});
+};
+
+export const parser = await loadParser(wasm);

@@ -76,7 +76,7 @@ export class Project {
       const file = looksLikeCpp(path, text) ? source.fileWith(parser) : undefined;
       if (!file) return unanalysed(path, text, new Set([identity]), "not-cpp");
       const analysis = this.analyse(file, parser);
-      const bodies = analysis.functions.map((facts) => facts.function.body.block);
+      const bodies = analysis.read.map(({ body }) => body.block);
       source.analysedCharacters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
       return this.present(path, analysis, parser);
     } catch (error) {
