@@ -20,6 +20,8 @@ describe("nothing is at stake in", () => {
     "use(std::count(v.begin(), v.end(), k));",
     "v.insert(v.end(), 1);",
     "m[k] = 1;",
+    "std::sort(v.begin(), v.end());",
+    "for (int i = v.size() - 1; i > k; --i) use(i);",
     "const auto& name = names[n]; use(name);",
   ])("%s", (body) => expect(stakeOf(body)).toBeUndefined());
 });
@@ -30,6 +32,7 @@ describe("the stake of", () => {
     ["if (m.count(k)) use(m.at(k));", "lookup"],
     ["for (size_t i = 0; i < v.size() - 1; ++i) use(i);", "underflow"],
     ["for (size_t i = n; i >= 0; --i) use(i);", "underflow"],
+    ["const auto size = v.size(); const auto last = size - 1; while (n < last) ++n;", "underflow"],
     ["use(m.find(k)->second);", "iterator"],
     ["for (auto it = v.begin(); it != v.end(); ++it) v.push_back(*it);", "iterator"],
     ["for (size_t i = 0; i <= v.size(); ++i) use(v[i]);", "access"],

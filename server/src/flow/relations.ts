@@ -1,6 +1,6 @@
 /** What one path knows of the differences between unknowns. Immutable, so that states can share it. */
 import type { Reason } from "./reasons";
-import { Routes, notNegative } from "./routes";
+import { notNegative, routesFrom } from "./routes";
 import { type Term, type Unknown, ZERO, plus } from "./terms";
 
 /** Past this many, the oldest are forgotten: queries cost the square of it. */
@@ -15,9 +15,10 @@ export interface Edge {
   reason: Reason | undefined;
 }
 
-export class Relations {
-  private searched: Routes[] | undefined;
+/** Stands in for an edge where it takes a search to tell. */
+const SEVERAL_WAYS = notNegative(ZERO);
 
+export class Relations {
   constructor(
     readonly edges: readonly Edge[] = [],
     readonly exclusions: readonly Edge[] = [],
@@ -25,10 +26,8 @@ export class Relations {
 
   /** The most that `a - b` can be. */
   most(a: Term, b: Term): number {
-    if (a.unknown === b.unknown) return a.offset - b.offset;
-    const found = this.search(a.unknown, b.unknown);
-    const length = found instanceof Routes ? found.to(b.unknown)?.length : found?.limit;
-    return length === undefined ? Infinity : length + a.offset - b.offset;
+    const length = a.unknown === b.unknown ? 0 : this.distance(a.unknown, b.unknown);
+    return length + a.offset - b.offset;
   }
 
   atMost(a: Term, b: Term): boolean {
@@ -48,11 +47,12 @@ export class Relations {
   }
 
   /** The edges that `most` rests on. That an unknown is not negative is an edge from zero with no reason. */
-  why(a: Term, b: Term): Edge[] {
-    const found = a.unknown === b.unknown ? undefined : this.search(a.unknown, b.unknown);
-    if (!(found instanceof Routes)) return found ? [found] : [];
+  why({ unknown: from }: Term, { unknown: to }: Term): Edge[] {
+    if (from === to) return [];
+    const direct = this.soleEdge(from, to);
+    if (direct !== SEVERAL_WAYS) return direct ? [direct] : [];
     const edges: Edge[] = [];
-    for (let route = found.to(b.unknown); route?.edge; route = route.before) edges.push(route.edge);
+    for (let route = routesFrom(from, this.edges).to(to); route?.edge; route = route.before) edges.push(route.edge);
     return edges.reverse();
   }
 
@@ -123,11 +123,15 @@ export class Relations {
     return this;
   }
 
-  /** The edge that alone decides, nothing where there is no route, or else all the routes. */
-  private search(from: Unknown, to: Unknown): Edge | Routes | undefined {
-    const { edges, searched } = this;
-    for (let i = 0; searched && i < searched.length; i++) if (searched[i]!.source === from) return searched[i];
-    // Most unknowns are only ever compared with constants, and need no search.
+  private distance(from: Unknown, to: Unknown): number {
+    const direct = this.soleEdge(from, to);
+    if (direct === SEVERAL_WAYS) return routesFrom(from, this.edges).lengthTo(to);
+    return direct ? direct.limit : Infinity;
+  }
+
+  /** The edge that alone decides, if any. Most unknowns are only ever compared with constants, and need no search. */
+  private soleEdge(from: Unknown, to: Unknown): Edge | undefined {
+    const { edges } = this;
     let direct: Edge | undefined;
     let leavesOtherwise = from === ZERO;
     let arrivesOtherwise = to.nonNegative && to !== ZERO && from !== ZERO;
@@ -137,11 +141,8 @@ export class Relations {
       else if (edge.to !== to) leavesOtherwise = true;
       else if (!direct || edge.limit < direct.limit) direct = edge;
     }
-    if (!leavesOtherwise || !arrivesOtherwise)
-      return from === ZERO && to.nonNegative && (!direct || direct.limit > 0) ? notNegative(to) : direct;
-    const routes = new Routes(from, edges);
-    (this.searched ??= []).push(routes);
-    return routes;
+    if (leavesOtherwise && arrivesOtherwise) return SEVERAL_WAYS;
+    return from === ZERO && to.nonNegative && (!direct || direct.limit > 0) ? notNegative(to) : direct;
   }
 }
 

@@ -3,61 +3,57 @@ import type { Edge } from "./relations";
 import { type Unknown, ZERO } from "./terms";
 
 export interface Route {
-  to: Unknown;
+  search: Routes;
   length: number;
   edge: Edge | undefined;
   before: Route | undefined;
 }
 
-export class Routes {
-  private readonly found: Route[];
-  private toZero: Route | undefined;
+let latest: Routes | undefined;
 
+/** Good until the next call: each route is kept on the unknown that it leads to, which spares a search a map. */
+export function routesFrom(source: Unknown, edges: readonly Edge[]): Routes {
+  return latest?.source === source && latest.edges === edges ? latest : (latest = new Routes(source, edges));
+}
+
+export class Routes {
   constructor(
     readonly source: Unknown,
-    edges: readonly Edge[],
+    readonly edges: readonly Edge[],
   ) {
-    this.found = [];
-    this.note({ to: source, length: 0, edge: undefined, before: undefined }, undefined);
+    source.route = { search: this, length: 0, edge: undefined, before: undefined };
     for (let round = 0, changed = true; changed && round <= edges.length; round++) {
       changed = false;
       for (let i = 0; i < edges.length; i++) changed = this.relax(edges[i]!) || changed;
     }
   }
 
+  lengthTo({ route, nonNegative }: Unknown): number {
+    const written = route?.search === this ? route.length : Infinity;
+    return nonNegative && ZERO.route?.search === this ? Math.min(written, ZERO.route.length) : written;
+  }
+
   to(unknown: Unknown): Route | undefined {
     const route = this.along(unknown);
-    const zero = unknown.nonNegative ? this.toZero : undefined;
+    const zero = unknown.nonNegative ? this.along(ZERO) : undefined;
     if (!zero || (route && route.length <= zero.length)) return route;
-    return { to: unknown, length: zero.length, edge: notNegative(unknown), before: zero };
+    return { search: this, length: zero.length, edge: notNegative(unknown), before: zero };
   }
 
   /** Gives whether the edge has shortened a route. Of two that are as long, the direct one is kept. */
   private relax(edge: Edge): boolean {
-    const before = this.to(edge.from);
-    if (!before) return false;
-    const length = before.length + edge.limit;
+    const length = this.lengthTo(edge.from) + edge.limit;
+    if (length === Infinity) return false;
     const known = this.along(edge.to);
     const isShorter = !known || length < known.length;
     if (isShorter || (length === known.length && edge.from === this.source && known.before?.edge))
-      this.note({ to: edge.to, length, edge, before }, known);
+      edge.to.route = { search: this, length, edge, before: this.to(edge.from) };
     return isShorter;
   }
 
-  /** `replaced` must be what `along` gave last. */
-  private note(route: Route, replaced: Route | undefined): void {
-    if (replaced) this.found[route.to.lastSeenAt] = route;
-    else route.to.lastSeenAt = this.found.push(route) - 1;
-    if (route.to === ZERO) this.toZero = route;
-  }
-
   /** The route that uses only written edges for its last step. */
-  private along(unknown: Unknown): Route | undefined {
-    const { found } = this;
-    const guess = unknown.lastSeenAt;
-    if (guess < found.length && found[guess]!.to === unknown) return found[guess];
-    for (let i = 0; i < found.length; i++) if (found[i]!.to === unknown) return found[(unknown.lastSeenAt = i)];
-    return undefined;
+  private along({ route }: Unknown): Route | undefined {
+    return route?.search === this ? route : undefined;
   }
 }
 

@@ -1,4 +1,5 @@
 /** Every number is an unknown plus a constant. Objects and pointers are unknowns too, so equal values are seen to be equal. */
+import type { Route } from "./routes";
 
 let unknowns = 0;
 
@@ -20,8 +21,8 @@ export class Unknown {
   difference: readonly [Unknown, Unknown] | undefined;
   /** The loop head at which it stands for the values of all passes. */
   mergedAt: object | undefined;
-  /** Where a search for routes last listed it. Only a guess, which saves that search a map. */
-  lastSeenAt = 0;
+  /** The way to it that was found last: see `routesFrom`. */
+  route: Route | undefined;
   private derived: Map<string, Unknown> | undefined;
   private cachedTerm: Term | undefined;
 

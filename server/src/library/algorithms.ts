@@ -237,3 +237,11 @@ export function algorithmOverloads(name: string): Algorithm[] {
     )
     .map((overload) => ({ name, ...overload }));
 }
+
+/** Without their namespaces. */
+export function algorithmNames(): string[] {
+  const names = [COMMON, ONLY_STD, ONLY_RANGES, ONLY_ABSEIL, ONLY_LLVM, VIEWS]
+    .flat()
+    .flatMap(([written]) => words(written));
+  return [...names, ...names.map((name) => IN_ABSEIL + name)];
+}

@@ -1,5 +1,5 @@
 /** Free functions, and the library types that are not containers. */
-import { algorithmOverloads } from "./algorithms";
+import { algorithmNames, algorithmOverloads } from "./algorithms";
 import type { FreeFunction, Intrinsic, Method, WrapperKind } from "./model";
 import { byName, eraseMany, words } from "./rows";
 
@@ -83,4 +83,8 @@ function lookUp(name: string): FreeFunction | undefined {
   const overloads = name.includes("::") ? algorithmOverloads(name) : [];
   if (overloads.length === 0) return intrinsic && { kind: "intrinsic", intrinsic };
   return intrinsic ? { kind: "intrinsic", intrinsic, overloads } : { kind: "algorithm", overloads };
+}
+
+export function freeFunctionNames(): string[] {
+  return [...FORWARDED.keys(), ...AS_METHODS.keys(), ...INTRINSICS.keys(), ...algorithmNames()];
 }

@@ -7,7 +7,7 @@ import { QT_STRINGS } from "./containers/qtStrings";
 import { STANDARD_CONTAINERS } from "./containers/standard";
 import { BUILTIN_ARRAY, UNKNOWN_CONTAINER } from "./containers/unnamed";
 import { DECLARATIONS } from "./declarations";
-import { WRAPPERS, freeFunction } from "./functions";
+import { freeFunction, freeFunctionNames, WRAPPERS } from "./functions";
 import { ASSERTS_TRUE, NO_RETURN, macroNamed } from "./macros";
 import type { ContainerModel, FreeFunction, Library, LibraryOptions } from "./model";
 
@@ -42,7 +42,12 @@ export function createLibrary(options: LibraryOptions = {}): Library {
   const own = new Map([...likenesses.keys()].map((name) => [name, ownContainer(name, likenesses)]));
   const assertions = new Set(options.assertionMacros);
   const noReturns = new Set(options.noReturnFunctions?.map(unrooted));
+  const tables = [CONTAINERS_BY_NAME, WRAPPERS, DECLARATIONS, own, noReturns];
+  const names = freeFunctionNames().concat(...tables.map((table) => [...table.keys()]));
+  const lastWords = new Set(names.map((name) => name.slice(name.lastIndexOf(":") + 1)));
+
   return {
+    mayEndIn: (word) => lastWords.has(word),
     container(name) {
       const row = own.get(name) ?? CONTAINERS_BY_NAME.get(name);
       return row && built(row);

@@ -264,6 +264,8 @@ export interface LibraryOptions {
 }
 
 export interface Library {
+  /** False if no qualified name in the tables ends in this word. Most of a project's names are ruled out so. */
+  mayEndIn(word: string): boolean;
   container(qualifiedName: string): ContainerModel | undefined;
   wrapper(qualifiedName: string): WrapperKind | undefined;
   freeFunction(qualifiedName: string): FreeFunction | undefined;

@@ -127,7 +127,9 @@ class Handles {
   }
 
   private takesPosition(call: Call, value: Expression): boolean {
-    const callee = this.spots.bound.calleeOf(call);
+    const { bound } = this.spots;
+    const callee = bound.calleeOf(call);
+    if (callee.kind === "algorithm") return call.arguments.includes(value) && bound.typeOf(value).kind === "iterator";
     return (
       callee.kind === "containerMethod" && callee.method?.parameters[callee.arguments.indexOf(value)] === "position"
     );

@@ -1,8 +1,9 @@
 /** Which numbers the function may show to be below zero, or to wrap round. */
 import { isComparison } from "../flow/lowerExpression";
-import type { VariableSymbol } from "../semantics/model";
-import type { Binary, Expression } from "../syntax/tree";
-import type { Inventory } from "./inventory";
+import type { BoundFunction, VariableSymbol } from "../semantics/model";
+import type { Expression } from "../syntax/tree";
+import { type AnyNode, childrenOf } from "../syntax/walk";
+import type { Inventory, Visit } from "./inventory";
 import { constantOf, sizedObject } from "./paths";
 
 export function mayBeNegative(inventory: Inventory, node: Expression, seen: VariableSymbol[] = []): boolean {
@@ -30,7 +31,7 @@ export function mayBeNegative(inventory: Inventory, node: Expression, seen: Vari
   seen.push(variable);
   const isLow = (side: Expression, other: Expression): boolean =>
     bound.variableOf(side.kind === "update" ? side.operand : side) === variable &&
-    (other.kind === "unary" || (constantOf(bound, other) ?? 1) <= 0 );
+    (other.kind === "unary" || (constantOf(bound, other) ?? 1) <= 0);
   return (
     inventory.declarationOf(variable)?.node.initializer?.arguments.some(mayBe) === true ||
     inventory
@@ -45,20 +46,45 @@ export function mayBeNegative(inventory: Inventory, node: Expression, seen: Vari
   );
 }
 
-/** `size() - 1` beside a loop or an index, or an unsigned number that is tested with `>= 0`. */
+/** `size() - 1` that may bound a loop, or an unsigned number that is tested with `>= 0`. An index is an access. */
 export function mayUnderflow(inventory: Inventory): boolean {
-  const { bound, binaries, loops, subscripts, calls } = inventory;
-  const hasLoop = loops.some(({ node }) => node.kind !== "rangeFor");
-  const countsDown = ({ operator, left, right }: Binary): boolean =>
-    operator === ">=" && right.kind === "literal" && right.value === 0 && isUnsigned(inventory, left);
-  const shortens = ({ operator, left, right }: Binary): boolean =>
-    operator === "-" && (constantOf(bound, left) ?? constantOf(bound, right)) !== undefined;
-  if (hasLoop && binaries.some(({ node }) => countsDown(node))) return true;
-  return (
-    (hasLoop || subscripts.length > 0) &&
-    binaries.some(({ node }) => shortens(node)) &&
-    calls.some(({ node }) => sizedObject(bound, node))
-  );
+  const { bound, binaries, loops } = inventory;
+  if (loops.every(({ node }) => node.kind === "rangeFor")) return false;
+  return binaries.some((visit) => {
+    const { operator, left, right } = visit.node;
+    if (operator === ">=") return right.kind === "literal" && right.value === 0 && isUnsigned(inventory, left);
+    const isShortened = operator === "-" && constantOf(bound, right) !== undefined && mayBeSize(inventory, left, []);
+    return isShortened && isUnsigned(inventory, visit.node) && mayBecomeBound(bound, visit);
+  });
+}
+
+function mayBeSize(inventory: Inventory, node: Expression, seen: VariableSymbol[]): boolean {
+  const { bound } = inventory;
+  const mayBe = (part: AnyNode): boolean => mayBeSize(inventory, part as Expression, seen);
+  if (node.kind === "call") {
+    const { kind } = bound.calleeOf(node);
+    return kind === "construct" || kind === "intrinsic"
+      ? node.arguments.some(mayBe)
+      : inventory.calls.some((call) => sizedObject(bound, call.node));
+  }
+  if (node.kind !== "name" && node.kind !== "member") return childrenOf(node).some(mayBe);
+  const variable = bound.variableOf(node);
+  if (!variable || seen.includes(variable)) return false;
+  seen.push(variable);
+  const assigned = inventory
+    .writesTo(variable)
+    .flatMap(({ node: write }) => (write.kind === "assignment" ? write.value : []));
+  return assigned.concat(inventory.declarationOf(variable)?.node.initializer?.arguments ?? []).some(mayBe);
+}
+
+function mayBecomeBound(bound: BoundFunction, { parent }: Visit): boolean {
+  let user = parent;
+  while (user?.node.kind === "binary" || user?.node.kind === "cast") user = user.parent;
+  const node = user?.node;
+  if (node?.kind === "call") return bound.calleeOf(node).kind !== "containerMethod";
+  if (node?.kind !== "variable") return node?.kind !== "subscript" && node?.kind !== "if";
+  const { type } = bound.declared(node);
+  return type.kind === "integer" && type.unsigned;
 }
 
 function isUnsigned({ bound }: Inventory, node: Expression): boolean {

@@ -36,7 +36,7 @@ export class BodyScope extends Scope {
   ) {
     super(scope.view, scope, scope.path);
     this.thisType = thisType;
-    this.uses = new ContainerUses(body.block, this);
+    this.uses = new ContainerUses(this);
     this.expressions = new Expressions(this, this);
   }
 
@@ -87,7 +87,7 @@ export class BodyScope extends Scope {
     return deduce(written ?? { kind: "autoType", start: block.start, end: block.start }, source, this);
   }
 
-  private get names(): LocalNames {
+  get names(): LocalNames {
     return (this.cachedNames ??= new LocalNames(this.parameters, this.body, this));
   }
 }

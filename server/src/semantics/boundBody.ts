@@ -1,5 +1,5 @@
 import type { Library } from "../library/model";
-import type { Call, Capture, Expression, FunctionBody, Identifier, RangeFor, Variable } from "../syntax/tree";
+import type { Call, Capture, Expression, FunctionBody, Identifier, Member, RangeFor, Variable } from "../syntax/tree";
 import { BodyScope } from "./bodyScope";
 import { lazy } from "./budget";
 import type { Surroundings } from "./definition";
@@ -36,6 +36,10 @@ export class BoundBody implements BoundFunction {
 
   get returnsReference(): boolean {
     return this.result().isReference;
+  }
+
+  get calledMembers(): readonly Member[] {
+    return this.scope.names.methodCalls.map(({ callee }) => callee);
   }
 
   typeOf(expression: Expression): Type {

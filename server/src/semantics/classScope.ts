@@ -7,12 +7,23 @@ import { MAX_BASE_CLASSES } from "./limits";
 import { meaningOfAll } from "./meanings";
 import type { ClassType, Type } from "./model";
 import { qualifierScope } from "./names";
-import { type Meaning, Scope, type Wanted } from "./scope";
+import { FoundNames, type Meaning, Scope, type Wanted } from "./scope";
 import { genericScope } from "./templates";
 import { resolveType } from "./typeSyntax";
 import { type Container, type LinkedType, MEMBERS, byValue, membersOf, withoutDerived } from "./types";
 
+const NO_MEMBERS: readonly Declaration[] = [];
 const memberTables = new WeakMap<ClassDeclaration, Map<string, Declaration[]>>();
+
+function memberTableOf(declaration: ClassDeclaration): Map<string, Declaration[]> {
+  let table = memberTables.get(declaration);
+  if (!table) {
+    memberTables.set(declaration, (table = new Map()));
+    for (const member of ownMembers(declaration))
+      for (const name of namesDeclaredBy(member)) append(table, name, member);
+  }
+  return table;
+}
 
 /** The members of a class, or of one instance of a class template. */
 export class ClassScope extends Scope {
@@ -21,10 +32,9 @@ export class ClassScope extends Scope {
   private readonly plainType: ClassType & LinkedType;
   private readonly lazyType: () => Type;
   private isResolvingBases = false;
-  private readonly found = {
-    type: new Map<string, Meaning | undefined>(),
-    any: new Map<string, Meaning | undefined>(),
-  };
+  private readonly found = new FoundNames();
+  private members: Map<string, Declaration[]> | undefined;
+  private wholeHierarchy: ClassScope[] | undefined;
 
   /** `outer` binds the template's parameters; `declaredIn` is where the class is written. */
   constructor(
@@ -65,8 +75,8 @@ export class ClassScope extends Scope {
   }
 
   /** This class, then the bases that are in sight, nearest first. */
-  get hierarchy(): ClassScope[] {
-    return this.declaration.bases.length === 0 ? [this] : withinBudget([this], () => this.collectHierarchy());
+  get hierarchy(): readonly ClassScope[] {
+    return this.wholeHierarchy ?? withinBudget([this], () => this.collectHierarchy());
   }
 
   private collectHierarchy(): ClassScope[] {
@@ -77,7 +87,11 @@ export class ClassScope extends Scope {
         if (members && classes.size < MAX_BASE_CLASSES) classes.add(members);
       }
     }
-    return [...classes];
+    const hierarchy = [...classes];
+    // While a base is being resolved, or past the budget, some are missing.
+    if (hierarchy.every((each) => each.bases().length === each.declaration.bases.length))
+      this.wholeHierarchy = hierarchy;
+    return hierarchy;
   }
 
   get hasUnseenBase(): boolean {
@@ -98,15 +112,7 @@ export class ClassScope extends Scope {
 
   /** The members of that name that the class itself declares. */
   declarationsNamed(name: string): readonly Declaration[] {
-    let table = memberTables.get(this.declaration);
-    if (!table) {
-      table = new Map();
-      for (const member of ownMembers(this.declaration)) {
-        for (const declared of namesDeclaredBy(member)) append(table, declared, member);
-      }
-      memberTables.set(this.declaration, table);
-    }
-    return table.get(name) ?? [];
+    return (this.members ??= memberTableOf(this.declaration)).get(name) ?? NO_MEMBERS;
   }
 
   private findOwn(name: string, wanted: Wanted): Meaning | undefined {
@@ -114,13 +120,14 @@ export class ClassScope extends Scope {
       return { kind: "template", declaration: this.declaration, scope: this.declaredIn, self: this };
     const declarations = this.declarationsNamed(name);
     if (declarations.length === 0) return undefined;
-    const found = this.found[wanted];
-    if (!found.has(name)) {
-      found.set(name, undefined);
+    const found = this.found.of(wanted);
+    let meaning = found.get(name);
+    if (meaning === undefined) {
+      found.set(name, null);
       const candidates = declarations.map((declaration) => ({ declaration, scope: this }));
-      found.set(name, meaningOfAll(candidates, name, wanted));
+      found.set(name, (meaning = meaningOfAll(candidates, name, wanted) ?? null));
     }
-    return found.get(name);
+    return meaning ?? undefined;
   }
 }
 

@@ -1,8 +1,7 @@
-import type { Block, Expression, Member } from "../syntax/tree";
-import { walk } from "../syntax/walk";
+import type { Expression, Member } from "../syntax/tree";
+import type { BodyScope } from "./bodyScope";
 import { lastName } from "./declarationIndex";
 import type { Type, VariableSymbol } from "./model";
-import type { Scope } from "./scope";
 import { UNKNOWN, constLike, containerOf, pointerTo } from "./types";
 
 const BEGIN = /^c?r?begin$/;
@@ -26,13 +25,12 @@ class Usage {
 export class ContainerUses {
   private cachedRoot: Usage | undefined;
 
-  constructor(
-    private readonly block: Block,
-    private readonly scope: Scope,
-  ) {}
+  constructor(private readonly scope: BodyScope) {}
 
   refine(expression: Expression, type: Type): Type {
-    return isRefinable(type) ? this.refined(this.usageAt(expression, this.root, false), type) : type;
+    return isRefinable(type) && this.root.next.size > 0
+      ? this.refined(this.usageAt(expression, this.root, false), type)
+      : type;
   }
 
   refineLocal(symbol: VariableSymbol, type: Type): Type {
@@ -53,24 +51,20 @@ export class ContainerUses {
 
   private collect(): Usage {
     const root = new Usage();
-    const { methods } = this.scope.library.unknownContainer;
-    let discarded: Expression | undefined;
-    walk(this.block, (node) => {
-      if (node.kind === "expression") discarded = node.expression;
-      if (node.kind === "rangeFor") {
-        const usage = this.usageAt(node.range, root, true);
-        if (usage) usage.isRange = true;
-      }
-      if (node.kind !== "call" || node.callee.kind !== "member") return;
-      const { name } = node.callee.member;
-      const usage = Object.hasOwn(methods, name) ? this.receiverUsage(node.callee, root, true) : undefined;
-      if (!usage) return;
+    const { names, library } = this.scope;
+    for (const range of names.ranges) {
+      const usage = this.usageAt(range, root, true);
+      if (usage) usage.isRange = true;
+    }
+    for (const { callee, givesValue } of names.methodCalls) {
+      const { name } = callee.member;
+      const usage = Object.hasOwn(library.unknownContainer.methods, name) && this.receiverUsage(callee, root, true);
+      if (!usage) continue;
       // `painter.end();` gives no iterator.
-      const givesValue = node !== discarded && node.arguments.length === 0;
       if (BEGIN.test(name)) usage.begins ||= givesValue;
       else if (END.test(name)) usage.ends ||= givesValue;
       else usage.hasOtherMethods = true;
-    });
+    }
     return root;
   }
 

@@ -51,7 +51,7 @@ export class Expressions {
   callOf(call: Call): ResolvedCall {
     let resolved = this.calls.get(call);
     if (!resolved) {
-      resolved = withinBudget(unknownCall(), () => resolveCall(call, this));
+      resolved = withinBudget(undefined, () => resolveCall(call, this)) ?? unknownCall();
       this.calls.set(call, resolved);
     }
     return resolved;

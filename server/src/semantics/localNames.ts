@@ -2,10 +2,12 @@ import type {
   Call,
   Capture,
   Declaration,
+  Expression,
   FunctionBody,
   Identifier,
   If,
   Lambda,
+  Member,
   NamePart,
   QualifiedName,
   RangeFor,
@@ -26,12 +28,21 @@ import type { DeclaredType } from "./types";
 
 type LazyMeaning = () => Meaning | undefined;
 
+export interface MethodCall {
+  callee: Member;
+  /** It takes no argument, and its result is used. */ givesValue: boolean;
+}
+
 /** Ties each name in a body to the local declaration that it refers to. One pass, which resolves no type. */
 export class LocalNames {
   readonly references = new Map<QualifiedName, LazyMeaning>();
   readonly symbols = new Map<Variable | Capture | Identifier, VariableSymbol>();
   readonly lambdas = new Set<Lambda>();
   readonly directives: QualifiedName[] = [];
+  /** What `ContainerUses` goes by, listed here to spare it a pass of its own. */
+  readonly methodCalls: MethodCall[] = [];
+  readonly ranges: Expression[] = [];
+  private discarded: Expression | undefined;
   private readonly visible = new Map<string, LazyMeaning | undefined>();
   /** What each open declaration hides, to be put back at the end of its block. */
   private readonly hidden: [string, LazyMeaning | undefined][] = [];
@@ -45,6 +56,7 @@ export class LocalNames {
     this.types = new LocalTypeScope(scope);
     for (const parameter of parameters) this.declareVariable(parameter, "parameter");
     for (const { initializer } of body.memberInitializers) this.visitAll(initializer.arguments);
+    this.methodCalls.length = 0;
     this.visit(body.block);
   }
 
@@ -63,6 +75,13 @@ export class LocalNames {
         return this.visit(node.object);
       case "call":
         return this.visitCall(node);
+      case "binary":
+        this.visit(node.left);
+        return this.visit(node.right);
+      case "expression":
+        return this.visit((this.discarded = node.expression));
+      case "block":
+        return this.inBlock(() => this.visitAll(node.statements));
       case "cast":
       case "braces":
       case "new":
@@ -72,7 +91,6 @@ export class LocalNames {
         return this.visitLambda(node, undefined);
       case "variable":
         return this.declareVariable(node, node.isStatic ? "global" : "local");
-      case "block":
       case "while":
       case "do":
       case "for":
@@ -107,7 +125,10 @@ export class LocalNames {
   }
 
   private visitCall(call: Call): void {
-    this.visit(call.callee);
+    const { callee } = call;
+    if (callee.kind === "member")
+      this.methodCalls.push({ callee, givesValue: call !== this.discarded && call.arguments.length === 0 });
+    this.visit(callee);
     for (const argument of call.arguments) {
       if (argument.kind === "lambda") this.visitLambda(argument, call);
       else this.visit(argument);
@@ -130,6 +151,7 @@ export class LocalNames {
 
   private visitRangeFor({ initializer, variable, range, body }: RangeFor): void {
     if (initializer) this.visit(initializer);
+    this.ranges.push(range);
     this.visit(range);
     if (variable.kind === "variable") this.declareVariable(variable, "local", () => rangeElement(range, this.scope));
     else this.visit(variable);

@@ -13,6 +13,7 @@ export const UNKNOWN_TYPE: Meaning = { kind: "type", ...UNKNOWN_VALUE };
 
 /** What a name means, given all of one scope's declarations of it. */
 export function meaningOfAll(candidates: readonly Scoped[], name: string, wanted: Wanted): Meaning | undefined {
+  if (candidates.length === 1 && wanted === "any") return meaningOf(candidates[0]!, name);
   const relevant = candidates.filter(({ declaration }) => wanted === "any" || !declaresValue(declaration));
   const meanings = relevant.flatMap((candidate) => meaningOf(candidate, name) ?? []);
   if (wanted === "any") {

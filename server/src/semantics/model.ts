@@ -9,6 +9,7 @@ import type {
   FunctionDeclaration,
   Identifier,
   Lambda,
+  Member,
   RangeFor,
   Variable,
 } from "../syntax/tree";
@@ -121,6 +122,8 @@ export interface BoundFunction {
   thisType: Type | undefined;
   returnType: Type;
   returnsReference: boolean;
+  /** The `x.f` of each call `x.f(…)` in the block. */
+  calledMembers: readonly Member[];
   typeOf(expression: Expression): Type;
   /** What a name or a member access refers to. A name that is a `field` has an implicit `this`. */
   variableOf(expression: Expression): VariableSymbol | undefined;

@@ -25,16 +25,13 @@ export function resolveName(name: QualifiedName, scope: Scope, wanted: Wanted, l
 
 /** The same, but a template stays a template, as `using std::vector;` needs. */
 export function findName(name: QualifiedName, scope: Scope, wanted: Wanted, lookupFrom = scope): Meaning {
-  let meaning: Meaning | undefined;
-  for (const [position, part] of name.parts.entries()) {
-    const isLast = position === name.parts.length - 1;
-    const wantedHere = isLast ? wanted : "type";
-    const found = meaning
-      ? findMember(meaning, part.name, wantedHere, lookupFrom)
-      : findFirst(name, part.name, wantedHere, lookupFrom);
-    meaning = isLast ? found : applyArguments(found, part, scope);
+  const { parts } = name;
+  let meaning = findFirst(name, parts[0]!.name, parts.length > 1 ? "type" : wanted, lookupFrom);
+  for (let next = 1; next < parts.length; next++) {
+    const owner = applyArguments(meaning, parts[next - 1]!, scope);
+    meaning = findMember(owner, parts[next]!.name, next + 1 < parts.length ? "type" : wanted, lookupFrom);
   }
-  return meaning ?? UNKNOWN_TYPE;
+  return meaning;
 }
 
 /** `owner::part`. */
@@ -44,47 +41,45 @@ export function resolveMember(owner: Meaning, part: NamePart, scope: Scope, want
 
 function findFirst(name: QualifiedName, first: string, wanted: Wanted, scope: Scope): Meaning {
   if (first === "std" && name.parts.length > 1) return { kind: "namespace", path: "std" };
-  if (name.global) return scope.view.namespace("").find(first, wanted) ?? findUnseen([first], wanted, scope);
+  if (name.global) return scope.view.namespace("").find(first, wanted) ?? findUnseen([""], first, wanted, scope);
   const local = scope.localAt(name);
   if (local && (wanted === "any" || namesType(local))) return local;
 
+  const number = namedNumber(first);
   for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
     const meaning = outer.find(first, wanted);
     if (meaning) return meaning;
     // No project gives these another meaning at namespace level, and nearly every header mentions them.
-    const number = first.endsWith("_t") && !outer.enclosingClass ? namedNumber(first) : undefined;
-    if (number) return { kind: "type", ...byValue(number) };
+    if (number && first.endsWith("_t") && !outer.enclosingClass) return { kind: "type", ...byValue(number) };
   }
-  const macro = meaningOfMacro(first, scope);
-  if (macro) return macro;
+  return meaningOfMacro(first, scope) ?? findUnseen(openNamespaces(scope), first, wanted, scope);
+}
+
+/** Where a name that is declared nowhere in sight may come from. */
+function openNamespaces(scope: Scope): string[] {
   const prefixes = new Set([""]);
   for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
     for (const path of outer.directives()) prefixes.add(path);
     if (!outer.enclosingClass) prefixes.add(outer.path);
   }
   // The directive or declaration that opens `std` may be in a header that is out of sight.
-  prefixes.add("std");
-  const paths = [...prefixes].map((prefix) => qualify(prefix, first));
-  return findUnseen(paths, wanted, scope);
+  return [...prefixes.add("std")];
 }
 
-function findUnseen(paths: readonly string[], wanted: Wanted, scope: Scope): Meaning {
-  const name = paths.find((path) => inLibrary(scope.library, path, wanted));
-  if (name !== undefined) return { kind: "library", name };
-  const number = namedNumber(paths[0]?.replace(/^std::/, "") ?? "");
+function findUnseen(owners: readonly string[], name: string, wanted: Wanted, { library }: Scope): Meaning {
+  const paths = owners.map((owner) => qualify(owner, name));
+  const known = library.mayEndIn(name) ? paths.find((path) => inLibrary(library, path, wanted)) : undefined;
+  if (known !== undefined) return { kind: "library", name: known };
+  const number = owners[0] === "" || owners[0] === "std" ? namedNumber(name) : undefined;
   return number ? { kind: "type", ...byValue(number) } : { kind: "unseen", paths };
 }
 
 function findMember(owner: Meaning, name: string, wanted: Wanted, scope: Scope): Meaning {
   switch (owner.kind) {
     case "namespace":
-      return (
-        scope.view.namespace(owner.path).find(name, wanted) ?? findUnseen([qualify(owner.path, name)], wanted, scope)
-      );
-    case "unseen": {
-      const paths = owner.paths.map((path) => qualify(path, name));
-      return unknownIterator(name, scope) ?? findUnseen(paths, wanted, scope);
-    }
+      return scope.view.namespace(owner.path).find(name, wanted) ?? findUnseen([owner.path], name, wanted, scope);
+    case "unseen":
+      return unknownIterator(name, scope) ?? findUnseen(owner.paths, name, wanted, scope);
     case "type":
       if (owner.enumeration) return enumeratorOf(owner.enumeration, name) ?? UNKNOWN_TYPE;
       return findInType(owner.type, name, wanted, scope) ?? { kind: "unseen", paths: [] };

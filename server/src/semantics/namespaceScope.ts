@@ -5,19 +5,16 @@ import type { FileRecord } from "./fileRecord";
 import { MAX_DIRECTIVES } from "./limits";
 import { meaningOfAll } from "./meanings";
 import { resolveName } from "./names";
-import { type Meaning, Scope, type Scoped, type Wanted } from "./scope";
+import { FoundNames, type Meaning, Scope, type Scoped, type Wanted } from "./scope";
 
 /** A namespace as one file sees it. */
 export class NamespaceScope extends Scope {
-  private readonly found = {
-    type: new Map<string, Meaning | undefined>(),
-    any: new Map<string, Meaning | undefined>(),
-  };
+  private readonly found = new FoundNames();
   private opened: string[] | undefined;
 
   find(name: string, wanted: Wanted): Meaning | undefined {
     const own = this.findOwn(name, wanted);
-    if (own) return own;
+    if (own || this.directives().length === 0) return own;
     const paths = new Set(this.directives());
     for (const path of paths) {
       const namespace = this.view.namespace(path);
@@ -45,39 +42,42 @@ export class NamespaceScope extends Scope {
 
   /** Leaves out what directives bring in. */
   findOwn(name: string, wanted: Wanted): Meaning | undefined {
-    const found = this.found[wanted];
-    if (!found.has(name)) {
+    const found = this.found.of(wanted);
+    let meaning = found.get(name);
+    if (meaning === undefined) {
       // `using ::name;` must not find itself.
-      found.set(name, undefined);
-      found.set(name, this.search(name, wanted));
+      found.set(name, null);
+      found.set(name, (meaning = this.search(name, wanted) ?? null));
     }
-    return found.get(name);
+    return meaning ?? undefined;
   }
 
   private search(name: string, wanted: Wanted): Meaning | undefined {
-    const qualified = qualify(this.path, name);
-    if (inLibrary(this.library, qualified, wanted)) return { kind: "library", name: qualified };
-    if (isStandard(this.path)) return undefined;
-
+    const { path, library } = this;
+    const qualified = qualify(path, name);
+    if (library.mayEndIn(name) && inLibrary(library, qualified, wanted)) return { kind: "library", name: qualified };
+    if (isStandard(path)) return undefined;
     const candidates: Scoped[] = [];
+    const withOwner = path.includes(":") ? qualify(path.slice(path.lastIndexOf(":") + 1), name) : undefined;
     for (const file of this.view.filesMentioning(name)) {
-      for (const { declaration } of file.index.named.get(qualified) ?? definedOutside(file, this.path, name)) {
+      const entries = file.index.named.get(qualified) ?? (withOwner && definedOutside(file, withOwner));
+      if (!entries) continue;
+      for (const { declaration } of entries) {
         if (declaration.kind === "namespace") return { kind: "namespace", path: qualified };
-        candidates.push({ declaration, scope: file.view.namespace(this.path) });
+        candidates.push({ declaration, scope: file.view.namespace(path) });
       }
       // A type has one definition, so the other headers need not be parsed.
       if (wanted === "type" && candidates.some(({ declaration }) => declaration.kind === "class")) break;
     }
-    return meaningOfAll(candidates, name, wanted);
+    return candidates.length > 0 ? meaningOfAll(candidates, name, wanted) : undefined;
   }
 }
 
 /** `struct Widget::Data {…}` at file level, where a directive has opened the namespace of `Widget`. */
-function definedOutside({ index }: FileRecord, owner: string, name: string): Entry[] {
-  const entries = owner.includes(":")
-    ? index.named.get(qualify(owner.slice(owner.lastIndexOf(":") + 1), name))
-    : undefined;
-  return entries?.filter(({ declaration, site }) => declaration.kind === "class" && site.namespace === "") ?? [];
+function definedOutside({ index }: FileRecord, name: string): Entry[] | undefined {
+  return index.named
+    .get(name)
+    ?.filter(({ declaration, site }) => declaration.kind === "class" && site.namespace === "");
 }
 
 /** The qualified names that a directive or alias may mean: more than one where the namespace is not in sight. */

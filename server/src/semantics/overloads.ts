@@ -47,6 +47,8 @@ export function bestOverloads(
     });
     return fits.includes(Fit.no) ? [] : [{ overload, fits }];
   });
+  if (viable.length <= 1) return viable.map(({ overload }) => overload);
+
   // Many overloads fit in the same way, so there are few rivals to compare with.
   const rivals = [...new Map(viable.map(({ fits }) => [fits.join(), fits])).values()];
   const best = viable.filter(({ fits }) => !rivals.some((rival) => beats(rival, fits))).map(({ overload }) => overload);
@@ -78,8 +80,9 @@ export function signatureOf(overload: Overload): string {
 function takes({ parameters, isVariadic }: FunctionDeclaration, count: number): boolean {
   if (count > parameters.length) return isVariadic;
   // A parameter pack may be empty.
-  const required = isVariadic ? parameters.slice(count, -1) : parameters.slice(count);
-  return required.every((parameter) => parameter.initializer);
+  const required = isVariadic ? parameters.length - 1 : parameters.length;
+  for (let i = count; i < required; i++) if (!parameters[i]!.initializer) return false;
+  return true;
 }
 
 function beats(fits: readonly Fit[], others: readonly Fit[]): boolean {

@@ -116,3 +116,13 @@ export class FixedScope extends Scope {
 export function namesType(meaning: Meaning): boolean {
   return meaning.kind !== "variable" && meaning.kind !== "functions" && meaning.kind !== "containerMethod";
 }
+
+/** What names have been found to mean in one scope. `null` is a name that the scope lacks. */
+export class FoundNames {
+  private types: Map<string, Meaning | null> | undefined;
+  private any: Map<string, Meaning | null> | undefined;
+
+  of(wanted: Wanted): Map<string, Meaning | null> {
+    return wanted === "any" ? (this.any ??= new Map()) : (this.types ??= new Map());
+  }
+}

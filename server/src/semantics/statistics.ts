@@ -1,6 +1,4 @@
-import type { Call } from "../syntax/tree";
-import { walk } from "../syntax/walk";
-import type { BoundFunction, Type } from "./model";
+import type { BoundFunction } from "./model";
 import { pointeeOf } from "./types";
 
 export interface ContainerCallCounts {
@@ -24,21 +22,15 @@ export function countContainerCalls(bound: BoundFunction): ContainerCallCounts {
   if (known) return known;
   const counts = { containerCalls: 0, untypedContainerCalls: 0 };
   counted.set(bound, counts);
-  walk(bound.body.block, (node) => {
-    const receiver = node.kind === "call" ? receiverOf(node, bound) : undefined;
-    if (!receiver) return;
+  for (const { member, object, arrow } of bound.calledMembers) {
+    if (!CONTAINER_METHODS.has(member.name)) continue;
+    const type = bound.typeOf(object);
+    const receiver = (arrow ? pointeeOf(type) : undefined) ?? type;
     const isUntyped =
       receiver.kind === "unknown" ||
       (receiver.kind === "container" && receiver.model === bound.library.unknownContainer);
     counts.containerCalls++;
     if (isUntyped) counts.untypedContainerCalls++;
-  });
+  }
   return counts;
-}
-
-function receiverOf(call: Call, bound: BoundFunction): Type | undefined {
-  const { callee } = call;
-  if (callee.kind !== "member" || !CONTAINER_METHODS.has(callee.member.name)) return undefined;
-  const object = bound.typeOf(callee.object);
-  return (callee.arrow ? pointeeOf(object) : undefined) ?? object;
 }

@@ -18,7 +18,6 @@ import {
   constLike,
   containerOf,
   membersOf,
-  partsOf,
   pointerTo,
   withConst,
 } from "./types";
@@ -80,24 +79,32 @@ export function completeIn(view: FileView, type: Type): Type {
   return settled?.kind === "container" ? constLike(settled, completed) : completed;
 }
 
+/** The same object where there is nothing to fill in, as nearly always. */
 function completeParts(view: FileView, type: LinkedType, depth: number): Type {
   if (type.kind === "unknown") return completeName(view, type);
-  const parts = partsOf(type);
-  if (parts.length === 0 || depth > MAX_TYPE_DEPTH) return type;
-  const completed = parts.map((part) => completeParts(view, part, depth + 1));
-  if (completed.every((part, position) => part === parts[position])) return type;
-  const [first = UNKNOWN, second] = completed;
+  if (depth > MAX_TYPE_DEPTH) return type;
   switch (type.kind) {
-    case "container":
-      return { ...type, element: first, key: second };
-    case "iterator":
-      return first.kind === "container" ? { ...type, container: first } : type;
-    case "pointer":
-      return { ...type, target: first };
-    case "optional":
-      return { ...type, value: first };
-    case "tuple":
-      return { ...type, parts: completed };
+    case "container": {
+      const element = completeParts(view, type.element, depth + 1);
+      const key = type.key && completeParts(view, type.key, depth + 1);
+      return element === type.element && key === type.key ? type : { ...type, element, key };
+    }
+    case "iterator": {
+      const container = completeParts(view, type.container, depth + 1);
+      return container !== type.container && container.kind === "container" ? { ...type, container } : type;
+    }
+    case "pointer": {
+      const target = completeParts(view, type.target, depth + 1);
+      return target === type.target ? type : { ...type, target };
+    }
+    case "optional": {
+      const value = completeParts(view, type.value, depth + 1);
+      return value === type.value ? type : { ...type, value };
+    }
+    case "tuple": {
+      const parts = type.parts.map((part) => completeParts(view, part, depth + 1));
+      return parts.every((part, position) => part === type.parts[position]) ? type : { ...type, parts };
+    }
     default:
       return type;
   }

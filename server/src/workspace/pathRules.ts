@@ -17,6 +17,9 @@ export interface Policy {
 const OFF_BY_DEFAULT = new Set(RULES.filter((rule) => rule.defaultSeverity === "off").map((rule) => rule.id));
 
 export class PathRules {
+  /** By which layers apply. */
+  private readonly policies = new Map<string, Policy>();
+
   private constructor(
     readonly excludes: PathTest,
     private readonly layers: readonly { applies: PathTest; settings: PathSettings }[],
@@ -35,7 +38,16 @@ export class PathRules {
   }
 
   policyOf(path: string): Policy {
-    const configured = this.layers.filter(({ applies }) => applies(path)).map(({ settings }) => settings);
+    const applying = this.layers.map(({ applies }) => applies(path));
+    const key = applying.join();
+    const policy =
+      this.policies.get(key) ??
+      this.policyUnder(this.layers.flatMap(({ settings }, i) => (applying[i] ? settings : [])));
+    this.policies.set(key, policy);
+    return policy;
+  }
+
+  private policyUnder(configured: readonly PathSettings[]): Policy {
     const all = [...configured, this.forced];
     const rules: Policy["rules"] = {};
     for (const rule of Object.keys(FAMILY_OF_RULE) as RuleId[]) {

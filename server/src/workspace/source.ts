@@ -33,6 +33,7 @@ export class Source implements Pooled {
   /** The length of the bodies whose facts are kept. */
   analysedCharacters = 0;
   private digest: string | undefined;
+  private readonly included: string[] = [];
   private lastStamp: Stamp | undefined;
 
   constructor(
@@ -61,8 +62,13 @@ export class Source implements Pooled {
     return true;
   }
 
-  targets(): string[] {
-    return [...[...this.includes.values()].flatMap(({ target }) => target ?? []), ...(this.companions ?? [])];
+  noteInclude(key: string, lookup: IncludeLookup): void {
+    this.includes.set(key, lookup);
+    if (lookup.target !== undefined) this.included.push(lookup.target);
+  }
+
+  targets(): readonly string[] {
+    return this.companions ? this.included.concat(this.companions) : this.included;
   }
 
   /** The same object until the text changes or a new question is asked. */

@@ -57,7 +57,7 @@ export class Sources {
     for (const path of reached) {
       const source = this.load(path);
       this.surroundings.pool.use(source);
-      for (const target of source.targets()) if (this.loaded.has(target)) reached.add(target);
+      for (const target of source.targets()) if (!reached.has(target) && this.loaded.has(target)) reached.add(target);
     }
     return reached;
   }
@@ -189,11 +189,14 @@ export class Sources {
   }
 
   private targetOf(from: SourceFile, written: string, angled: boolean): string | undefined {
-    const { includes } = this.load(from.path);
+    const source = this.load(from.path);
     const key = keyOf(written, angled);
-    let lookup = includes.get(key);
+    let lookup = source.includes.get(key);
     if (!lookup)
-      includes.set(key, (lookup = { written, angled, target: this.resolver.include(from.path, written, angled) }));
+      source.noteInclude(
+        key,
+        (lookup = { written, angled, target: this.resolver.include(from.path, written, angled) }),
+      );
     return lookup.target;
   }
 }
