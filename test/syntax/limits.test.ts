@@ -65,8 +65,8 @@ test("a grammar that aborts costs one function, and is replaced", () => {
   const spy = vi.spyOn(Parser.prototype, "parse").mockImplementationOnce(() => {
     throw new WebAssembly.RuntimeError("Aborted()");
   });
-  const file = parse("void f() { a ? b % c : d; } void g() { a ? b : c % d; }");
-  expect(bodiesOf(file).map(({ block }) => print(block))).toEqual(["{ broken }", "{ (a ? b : (c % d)); }"]);
+  const file = parse("void f() { a <=> b % c; } void g() { a % b <=> c; }");
+  expect(bodiesOf(file).map(({ block }) => print(block))).toEqual(["{ broken }", "{ ((a % b) <=> c); }"]);
   expect(file.notices).toMatchObject([{ kind: "internal-error", message: expect.stringContaining("Aborted") }]);
   expect(spy.mock.contexts[1]).not.toBe(spy.mock.contexts[0]);
   spy.mockRestore();

@@ -6,7 +6,7 @@ import { broken, opaque } from "./expressions";
 import type { Piece } from "./masking";
 import { opaqueType, parseTypeIn } from "./types";
 
-export const NAMED_CASTS = wordSet("static_cast const_cast dynamic_cast reinterpret_cast");
+const NAMED_CASTS = wordSet("static_cast const_cast dynamic_cast reinterpret_cast");
 const UNARY_OPERATORS = wordSet("* & ! - + ~");
 
 /** Turns the grammar's tree of a masked expression into ours. */
@@ -104,20 +104,11 @@ export class Conversion {
   }
 
   private call(shape: Shape, target: Shape, values: Expression[]): Expression {
-    const own = target.last + 1;
-    const [operand] = values;
-    const piece = target.first === target.last ? this.pieces[target.first] : undefined;
-    if (piece && !piece.value) {
-      const type = this.type(target);
-      return this.node(shape, own, operand ? { kind: "cast", type, operand } : { kind: "braces", type, elements: [] });
-    }
-    const callee = this.expression(target);
-    const part = callee.kind === "name" ? callee.name.parts[0] : undefined;
-    if (!piece || !part || !operand || !NAMED_CASTS.has(part.name))
-      return this.node(shape, own, { kind: "call", callee, arguments: values, start: 0, end: 0 });
-    const [argument] = part.templateArguments ?? [];
-    const type = argument && /Type$|^decltype$/.test(argument.kind) ? (argument as TypeSyntax) : this.type(target);
-    return this.node(shape, own, { kind: "cast", type, operand });
+    const call: Expression =
+      target.first === target.last
+        ? callOrCast(this.c, this.rangeOf(target), this.pieces[target.first]?.value, values)
+        : { kind: "call", callee: this.expression(target), arguments: values, start: 0, end: 0 };
+    return this.node(shape, target.last + 1, call);
   }
 
   private braces(shape: Shape, type: TypeSyntax | undefined, list: Shape): Expression {
@@ -129,8 +120,7 @@ export class Conversion {
   }
 
   private type(shape: Shape): TypeSyntax {
-    const range = this.rangeOf(shape);
-    return parseTypeIn(this.c, range) ?? opaqueType(this.c, range.from, range.to);
+    return typeIn(this.c, this.rangeOf(shape));
   }
 
   private opaque(shape: Shape, operands: Expression[]): Expression {
@@ -152,4 +142,25 @@ export class Conversion {
   private rangeOf({ first, last }: Shape): Range {
     return { from: this.pieces[first]!.from, to: this.pieces[last]!.to };
   }
+}
+
+/** What one piece with arguments is, with a blank span. There is no `callee` where that piece is a built-in type. */
+export function callOrCast(c: Cursor, piece: Range, callee: Expression | undefined, values: Expression[]): Expression {
+  const operand = values[0];
+  if (!callee) {
+    const type = typeIn(c, piece);
+    return operand
+      ? { kind: "cast", type, operand, start: 0, end: 0 }
+      : { kind: "braces", type, elements: [], start: 0, end: 0 };
+  }
+  const part = callee.kind === "name" ? callee.name.parts[0] : undefined;
+  if (!part || !operand || !NAMED_CASTS.has(part.name))
+    return { kind: "call", callee, arguments: values, start: 0, end: 0 };
+  const [argument] = part.templateArguments ?? [];
+  const type = argument && /Type$|^decltype$/.test(argument.kind) ? (argument as TypeSyntax) : typeIn(c, piece);
+  return { kind: "cast", type, operand, start: 0, end: 0 };
+}
+
+export function typeIn(c: Cursor, range: Range): TypeSyntax {
+  return parseTypeIn(c, range) ?? opaqueType(c, range.from, range.to);
 }
