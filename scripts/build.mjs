@@ -111,6 +111,8 @@ async function bundle(name) {
     outfile: join(DIST, name),
     plugins: [LAZY_BUNDLES, QUICK_START],
     bundle: true,
+    // Less to read at each start. Names stay, for profiles and stack traces.
+    minifyWhitespace: name === "cli.js",
     write: false,
     metafile: true,
     legalComments: "none",

@@ -8,5 +8,6 @@ v8.setFlagsFromString = () => {};
 
 const { bundle } = createRequire(import.meta.url)("../dist/iterlint.js");
 
-await bundle.cli.main(["check", "--no-cache", "--fail-on", "never", "examples"], bundle.buildId);
+for (const path of ["examples/scheduler.cpp", "examples"])
+  await bundle.cli.main(["check", "--no-cache", "--fail-on", "never", path], bundle.buildId);
 createWriteStream("", { fd: 3 }).end(bundle.bytecode());

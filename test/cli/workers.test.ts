@@ -116,3 +116,24 @@ describe("the cache", () => {
     expect(run(["check", "--cache-dir", "not-a-folder"])).toEqual(first);
   });
 });
+
+describe("one small file", () => {
+  const TELL = `const { Module } = WebAssembly;
+    WebAssembly.Module = new Proxy(Module, { construct: (_, bytes) => (require("node:fs").writeSync(2, "wasm\\n"), new Module(...bytes)) });`;
+  const check = (files: Record<string, string>, path: string) => {
+    const { run, preloading } = project(files);
+    return run(["check", "--format", "gcc", path], preloading(TELL));
+  };
+
+  test("is checked without the grammar", () => {
+    expect(check(SPREAD, "src/walk.cpp")).toMatchObject({ stdout: check(SPREAD, "src").stdout, stderr: "", status: 1 });
+  });
+
+  test("is checked again with it, if a callee in another file needs it", () => {
+    const rare = { ...SPREAD, "src/queue.cpp": SPREAD["src/queue.cpp"].replace("(x);", "((x <=> 1) < 0);") };
+    const { stdout, stderr } = check(rare, "src/walk.cpp");
+    expect(stderr).toContain("wasm");
+    expect(stdout).toContain("modified-while-iterating");
+    expect(stdout).toBe(check(rare, "src").stdout);
+  });
+});

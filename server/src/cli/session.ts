@@ -15,6 +15,8 @@ export interface Session {
   forced: Settings;
   configFile: string | undefined;
   cache: { folder: string; buildId: string } | undefined;
+  /** It only reports on so little source that to check it twice costs less than a start with the grammar mostly would. */
+  isTiny?: boolean;
 }
 
 export function cacheOf({ cache }: Session): ResultCache | undefined {
@@ -24,7 +26,11 @@ export function cacheOf({ cache }: Session): ResultCache | undefined {
 export function openWorkspace(session: Session, onWarning: (message: string) => void): Workspace {
   return new Workspace({
     fileSystem: nodeFileSystem,
-    loadParser: () => tuneForChecking().then(() => loadBundledParser(__dirname)),
+    async loadParser(needsGrammar) {
+      if (session.isTiny && !needsGrammar) return (await import("../syntax/plainParser")).plainParser();
+      await tuneForChecking();
+      return loadBundledParser(__dirname);
+    },
     maxLoadedCharacters: MAX_LOADED_CHARACTERS,
     folders: session.folders.map((path) => ({ path })),
     forced: session.forced,

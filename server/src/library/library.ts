@@ -44,10 +44,10 @@ export function createLibrary(options: LibraryOptions = {}): Library {
   const noReturns = new Set(options.noReturnFunctions?.map(unrooted));
   const tables = [CONTAINERS_BY_NAME, WRAPPERS, DECLARATIONS, own, noReturns];
   const names = freeFunctionNames().concat(...tables.map((table) => [...table.keys()]));
-  const lastWords = new Set(names.map((name) => name.slice(name.lastIndexOf(":") + 1)));
+  const tableWords = new Set(names.join("::").split("::"));
 
   return {
-    mayEndIn: (word) => lastWords.has(word),
+    mayEndIn: (word) => tableWords.has(word),
     container(name) {
       const row = own.get(name) ?? CONTAINERS_BY_NAME.get(name);
       return row && built(row);

@@ -22,6 +22,8 @@ export type ShapeResult = Shape | "error" | "limit";
 /** After `return` the grammar can only read an expression, so `a * b` is never taken for a declaration. */
 const PREFIX = "return ";
 
+export type ExpressionGrammar = Pick<Grammar, "parseExpression" | "readsEverything">;
+
 /** The only user of tree-sitter. */
 export class Grammar {
   /** Names and literals are masked before the parse, so most expressions have a shape that was seen before. */

@@ -3,6 +3,8 @@ import { ParsedFile } from "./parsedFile";
 import type { SourceFile } from "./sourceFile";
 
 export interface Parser {
+  /** See `plainParser`. */
+  missedGrammar?: boolean;
   /** Never throws, whatever the text. Costs one scan: declarations and bodies are parsed on first use. */
   parse(path: string, text: string): SourceFile;
 }

@@ -10,9 +10,10 @@ const REACH = 200;
 
 /**
  * A fingerprint is made of the rule, the function's name and the code on the lines of the finding and of its cause, with
- * no spaces or comments. Findings that agree in all that are numbered, so give them in source order.
+ * no spaces or comments. Findings that agree in all that are numbered, so give them in source order. The
+ * digest is left until it is asked for.
  */
-export function fingerprinter(file: SourceFile): (problem: Problem) => string {
+export function fingerprinter(file: SourceFile): (problem: Problem) => () => string {
   const counts = new Map<string, number>();
   return ({ rule, span, related, finding, message }) => {
     const name = finding?.facts.function.definition.declaration;
@@ -25,7 +26,7 @@ export function fingerprinter(file: SourceFile): (problem: Problem) => string {
     ]);
     const count = counts.get(identity) ?? 0;
     counts.set(identity, count + 1);
-    return digestOf(`${identity}${count}`).slice(0, 16);
+    return () => digestOf(`${identity}${count}`).slice(0, 16);
   };
 }
 

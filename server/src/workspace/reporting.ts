@@ -5,7 +5,7 @@ import type { Notice, SourceFile } from "../syntax/sourceFile";
 import type { Span } from "../syntax/tree";
 import type { Problem } from "./checkedFile";
 import { fingerprinter } from "./fingerprint";
-import type { FileReport, Range, ReportedFix, ReportedNotice, SkipReason } from "./report";
+import type { FileReport, Range, ReportedFinding, ReportedFix, ReportedNotice, SkipReason } from "./report";
 
 interface Results {
   analysis: FileAnalysis;
@@ -23,21 +23,26 @@ export function reportOf(results: Results, spell: (path: string) => string, with
   const end = file.positionAt(file.text.length);
   return {
     file: path,
-    findings: problems.map((problem) => ({
-      file: path,
-      ...rangeOf(file, problem.span),
-      rule: problem.rule,
-      severity: problem.severity,
-      message: problem.message,
-      related: problem.related.map((place) => ({
-        file: spell(place.file.path),
-        ...rangeOf(place.file, place.span),
-        role: place.role,
-        message: place.message,
-      })),
-      fixes: withFixes ? problem.fixes().map((fix) => reportedFix(file, fix)) : [],
-      fingerprint: fingerprintOf(problem),
-    })),
+    findings: problems.map((problem): ReportedFinding => {
+      const fingerprint = fingerprintOf(problem);
+      return {
+        file: path,
+        ...rangeOf(file, problem.span),
+        rule: problem.rule,
+        severity: problem.severity,
+        message: problem.message,
+        related: problem.related.map((place) => ({
+          file: spell(place.file.path),
+          ...rangeOf(place.file, place.span),
+          role: place.role,
+          message: place.message,
+        })),
+        fixes: withFixes ? problem.fixes().map((fix) => reportedFix(file, fix)) : [],
+        get fingerprint() {
+          return fingerprint();
+        },
+      };
+    }),
     notices,
     statistics: analysis.statistics,
     lines: end.column === 1 ? end.line - 1 : end.line,

@@ -19,6 +19,8 @@ import type { CheckOptions } from "./options";
 import { runTask, type Run } from "./runTask";
 import { statisticsOf } from "./statistics";
 
+const SMALL_FILE_BYTES = 20_000;
+
 /** Which findings the run shows, and how many it leaves out. */
 function select(
   findings: readonly ReportedFinding[],
@@ -75,9 +77,15 @@ async function checkFiles(run: Run, options: CheckOptions, baseline: Baseline | 
     : EXIT.clean;
 }
 
+function isOneSmallFile([path = "", ...others]: readonly string[]): boolean {
+  const status = others.length === 0 ? nodeFileSystem.status(resolve(path)) : undefined;
+  return status?.kind === "file" && status.size <= SMALL_FILE_BYTES;
+}
+
 export async function check(paths: readonly string[], options: CheckOptions, buildId: string): Promise<ExitCode> {
   const session = sessionOf(options, paths.includes(STDIN) ? [] : paths.map((path) => resolve(path)));
   if (options.cache) session.cache = { folder: resolve(options.cacheDir ?? defaultCacheFolder()), buildId };
+  session.isTiny = !options.fix && !options.diff && isOneSmallFile(paths);
   // Before the work, so that a bad baseline is named at once.
   const baseline = options.baseline === undefined ? undefined : readBaseline(nodeFileSystem, resolve(options.baseline));
 

@@ -15,7 +15,16 @@ const NOUN_OF: Record<Severity, string> = {
 
 /** The finding's own file comes first. */
 function marksByFile(finding: ReportedFinding, colors: Colors): Map<string, Mark[]> {
-  const main: Mark = { ...finding, label: "", underline: "^", paint: paintOf(finding.severity, colors) };
+  const { line, column, endLine, endColumn } = finding;
+  const main: Mark = {
+    line,
+    column,
+    endLine,
+    endColumn,
+    label: "",
+    underline: "^",
+    paint: paintOf(finding.severity, colors),
+  };
   const marks = new Map([[finding.file, [main]]]);
   for (const place of finding.related) {
     const mark: Mark = { ...place, label: place.message, underline: "-", paint: colors.cyan };
