@@ -90,7 +90,10 @@ function writeAtomically(name, contents, mode = 0o644) {
   }
 }
 
-/** esbuild escapes other characters in names and strings, but not in regular expressions and comments. */
+/**
+ * V8 keeps the source of a bundle, at twice the size if it has any other character. esbuild escapes those in names and
+ * strings, but not in regular expressions and comments.
+ */
 function inAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
@@ -112,14 +115,14 @@ async function bundle(name) {
     plugins: [LAZY_BUNDLES, QUICK_START],
     bundle: true,
     // Less to read at each start. Names stay, for profiles and stack traces.
-    minifyWhitespace: name === "cli.js",
+    minifyWhitespace: name === "cli.js" || name === "server.js",
     write: false,
     metafile: true,
     legalComments: "none",
     logLevel: "warning",
   });
   const { text } = outputFiles[0];
-  writeAtomically(name, name === "cli.js" ? stamped(inAscii(text)) : text, mode);
+  writeAtomically(name, name === "cli.js" ? stamped(inAscii(text)) : name === "server.js" ? inAscii(text) : text, mode);
   return Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
 }
 

@@ -9,7 +9,10 @@ const FLAGS = [
   ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=250000"] : []),
 ];
 
+/** An editor's server stays, beside much else. It collects garbage sooner, for a little time and a fifth less memory. */
+export const FOR_SERVER = ["--semi-space-growth-factor=1", "--heap-growing-percent=20"];
+
 /** Call it as late as it can be, just before the parser loads: V8 takes no cached bytecode once a flag has changed. */
-export async function tuneForChecking(): Promise<void> {
-  (await import("node:v8")).setFlagsFromString(FLAGS.join(" "));
+export async function tuneForChecking(more: readonly string[] = []): Promise<void> {
+  (await import("node:v8")).setFlagsFromString([...FLAGS, ...more].join(" "));
 }

@@ -84,7 +84,7 @@ export function callAlgorithm(
     erase: undefined,
   } as const;
   if (algorithm.result === "newEndRange" && !path.frame.isOwn) return unknownValue();
-  const removal = isRemoval && path.frame.isOwn ? path.recorder.add("removals", node, "", { ...fact }) : undefined;
+  const removal = isRemoval && path.frame.isOwn ? path.recorder.add("removals", node, "", fact) : undefined;
   const result = range ? resultOf(path, node, algorithm, range, value && path.termOf(value.value)) : unknownValue();
   if (!removal || !isCursor(result)) return result;
   if (algorithm.result === "newEnd") return handleWith(result, { removal });

@@ -139,8 +139,16 @@ export function follow(path: Path, given: Given, operation: Node): Handle {
   const position = plus(value.position, reverse ? -1 : 0);
   if (value.kind === "iterator") {
     const sides = reverse ? "low" : "high";
-    const demand = { node: operation, operand: given.node, container, position, sides, cursor: value, since } as const;
-    checkBounds(path, { ...demand, operation: "dereference" });
+    checkBounds(path, {
+      node: operation,
+      operand: given.node,
+      container,
+      operation: "dereference",
+      position,
+      sides,
+      cursor: value,
+      since,
+    });
   }
   return elementUnder(path, value, operation);
 }

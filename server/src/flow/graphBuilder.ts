@@ -1,6 +1,15 @@
 import type { VariableSymbol } from "../semantics/model";
 import type { Expression, Lambda, Loop } from "../syntax/tree";
-import { type Block, type Graph, type Operand, type Operation, Slot, type Terminator, successorsOf } from "./graph";
+import {
+  type Block,
+  type Graph,
+  type Instruction,
+  type Operand,
+  type Operation,
+  Slot,
+  successorsOf,
+  type Terminator,
+} from "./graph";
 
 /** Appends to one block at a time, and numbers blocks in the order in which they are opened. */
 export class GraphBuilder {
@@ -58,7 +67,9 @@ export class GraphBuilder {
   }
 
   emit(operation: Operation, result = -1): void {
-    (this.current ?? this.open(this.newBlock())).instructions.push(Object.assign(operation, { result }));
+    const instruction = operation as Instruction;
+    instruction.result = result;
+    (this.current ?? this.open(this.newBlock())).instructions.push(instruction);
   }
 
   value(operation: Operation, node: Expression, slot = this.newSlot()): Operand {

@@ -80,8 +80,18 @@ export function noteChange(
   const key = `${recorder.idOf(node)}:${container.container.name}:${growth}:${kind}`;
   const calls = callsTo(frame, node);
   const at = position && frame.isOwn ? variablesAt(path, container, position) : [];
-  const change = { node: site, calls, container: container.container, operation, action, kind, invalidation, growth };
-  return recorder.add("changes", site, key, { ...change, at, affected: [] });
+  return recorder.add("changes", site, key, {
+    node: site,
+    calls,
+    container: container.container,
+    operation,
+    action,
+    kind,
+    invalidation,
+    growth,
+    at,
+    affected: [],
+  });
 }
 
 export function noteAffected(

@@ -60,7 +60,8 @@ class CommonEdges {
     const bounded = merged.filter((each) => isBounded(each, a, b));
     bounded.forEach((value, index) => {
       const partners = bounded.slice(Math.max(index - MAX_PARTNERS, 0), index);
-      for (const other of partners.concat(neighboursOf(value, a, b).map(unchanged))) {
+      for (const neighbour of neighboursOf(value, a, b)) partners.push(unchanged(neighbour));
+      for (const other of partners) {
         // What a value was in an earlier pass is of no use in the next.
         const { unknown } = other;
         if (head && unknown.mergedAt === head && merged.some(({ first }) => first.unknown === unknown)) continue;
@@ -76,11 +77,14 @@ class CommonEdges {
     const inSecond = inFirst === Infinity ? Infinity : b.most(from.second, to.second);
     if (inSecond === Infinity) return;
     const limit = Math.max(inFirst, inSecond);
+    const isLoosened = head !== undefined && inSecond > inFirst;
+    const saysNothing = limit >= 0 && from.unknown === ZERO && to.unknown.nonNegative;
+    if (saysNothing && !isLoosened) return;
     const ofSecond = limit === inSecond ? reasonOf(b.why(from.second, to.second)) : undefined;
     // A bound that the first pass has loosened holds for all passes only if a test keeps it.
-    const isLoosened = head !== undefined && inSecond > inFirst;
+
     if (isLoosened && (!ofSecond || ((isCounter(from) || isCounter(to)) && ofSecond.time < head.enteredAt))) return;
-    if (limit >= 0 && from.unknown === ZERO && to.unknown.nonNegative && !(isLoosened && ofSecond?.test)) return;
+    if (saysNothing && !ofSecond?.test) return;
     const ofFirst = limit === inFirst ? reasonOf(a.why(from.first, to.first)) : undefined;
     // A bound is evidence only where a test set it on every path that reaches it, or on the way round a loop.
     const shown = head || (ofSecond?.test && ofFirst?.test) ? ofSecond : undefined;
@@ -115,7 +119,7 @@ function isKnown({ unknown, offset }: Term, relations: Relations): boolean {
 }
 
 /** The unknowns that a merged value may be bounded by. */
-function neighboursOf({ first, second }: Merged, a: Relations, b: Relations): Unknown[] {
+function neighboursOf({ first, second }: Merged, a: Relations, b: Relations): Set<Unknown> {
   const neighbours = new Set<Unknown>().add(ZERO).add(first.unknown).add(second.unknown);
   const addAround = (unknown: Unknown, { edges }: Relations): void => {
     if (unknown === ZERO && first.unknown !== second.unknown) return;
@@ -126,7 +130,7 @@ function neighboursOf({ first, second }: Merged, a: Relations, b: Relations): Un
   };
   addAround(first.unknown, a);
   addAround(second.unknown, b);
-  return [...neighbours];
+  return neighbours;
 }
 
 /** Drops the inferred edges that follow from two others, or the graph would fill up with them. */

@@ -97,5 +97,5 @@ export function mappedValue(
     const value = presence === "absent" && call.type.element.kind === "container" ? undefined : state.scalarAt(target);
     state.write(target, scalarWith(value ?? unknownValue(), { insertedBy: lookup }));
   }
-  return handleWith(referenceTo(target), { ...originAt(path, node, "element"), lookup });
+  return handleWith(referenceTo(target), { lookup, ...originAt(path, node, "element") });
 }

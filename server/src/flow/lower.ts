@@ -139,7 +139,7 @@ class Lowering {
   private subject(node: Condition): Operand {
     if (node.kind !== "variable") return this.expressions.value(node);
     const variable = this.variable(node);
-    const name = standIn(node);
+    const name = new StandIn(node);
     return this.graph.value({ op: "variable", node: name, variable }, name);
   }
 
@@ -232,7 +232,7 @@ class Lowering {
       head: (whenTrue, whenFalse) => {
         graph.close({ kind: "branch", test: { kind: "range", node, hidden }, purpose: "loop", whenTrue, whenFalse });
         graph.open(whenTrue);
-        const element = graph.value({ op: "rangeElement", node, hidden }, standIn(node));
+        const element = graph.value({ op: "rangeElement", node, hidden }, new StandIn(node));
         if (loop.variable.kind === "variable") return void this.variable(loop.variable, element);
         graph.emit({ op: "opaque", node, values: [element, this.expressions.value(loop.variable)], escapes: true });
       },
@@ -349,7 +349,23 @@ function hiddenVariable(isReference: boolean): VariableSymbol {
   return { name: "", storage: "local", type, isReference, declaration: undefined, constant: undefined };
 }
 
-/** An expression with no type of its own. It inherits its span, and so moves with the node when the file is edited. */
-function standIn(node: Node): Expression {
-  return Object.assign(Object.create(node) as Node, { kind: "opaque" as const, operands: [], broken: false });
+/** An expression with no type of its own. It has the node's span, and so moves with it when the file is edited. */
+class StandIn implements Syntax.OpaqueExpression {
+  readonly kind = "opaque";
+  readonly operands = [];
+  readonly broken = false;
+
+  constructor(private readonly node: Node) {}
+
+  get start(): number {
+    return this.node.start;
+  }
+
+  get end(): number {
+    return this.node.end;
+  }
+
+  get fromMacro(): true | undefined {
+    return this.node.fromMacro;
+  }
 }

@@ -37,10 +37,11 @@ export function questionOf(path: Path, test: Test, purpose: Purpose): Question |
       if (value.kind === "pointer" && (value.target || value.death)) return isTrue(constant(1));
       markTested(path, given);
       if (value.kind !== "scalar") return isTrue(freshTerm());
-      return { ...isTrue(value.term), isPlain: isAboutContainer(given, value) || value.term.unknown.nonNegative };
+      return isTrue(value.term, isAboutContainer(given, value) || value.term.unknown.nonNegative);
     }
     case "compare": {
-      const [left, right] = [path.take(test.left), path.take(test.right)];
+      const left = path.take(test.left);
+      const right = path.take(test.right);
       const question = comparison(path, test.node, test.operator, left, right, purpose);
       if (purpose === "loop") noteWalk(path, left, right);
       return question;
@@ -48,14 +49,19 @@ export function questionOf(path: Path, test: Test, purpose: Purpose): Question |
   }
 }
 
-export function isTrue(term: Term): Question {
-  return { operator: "!=", left: term, right: constant(0) };
+export function isTrue(term: Term, isPlain = false): Question {
+  return { operator: "!=", left: term, right: ZERO.term, isPlain };
 }
 
 function isAboutContainer(given: Given, value: Value): boolean {
   return (
     placeOf(given.value)?.enclosingElement !== undefined || (value.kind === "scalar" && value.sizeOf !== undefined)
   );
+}
+
+function noteCompared(path: Path, operation: Node, value: Value, { node }: Given): void {
+  if (value.kind !== "pointer" && value.kind !== "scalar")
+    noteUse(path, value, { node, operation, use: value.kind === "view" ? "read" : "compare" });
 }
 
 function comparison(
@@ -66,16 +72,12 @@ function comparison(
   right: Given,
   purpose: Purpose,
 ): Question | undefined {
-  let [a, b] = [path.load(left.value), path.load(right.value)];
+  let a = path.load(left.value);
+  let b = path.load(right.value);
   if (isCursor(a) && a.kind === "iterator") b = adopt(path, right, a.container, a.reverse);
   else if (isCursor(b) && b.kind === "iterator") a = adopt(path, left, b.container, b.reverse);
-  for (const [value, given] of [
-    [a, left],
-    [b, right],
-  ] as const) {
-    if (value.kind !== "pointer")
-      noteUse(path, value, { node: given.node, operation: node, use: value.kind === "view" ? "read" : "compare" });
-  }
+  noteCompared(path, node, a, left);
+  noteCompared(path, node, b, right);
   if (a.kind === "iterator" || b.kind === "iterator") return ofIterators(path, node, operator, [a, left], [b, right]);
   const isEquality = operator === "==" || operator === "!=";
   if (a.kind === "pointer" || b.kind === "pointer") {
@@ -89,16 +91,17 @@ function comparison(
   if (text && isEquality) return { operator, left: path.sizeOf(text), right: constant(0), isPlain: true };
 
   const isPlain = isAboutContainer(left, a) || isAboutContainer(right, b);
-  const [x, y] = [path.termOf(a), path.termOf(b)];
+  const x = path.termOf(a);
+  const y = path.termOf(b);
   if (!isEquality) {
     noteRanked(path, placeOf(left.value), y);
     noteRanked(path, placeOf(right.value), x);
   }
   const types = [path.typeOf(left.node), path.typeOf(right.node)];
   if (types.some(({ kind }) => kind === "float" || (!isEquality && (kind === "class" || kind === "container")))) {
-    return { ...isTrue(path.analysis.intern(`${x.key}${operator}${y.key}`)), isPlain };
+    return isTrue(path.analysis.intern(`${x.key}${operator}${y.key}`), isPlain);
   }
-  const question = { ...unfolded(operator, x, y), isPlain };
+  const question = unfolded(operator, x, y, isPlain);
   if (a.kind !== "scalar" || b.kind !== "scalar" || isEquality) return question;
 
   const [isLeftUnsigned, isRightUnsigned] = types.map(
@@ -129,14 +132,14 @@ function comparison(
 }
 
 /** `a - b < 2` is `a < b + 2`. */
-function unfolded(operator: ComparisonOperator, left: Term, right: Term): Question {
-  const [a, b] = left.unknown.difference ?? [];
-  if (a && b && right.unknown === ZERO)
-    return { operator, left: plus(a.term, left.offset), right: plus(b.term, right.offset) };
-  const [c, d] = right.unknown.difference ?? [];
-  if (c && d && left.unknown === ZERO)
-    return { operator, left: plus(d.term, left.offset), right: plus(c.term, right.offset) };
-  return { operator, left, right };
+function unfolded(operator: ComparisonOperator, left: Term, right: Term, isPlain: boolean): Question {
+  const ofLeft = right.unknown === ZERO ? left.unknown.difference : undefined;
+  if (ofLeft)
+    return { operator, left: plus(ofLeft[0].term, left.offset), right: plus(ofLeft[1].term, right.offset), isPlain };
+  const ofRight = left.unknown === ZERO ? right.unknown.difference : undefined;
+  if (ofRight)
+    return { operator, left: plus(ofRight[1].term, left.offset), right: plus(ofRight[0].term, right.offset), isPlain };
+  return { operator, left, right, isPlain };
 }
 
 function ofIterators(
@@ -176,7 +179,7 @@ function ofIterators(
   if (!isOneContainer) {
     const unknown = freshTerm();
     unknown.unknown.parts = positions;
-    return { ...isTrue(unknown), isPlain: true };
+    return isTrue(unknown, true);
   }
   const size = path.sizeOf(a.container);
   const presenceOf = (search: Cursor, end: Cursor): Term | undefined =>

@@ -1,6 +1,6 @@
 /** What one path knows of the differences between unknowns. Immutable, so that states can share it. */
 import type { Reason } from "./reasons";
-import { notNegative, routesFrom } from "./routes";
+import { notNegative, shortestLength, shortestRoute } from "./routes";
 import { type Term, type Unknown, ZERO, plus } from "./terms";
 
 /** Past this many, the oldest are forgotten: queries cost the square of it. */
@@ -15,8 +15,9 @@ export interface Edge {
   reason: Reason | undefined;
 }
 
-/** Stands in for an edge where it takes a search to tell. */
+/** These stand in for an edge: where it takes a search to tell, and for any that `notNegative` would make. */
 const SEVERAL_WAYS = notNegative(ZERO);
+const NOT_NEGATIVE = notNegative(ZERO);
 
 export class Relations {
   constructor(
@@ -50,10 +51,9 @@ export class Relations {
   why({ unknown: from }: Term, { unknown: to }: Term): Edge[] {
     if (from === to) return [];
     const direct = this.soleEdge(from, to);
+    if (direct === NOT_NEGATIVE) return [notNegative(to)];
     if (direct !== SEVERAL_WAYS) return direct ? [direct] : [];
-    const edges: Edge[] = [];
-    for (let route = routesFrom(from, this.edges).to(to); route?.edge; route = route.before) edges.push(route.edge);
-    return edges.reverse();
+    return shortestRoute(from, to, this.edges);
   }
 
   /** Nothing where that contradicts what is known. */
@@ -125,7 +125,7 @@ export class Relations {
 
   private distance(from: Unknown, to: Unknown): number {
     const direct = this.soleEdge(from, to);
-    if (direct === SEVERAL_WAYS) return routesFrom(from, this.edges).lengthTo(to);
+    if (direct === SEVERAL_WAYS) return shortestLength(from, to, this.edges);
     return direct ? direct.limit : Infinity;
   }
 
@@ -142,7 +142,7 @@ export class Relations {
       else if (!direct || edge.limit < direct.limit) direct = edge;
     }
     if (leavesOtherwise && arrivesOtherwise) return SEVERAL_WAYS;
-    return from === ZERO && to.nonNegative && (!direct || direct.limit > 0) ? notNegative(to) : direct;
+    return from === ZERO && to.nonNegative && (!direct || direct.limit > 0) ? NOT_NEGATIVE : direct;
   }
 }
 

@@ -115,7 +115,7 @@ export class State {
   }
 
   guard(guard: Guard): void {
-    this.guards = this.guards.concat([guard]);
+    this.guards = [...this.guards, guard];
   }
 
   /** For what holds by definition. */

@@ -21,7 +21,9 @@ export class Unknown {
   difference: readonly [Unknown, Unknown] | undefined;
   /** The loop head at which it stands for the values of all passes. */
   mergedAt: object | undefined;
-  /** The way to it that was found last: see `routesFrom`. */
+  /** What the latest search that reached it has found: see routes.ts. */
+  reachedIn = 0;
+  distance = 0;
   route: Route | undefined;
   private derived: Map<string, Unknown> | undefined;
   private cachedTerm: Term | undefined;

@@ -1,3 +1,4 @@
+import { copyWith } from "../syntax/copy";
 import type { ClassDeclaration, Declaration } from "../syntax/tree";
 import { lazy, withinBudget } from "./budget";
 import { append, lastName, namesDeclaredBy, qualify } from "./declarationIndex";
@@ -56,7 +57,7 @@ export class ClassScope extends Scope {
       const containers = this.bases().filter((base) => base.kind === "container");
       const [container] = containers;
       if (!container || containers.length > 1) return this.plainType;
-      return { ...container, derived: this.plainType, [MEMBERS]: this };
+      return copyWith<Container & LinkedType>(container, { derived: this.plainType, [MEMBERS]: this });
     });
   }
 

@@ -9,17 +9,18 @@ import type { Type } from "./model";
 import { resolveMember, resolveName } from "./names";
 import type { Meaning, Scope } from "./scope";
 import {
-  type DeclaredType,
-  type LinkedType,
-  UNKNOWN,
-  UNKNOWN_VALUE,
-  UNSEEN,
   byValue,
   constLike,
   containerOf,
+  type DeclaredType,
+  type LinkedType,
   membersOf,
   pointerTo,
+  UNKNOWN,
+  UNKNOWN_VALUE,
+  UNSEEN,
   withConst,
+  withoutConst,
 } from "./types";
 
 export function resolveType(syntax: TypeSyntax, scope: Scope): Type {
@@ -66,7 +67,7 @@ function typeNamed(meaning: Meaning, name: QualifiedName, scope: Scope): Declare
 }
 
 function memberType(owner: Type, members: readonly NamePart[], scope: Scope): DeclaredType {
-  let meaning: Meaning = { kind: "type", ...byValue({ ...owner, isConst: false }) };
+  let meaning: Meaning = { kind: "type", ...byValue(withoutConst(owner)) };
   for (const part of members) meaning = resolveMember(meaning, part, scope, "type");
   return meaning.kind === "type" ? { type: meaning.type, isReference: meaning.isReference } : UNKNOWN_VALUE;
 }

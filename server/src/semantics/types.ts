@@ -1,4 +1,5 @@
 import type { ContainerModel } from "../library/model";
+import { copyWith } from "../syntax/copy";
 import type { QualifiedName } from "../syntax/tree";
 import type { ClassScope } from "./classScope";
 import { MAX_TYPE_DEPTH } from "./limits";
@@ -39,7 +40,7 @@ export function byReference(type: Type): DeclaredType {
 }
 
 export function withConst<T extends Type>(type: T, isConst = true): T {
-  return isConst && !type.isConst ? { ...type, isConst } : type;
+  return isConst && !type.isConst ? (copyWith<Type>(type, { isConst }) as T) : type;
 }
 
 /** Const if `model` is. */
@@ -48,10 +49,7 @@ export function constLike<T extends Type>(type: T, model: { isConst?: boolean } 
 }
 
 export function withoutConst<T extends Type>(type: T): T {
-  if (!type.isConst) return type;
-  const copy = { ...type };
-  delete copy.isConst;
-  return copy;
+  return type.isConst ? (copyWith<Type>(type, { isConst: undefined }) as T) : type;
 }
 
 export function pointerTo(target: Type, owner?: "unique" | "shared"): Type {
@@ -76,8 +74,7 @@ export function containerOf(model: ContainerModel, element: Type, fixedSize?: nu
 
 /** The library's container itself, where this is a class that derives from it. */
 export function withoutDerived(container: Container): Container {
-  const plain: Container & LinkedType = { ...container, derived: undefined, [MEMBERS]: undefined };
-  return plain;
+  return copyWith<Container & LinkedType>(container, { derived: undefined, [MEMBERS]: undefined });
 }
 
 export function iteratorOf(container: Container, reverse = false): Type {

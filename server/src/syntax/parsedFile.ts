@@ -94,7 +94,7 @@ export class ParsedFile implements SourceFile {
     const words = [...macros.keys()];
     this.bodies.set(declaration, {
       body: parsed.body,
-      spans: parsed.spans,
+      spans: parsed.spans.slice(),
       notices: parsed.notices,
       words,
       macros: [...macros.values()],

@@ -14,6 +14,8 @@ export interface Decoded {
 const SAMPLE_LENGTH = 8192;
 /** Source has next to no control characters; a tenth of random bytes are such. */
 const BINARY_SHARE = 0.02;
+// eslint-disable-next-line no-control-regex
+const CONTROLS = /[\x00-\x08\x0e-\x19]/g;
 
 export function decode(content: Uint8Array): Decoded {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
@@ -25,13 +27,8 @@ export function decode(content: Uint8Array): Decoded {
 }
 
 export function looksBinary(text: string): boolean {
-  const length = Math.min(text.length, SAMPLE_LENGTH);
-  let controls = 0;
-  for (let index = 0; index < length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < 0x09 || (code > 0x0d && code < 0x1a)) controls++;
-  }
-  return controls > Math.max(1, length * BINARY_SHARE);
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  return (sample.match(CONTROLS)?.length ?? 0) > Math.max(1, sample.length * BINARY_SHARE);
 }
 
 function afterMark(bytes: Buffer, length: number, decodeRest: (rest: Buffer) => Decoded): Decoded {

@@ -68,7 +68,7 @@ export class Source implements Pooled {
   }
 
   targets(): readonly string[] {
-    return this.companions ? this.included.concat(this.companions) : this.included;
+    return this.companions ? [...this.included, ...this.companions] : this.included;
   }
 
   /** The same object until the text changes or a new question is asked. */

@@ -9,8 +9,10 @@ export function serveTasks(): void {
   const warnings: string[] = [];
   const workspace = openWorkspace(session, (message) => warnings.push(message));
   const performer = performerOf(workspace, task);
-  parentPort?.on("message", async (file: string) => {
+  const answer = async (file: string): Promise<void> => {
     const result = await performer.perform(file);
     parentPort?.postMessage({ ...result, warnings: warnings.splice(0) } satisfies TaskResult);
-  });
+  };
+  let lastAnswer = Promise.resolve();
+  parentPort?.on("message", (file: string) => (lastAnswer = lastAnswer.then(() => answer(file))));
 }

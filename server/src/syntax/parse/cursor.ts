@@ -168,7 +168,7 @@ export class Cursor {
     const node = fields as unknown as T;
     const first = this.tokens[Math.min(from, this.tokens.length - 1)] ?? END;
     const last = this.tokens[to - 1] ?? first;
-    if (first.use || last.use) Object.assign(node, spanOf(first, last));
+    if (first.use || last.use) ({ start: node.start, end: node.end } = spanOf(first, last));
     else {
       node.start = first.start;
       node.end = Math.max(first.start, last.end);

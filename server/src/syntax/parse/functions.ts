@@ -42,6 +42,8 @@ export function parseFunction(c: Cursor, head: FunctionHead): FunctionDeclaratio
     isVirtual: (words.includes("virtual") || words.includes("override")) && !words.includes("final"),
     isNoReturn: words.includes("noreturn"),
     body,
+    start: 0,
+    end: 0,
   });
 }
 

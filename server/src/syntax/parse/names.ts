@@ -32,7 +32,7 @@ export function parseNameParts(c: Cursor, place: NamePlace): NamePart[] {
       return parts;
     }
     // `push` would reserve room for sixteen more in each of a million names.
-    parts = parts.length === 0 ? [part] : parts.concat(part);
+    parts = parts.length === 0 ? [part] : parts.length === 1 ? [parts[0]!, part] : parts.concat(part);
     end = c.at;
     if (c.text !== "::" || parts.length > MAX_NESTING) return parts;
     // `EXPORT ::a::B` is a macro and then a name.

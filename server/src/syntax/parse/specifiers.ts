@@ -1,4 +1,5 @@
 /** The words before a declarator: its type, its storage class, attributes, and macros that stand for any of those. */
+import { copyWith } from "../copy";
 import {
   ATTRIBUTE_KEYWORDS,
   BUILTIN_TYPES,
@@ -97,8 +98,9 @@ export function parseSpecifiers(c: Cursor, place: "member" | "other", className?
   }
 
   const isConst = words.includes("const") || words.includes("constexpr");
-  if (builtin.length > 0) result.type = c.node<TypeSyntax>(from, { kind: "builtinType", name: builtin.join(" ") }, to);
-  else if (result.type && isConst) result.type = c.node<TypeSyntax>(from, { ...result.type }, to);
+  if (builtin.length > 0)
+    result.type = c.node<TypeSyntax>(from, { kind: "builtinType", name: builtin.join(" "), start: 0, end: 0 }, to);
+  else if (result.type && isConst) result.type = c.node<TypeSyntax>(from, copyWith(result.type, {}), to);
   if (result.type && isConst) result.type.isConst = true;
   return result;
 }
@@ -115,7 +117,10 @@ function parseNamedType(c: Cursor, result: Specifiers, place: "member" | "other"
     const last = name?.parts.at(-1)?.name ?? "";
     const isDeclarator = /^(~|operator\b)/.test(last) || (place === "member" && c.text === "(" && !opensDeclarator(c));
     if (name && !isDeclarator)
-      result.type = c.node<TypeSyntax>(from, c.accept("auto") ? { kind: "autoType" } : { kind: "namedType", name });
+      result.type = c.node<TypeSyntax>(
+        from,
+        c.accept("auto") ? { kind: "autoType" } : { kind: "namedType", name, start: 0, end: 0 },
+      );
   }
   if (!result.type) c.at = from;
   return result.type !== undefined;

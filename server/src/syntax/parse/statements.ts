@@ -22,7 +22,8 @@ export function parseStatements(c: Cursor, isBranch = false): Statement[] {
   const statements: Statement[] = [];
   while (!c.done && !(isBranch && c.token.kind === "directive" && conditionalOf(c.token)?.role !== "open"))
     statements.push(parseStatement(c));
-  return statements;
+  // A copy has no room to spare.
+  return statements.slice();
 }
 
 export function parseStatement(c: Cursor): Statement {
@@ -242,7 +243,7 @@ function parseCase(c: Cursor): Statement | undefined {
   let value: Expression | undefined;
   if (c.textAt(from) === "case")
     value = c.find("...", range) === undefined ? parseExpression(c, range) : opaque(c, range, []);
-  return c.node<Statement>(from, { kind: "case", value });
+  return c.node<Statement>(from, { kind: "case", value, start: 0, end: 0 });
 }
 
 function parseLabel(c: Cursor): Statement {

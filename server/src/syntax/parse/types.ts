@@ -58,9 +58,9 @@ export function parsePointers(c: Cursor, base: TypeSyntax, from: number): TypeSy
   let type = base;
   for (let count = 0; count < MAX_NESTING; count++) {
     const { text } = c;
-    if (c.accept("*")) type = c.node<TypeSyntax>(from, { kind: "pointerType", target: type });
+    if (c.accept("*")) type = c.node<TypeSyntax>(from, { kind: "pointerType", target: type, start: 0, end: 0 });
     else if (c.accept("&") || c.accept("&&"))
-      type = c.node<TypeSyntax>(from, { kind: "referenceType", target: type, rvalue: text === "&&" });
+      type = c.node<TypeSyntax>(from, { kind: "referenceType", target: type, rvalue: text === "&&", start: 0, end: 0 });
     else if (acceptMemberPointer(c)) type = opaqueType(c, from);
     else if (type !== base && SPECIFIERS.has(text)) {
       if (text === "const") type.isConst = true;

@@ -78,6 +78,8 @@ function parseVariable(c: Cursor, specifiers: Specifiers, typeStart: number, fro
     initializer: name || bindings || c.text === "=" ? parseInitializer(c) : undefined,
     isStatic: words.includes("static") || words.includes("thread_local") || words.includes("extern"),
     isMutable: words.includes("mutable"),
+    start: 0,
+    end: 0,
   });
 }
 
@@ -113,6 +115,8 @@ export function parseInitializer(c: Cursor): Initializer | undefined {
     return c.node<Initializer>(from, {
       style: "equals",
       arguments: [value ?? broken(c, { from: range.from, to: c.at })],
+      start: 0,
+      end: 0,
     });
   }
   const style = c.text === "{" ? "braces" : "parentheses";
