@@ -4,16 +4,16 @@ import type { Span } from "../syntax/tree";
 import type { Problem } from "./checkedFile";
 import { digestOf } from "./digest";
 import { commentsIn, lineAround } from "./lines";
+import type { ReportedFinding } from "./report";
 
 /** How far along its line a finding's code is taken. Generated code can be one line of megabytes. */
 const REACH = 200;
 
 /**
- * A fingerprint is made of the rule, the function's name and the code on the lines of the finding and of its cause, with
- * no spaces or comments. Findings that agree in all that are numbered, so give them in source order. The
- * digest is left until it is asked for.
+ * A fingerprint is the digest of the rule, the function's name and the code on the lines of the finding and of its cause, with
+ * no spaces or comments. Findings that agree in all that are numbered, so give them in source order.
  */
-export function fingerprinter(file: SourceFile): (problem: Problem) => () => string {
+export function identifier(file: SourceFile): (problem: Problem) => string {
   const counts = new Map<string, number>();
   return ({ rule, span, related, finding, message }) => {
     const name = finding?.facts.function.definition.declaration;
@@ -26,7 +26,17 @@ export function fingerprinter(file: SourceFile): (problem: Problem) => () => str
     ]);
     const count = counts.get(identity) ?? 0;
     counts.set(identity, count + 1);
-    return () => digestOf(`${identity}${count}`).slice(0, 16);
+    return `${identity}${count}`;
+  };
+}
+
+/** The digest waits until it is read, as most formats never do. It holds on to nothing but its arguments. */
+export function withFingerprint(finding: Omit<ReportedFinding, "fingerprint">, identity: string): ReportedFinding {
+  return {
+    ...finding,
+    get fingerprint() {
+      return digestOf(identity).slice(0, 16);
+    },
   };
 }
 

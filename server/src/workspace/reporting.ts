@@ -4,8 +4,8 @@ import type { FileAnalysis } from "../rules/fileAnalysis";
 import type { Notice, SourceFile } from "../syntax/sourceFile";
 import type { Span } from "../syntax/tree";
 import type { Problem } from "./checkedFile";
-import { fingerprinter } from "./fingerprint";
-import type { FileReport, Range, ReportedFinding, ReportedFix, ReportedNotice, SkipReason } from "./report";
+import { identifier, withFingerprint } from "./fingerprint";
+import type { FileReport, Range, ReportedFix, ReportedNotice, SkipReason } from "./report";
 
 interface Results {
   analysis: FileAnalysis;
@@ -19,30 +19,29 @@ export function reportOf(results: Results, spell: (path: string) => string, with
   const { analysis, problems, notices, suppressed } = results;
   const { file } = analysis.unit;
   const path = spell(file.path);
-  const fingerprintOf = fingerprinter(file);
+  const identityOf = identifier(file);
   const end = file.positionAt(file.text.length);
   return {
     file: path,
-    findings: problems.map((problem): ReportedFinding => {
-      const fingerprint = fingerprintOf(problem);
-      return {
-        file: path,
-        ...rangeOf(file, problem.span),
-        rule: problem.rule,
-        severity: problem.severity,
-        message: problem.message,
-        related: problem.related.map((place) => ({
-          file: spell(place.file.path),
-          ...rangeOf(place.file, place.span),
-          role: place.role,
-          message: place.message,
-        })),
-        fixes: withFixes ? problem.fixes().map((fix) => reportedFix(file, fix)) : [],
-        get fingerprint() {
-          return fingerprint();
+    findings: problems.map((problem) =>
+      withFingerprint(
+        {
+          file: path,
+          ...rangeOf(file, problem.span),
+          rule: problem.rule,
+          severity: problem.severity,
+          message: problem.message,
+          related: problem.related.map((place) => ({
+            file: spell(place.file.path),
+            ...rangeOf(place.file, place.span),
+            role: place.role,
+            message: place.message,
+          })),
+          fixes: withFixes ? problem.fixes().map((fix) => reportedFix(file, fix)) : [],
         },
-      };
-    }),
+        identityOf(problem),
+      ),
+    ),
     notices,
     statistics: analysis.statistics,
     lines: end.column === 1 ? end.line - 1 : end.line,
