@@ -4,6 +4,7 @@ import { applyEdit } from "../../tools/mutation/edit";
 import { sitesIn } from "../../tools/mutation/mutants";
 import { createParser } from "../../tools/mutation/tree";
 import { cases } from "../support/cases";
+import { checks } from "../support/marked";
 import { unitOf } from "../support/units";
 import { isPassedOver, unscreenedFindings } from "./support";
 
@@ -30,3 +31,13 @@ test("in the cases with a bug planted", async () => {
   expect(mutants.length).toBeGreaterThan(100);
   expect(lost).toEqual([]);
 });
+
+checks(
+  "an access that only a macro spells",
+  `#define LAST(c) c.back()
+#define NEWEST(c) LAST(c)
+int f() {
+  std::vector<int> none;
+  return NEWEST(none); // warning empty-access
+}`,
+);

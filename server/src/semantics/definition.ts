@@ -1,4 +1,4 @@
-import type { SourceFile } from "../syntax/sourceFile";
+import type { MacroLookup, SourceFile } from "../syntax/sourceFile";
 import type { FunctionDeclaration } from "../syntax/tree";
 import { BoundBody } from "./boundBody";
 import { ClassScope, OutOfLineScope } from "./classScope";
@@ -20,6 +20,10 @@ export class Definition implements FunctionDefinition {
     private readonly writtenIn: () => Scope,
   ) {
     this.file = record.file;
+  }
+
+  get macros(): MacroLookup {
+    return this.record.view.macros;
   }
 
   bind(): BoundFunction {

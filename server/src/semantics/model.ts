@@ -1,5 +1,5 @@
 import type { Algorithm, ContainerModel, Intrinsic, Library, MacroModel, Method } from "../library/model";
-import type { Notice, SourceFile } from "../syntax/sourceFile";
+import type { MacroLookup, Notice, SourceFile } from "../syntax/sourceFile";
 import type {
   Call,
   Capture,
@@ -83,6 +83,8 @@ export interface FunctionSymbol {
 export interface FunctionDefinition {
   declaration: FunctionDeclaration;
   file: SourceFile;
+  /** Those that its body is expanded with. */
+  macros: MacroLookup;
   /** Parses and resolves the body. The same object until the body, or a declaration that it can see, changes. */
   bind(): BoundFunction;
 }
