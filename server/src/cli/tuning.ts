@@ -5,6 +5,8 @@ const FLAGS = [
   "--no-wasm-dynamic-tiering",
   // With the usual 920, a third of a project's CPU time goes to the optimiser itself.
   "--max-inlined-bytecode-size-cumulative=200",
+  // The heap otherwise grows to four times what is in use, and more than doubles the peak.
+  "--heap-growing-percent=200",
   // Waits four times as long before it optimises a function. V8 complains of a flag that it does not have.
   ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=250000"] : []),
 ];

@@ -70,7 +70,7 @@ export class FileRecord {
 
   /** The source files that go with a header in sight of this file. They become dependencies of this file alone. */
   companionsOf(header: FileRecord): readonly FileRecord[] {
-    return this.registry.host.companions(header.file).map((file) => this.dependOn(file));
+    return this.registry.host.companions(header.file, this.file).map((file) => this.dependOn(file));
   }
 
   definitionOf(entry: Entry<FunctionDeclaration>): Definition {

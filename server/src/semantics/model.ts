@@ -154,6 +154,6 @@ export interface Unit {
 export interface SourceHost {
   /** The file that an `#include` names. Nothing for a system header, or one that cannot be found or read. */
   include(from: SourceFile, path: string, angled: boolean): SourceFile | undefined;
-  /** The source files that go with a header: `foo.cpp` for `foo.h`. */
-  companions(header: SourceFile): SourceFile[];
+  /** The source files that go with a header: `foo.cpp` for `foo.h`. `asker` comes to depend on them. */
+  companions(header: SourceFile, asker: SourceFile): SourceFile[];
 }

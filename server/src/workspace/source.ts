@@ -28,12 +28,14 @@ const WEIGHT_OF_FACTS = 15;
 /** A file in memory, with the questions that the analysis has asked about it. */
 export class Source implements Pooled {
   readonly includes = new Map<string, IncludeLookup>();
+  /** The headers that it includes, and the source files in which it has looked for a callee. */
+  readonly targets = new Set<string>();
   companions: string[] | undefined;
   parsed: SourceFile | undefined;
   /** The length of the bodies whose facts are kept. */
   analysedCharacters = 0;
   private digest: string | undefined;
-  private readonly included: string[] = [];
+
   private lastStamp: Stamp | undefined;
 
   constructor(
@@ -64,11 +66,7 @@ export class Source implements Pooled {
 
   noteInclude(key: string, lookup: IncludeLookup): void {
     this.includes.set(key, lookup);
-    if (lookup.target !== undefined) this.included.push(lookup.target);
-  }
-
-  targets(): readonly string[] {
-    return this.companions ? [...this.included, ...this.companions] : this.included;
+    if (lookup.target !== undefined) this.targets.add(lookup.target);
   }
 
   /** The same object until the text changes or a new question is asked. */

@@ -57,7 +57,7 @@ export class Sources {
     for (const path of reached) {
       const source = this.load(path);
       this.surroundings.pool.use(source);
-      for (const target of source.targets()) if (!reached.has(target) && this.loaded.has(target)) reached.add(target);
+      for (const target of source.targets) if (!reached.has(target) && this.loaded.has(target)) reached.add(target);
     }
     return reached;
   }
@@ -163,7 +163,7 @@ export class Sources {
     if (source.parsed) this.program?.forget(source.parsed);
     if (source.content.fault === undefined) return;
     // The semantic layer never saw this file, so it cannot tell who went without it.
-    for (const other of [...this.loaded.values()]) if (other.targets().includes(source.path)) other.drop();
+    for (const other of [...this.loaded.values()]) if (other.targets.has(source.path)) other.drop();
   }
 
   private hostWith(parser: Parser): SourceHost {
@@ -171,8 +171,9 @@ export class Sources {
       const target = this.targetOf(from, written, angled);
       return target === undefined ? undefined : this.load(target).fileWith(parser);
     };
-    const companions = (header: SourceFile): SourceFile[] => {
+    const companions = (header: SourceFile, asker: SourceFile): SourceFile[] => {
       const candidates = (this.load(header.path).companions ??= this.resolver.companionCandidates(header.path));
+      for (const path of candidates) this.load(asker.path).targets.add(path);
       return candidates
         .flatMap((path) => this.load(path).fileWith(parser) ?? [])
         .filter((file) => dirname(file.path) === dirname(header.path) || this.includesDirectly(file, header));
