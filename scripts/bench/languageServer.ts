@@ -12,6 +12,8 @@ const TYPING_SITES = 8;
 const TYPED = "{ std::vector<int> typed; int& last = *typed.end(); }";
 /** An editor adds these along with their opening bracket, and typing them then changes nothing. */
 const CLOSER_OF: Record<string, string> = { "{": "}", "(": ")" };
+/** Typed between two functions, which changes the file's declarations with each key. */
+const TYPED_OUTSIDE = "int typedLast(std::vector<int>& typed) { return *typed.end(); }";
 const OPEN_FILES = 20;
 
 function largestFirst(files: readonly string[]): string[] {
@@ -35,6 +37,13 @@ function typingSites(text: string): Position[] {
   return sites.filter((_, index) => index % Math.ceil(sites.length / TYPING_SITES) === 0);
 }
 
+/** An empty line after a function, near the middle. */
+function gapBetweenFunctions(text: string): number {
+  const lines = text.split(/\r\n|\r|\n/);
+  const gaps = lines.flatMap((code, line) => (code === "" && lines[line - 1] === "}" ? line : []));
+  return gaps[gaps.length >> 1] ?? lines.length - 1;
+}
+
 async function timed<T>(times: number[], action: () => Promise<T>): Promise<T> {
   const start = performance.now();
   const result = await action();
@@ -48,6 +57,7 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
   const openings: number[] = [];
   const keystrokes: number[] = [];
   const loneBraces: number[] = [];
+  const outside: number[] = [];
   const hovers: number[] = [];
 
   for (let round = 0; round < rounds; round++) {
@@ -67,9 +77,16 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
         diagnostics = await timed(keystrokes, () => type(offset, inserted));
       }
     }
+    const withinBodies = diagnostics.length;
+    const line = gapBetweenFunctions(text);
+    for (const [character, key] of [...TYPED_OUTSIDE].entries()) {
+      if (Object.values(CLOSER_OF).includes(key)) continue;
+      diagnostics = await timed(outside, () => client.type(file, { line, character }, key + (CLOSER_OF[key] ?? "")));
+    }
     for (const diagnostic of diagnostics) await timed(hovers, () => client.hoverAndAskForActions(file, diagnostic));
     await client.stop();
-    if (diagnostics.length <= before) throw new Error("The server did not report the bugs that were typed");
+    if (withinBodies <= before || diagnostics.length <= withinBodies)
+      throw new Error("The server did not report the bugs that were typed");
   }
 
   const opening = percentile(openings, 50);
@@ -79,6 +96,13 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
       what: `keystroke to diagnostics in ${lines} lines, 95th percentile, against opening the file`,
       measured: `${duration(percentile(keystrokes, 95))} (median ${duration(percentile(keystrokes, 50))}) against ${duration(opening)}`,
       figure: percentile(keystrokes, 95) / opening,
+      unit: "x",
+      target: { atMost: 0.1 },
+    },
+    {
+      what: "the same for a new function, typed between two others",
+      measured: `${duration(percentile(outside, 95))} (median ${duration(percentile(outside, 50))}) against ${duration(opening)}`,
+      figure: percentile(outside, 95) / opening,
       unit: "x",
       target: { atMost: 0.1 },
     },

@@ -83,3 +83,8 @@ test.each([
   ["auto f = [](int x) { return x; };", "f: auto = [](x: int) { return x; }"],
   ["some_api Result<int> A::f(int n) {}", "fn A::f(n: int) -> Result<int> {…}"],
 ])("%j", (code, tree) => expect(declarations(code)).toBe(tree));
+
+test("a field may be named like one of Qt's labels", () => {
+  const named = (name: string) => declarations(`struct A { Q_OBJECT public slots: int ${name}; signals: void f(); };`);
+  for (const name of ["slots", "signals"]) expect(named(name)).toBe(named("other").replace("other", name));
+});

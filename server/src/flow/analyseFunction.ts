@@ -2,7 +2,7 @@
 import type { BoundFunction } from "../semantics/model";
 import type { Lambda } from "../syntax/tree";
 
-import { keptPerFunction } from "./callees";
+import { type Callees, keptPerFunction } from "./callees";
 import type { FunctionFacts } from "./facts";
 import { Analysis, type Frame } from "./frame";
 import { noteLostChanges } from "./lostChanges";
@@ -22,6 +22,10 @@ const analysed = keptPerFunction((bound, callees): FunctionFacts => {
 /** The same object for as long as the body, and every body that it led into, stands. */
 export function factsOf(bound: BoundFunction): FunctionFacts {
   return analysed(bound).result;
+}
+
+export function calleesBehindFacts(bound: BoundFunction): Callees {
+  return analysed(bound).callees;
 }
 
 function run(analysis: Analysis, lambda: Lambda | undefined): void {

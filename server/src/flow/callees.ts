@@ -1,3 +1,4 @@
+import { lastName } from "../semantics/declarationIndex";
 import type { BoundFunction, FunctionDefinition, FunctionSymbol } from "../semantics/model";
 import { type Helper, helperOf } from "./helperText";
 
@@ -21,6 +22,13 @@ export class Callees {
   helperOf(symbol: FunctionSymbol): Helper | undefined {
     if (!this.helpers.has(symbol)) this.helpers.set(symbol, helperOf(symbol));
     return this.helpers.get(symbol);
+  }
+
+  /** The names of the functions, and the words of the bodies that were read. */
+  get words(): (readonly string[])[] {
+    const names = [...this.bodies.keys()].map(({ declaration }) => lastName(declaration.name));
+    for (const { name } of this.helpers.keys()) names.push(name);
+    return [[...new Set(names)], ...[...this.bodies.values()].map(({ body }) => body.words)];
   }
 
   include(others: Callees): void {

@@ -109,10 +109,10 @@ export function factsAt({ unit }: FileAnalysis, offset: number): FunctionFacts |
 }
 
 /** Those of the functions in a span, bar the ones whose text shows nothing of interest. */
-export function factsIn({ read }: FileAnalysis, { start, end }: Span): FunctionFacts[] {
-  return read
-    .filter(({ definition: { declaration } }) => declaration.start <= end && start <= declaration.end)
-    .flatMap(({ definition }) => factsOnDemand(definition) ?? []);
+export function factsIn({ unit }: FileAnalysis, { start, end }: Span): FunctionFacts[] {
+  return unit.functions
+    .filter(({ declaration }) => declaration.start <= end && start <= declaration.end)
+    .flatMap((definition) => (canMatter(definition) && factsOnDemand(definition)) || []);
 }
 
 function factsOnDemand(definition: FunctionDefinition): FunctionFacts | undefined {

@@ -2,6 +2,7 @@
  * Tells from a function's types and shape, with no flow analysis, whether any rule could have something to say of it.
  * Every doubt counts as a stake: a wrong "yes" costs time, and a wrong "no" a finding.
  */
+import { calleesBehindFacts } from "../flow/analyseFunction";
 import { type Callees, keptPerFunction } from "../flow/callees";
 import type { BoundFunction, VariableSymbol } from "../semantics/model";
 import { Accesses } from "./accesses";
@@ -24,6 +25,12 @@ const screened = keptPerFunction(screen);
 /** The first reason to analyse the function. Nothing where it can have no finding. */
 export function stakeIn(bound: BoundFunction): Stake | undefined {
   return screened(bound).result;
+}
+
+/** The words of all the code that has a say in a function's findings, declarations aside. */
+export function wordsBehind(bound: BoundFunction): (readonly string[])[] {
+  const { result, callees } = screened(bound);
+  return [bound.body.words, ...callees.words, ...(result ? calleesBehindFacts(bound).words : [])];
 }
 
 function screen(bound: BoundFunction, callees: Callees): Stake | undefined {

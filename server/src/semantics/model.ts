@@ -146,6 +146,8 @@ export interface Unit {
   library: Library;
   /** The bodies in this file, in order. */
   functions: readonly FunctionDefinition[];
+  /** Never false for a word in a file that it includes. */
+  mayBeInHeaders(word: string): boolean;
   /** What was left out of the file's includes. Spans are in `file`. */
   notices?: readonly Notice[];
 }

@@ -24,6 +24,7 @@ export class Program {
       file,
       library: this.registry.library,
       functions: [...record.index.bodies.values()].map((entry) => record.definitionOf(entry)),
+      mayBeInHeaders: (word) => record.view.filesMentioning(word).some((other) => other !== record),
       notices: noticesOf(record.view),
     };
   }

@@ -47,7 +47,7 @@ export function parseBody(text: string, span: Span, macros: MacroLookup, context
 
   const roots = [...memberInitializers.flatMap(({ initializer }) => initializer.arguments), block];
   const errors = unmatched.length + (c.sawError ? reportErrors(c, roots) : 0);
-  return { body: { memberInitializers, block, errors }, spans: c.spans, notices: c.notices };
+  return { body: { memberInitializers, block, errors, words: [] }, spans: c.spans, notices: c.notices };
 }
 
 /** Stands for a body that could not be parsed at all. */
@@ -55,7 +55,11 @@ export function failedBody({ start, end }: Span, error: unknown): ParsedBody {
   const broken: Statement = { kind: "broken", start, end };
   const block: Block = { kind: "block", statements: [broken], start, end };
   const notice = internalError({ start, end }, "this function", error);
-  return { body: { memberInitializers: [], block, errors: 1 }, spans: [broken, block, notice], notices: [notice] };
+  return {
+    body: { memberInitializers: [], block, errors: 1, words: [] },
+    spans: [broken, block, notice],
+    notices: [notice],
+  };
 }
 
 export function internalError({ start, end }: Span, subject: string, error: unknown): Notice {

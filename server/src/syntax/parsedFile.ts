@@ -20,8 +20,7 @@ interface Skeleton {
 }
 
 interface CachedBody extends ParsedBody {
-  /** Each word in it, and the macro that it named. */
-  words: string[];
+  /** The macro that each of its words named. */
   macros: (MacroDefinition | undefined)[];
   /** The last lookup that agreed with those. */
   checkedWith: object;
@@ -91,12 +90,11 @@ export class ParsedFile implements SourceFile {
     } catch (error) {
       parsed = failedBody(span, error);
     }
-    const words = [...macros.keys()];
+    parsed.body.words = [...macros.keys()];
     this.bodies.set(declaration, {
       body: parsed.body,
       spans: parsed.spans.slice(),
       notices: parsed.notices,
-      words,
       macros: [...macros.values()],
       checkedWith: tagOf(lookup),
     });
@@ -178,7 +176,7 @@ export class ParsedFile implements SourceFile {
 function isCurrent(cached: CachedBody, lookup: MacroLookup): boolean {
   const tag = tagOf(lookup);
   if (cached.checkedWith === tag) return true;
-  if (!cached.words.every((word, i) => isSameMacro(cached.macros[i], lookup(word)))) return false;
+  if (!cached.body.words.every((word, i) => isSameMacro(cached.macros[i], lookup(word)))) return false;
   cached.checkedWith = tag;
   return true;
 }

@@ -13,8 +13,9 @@ import type { CompileCommands } from "./compileCommands";
 import { describeError } from "./errors";
 import { MAX_BATCH_CHARACTERS } from "./limits";
 import type { PathRules, Policy } from "./pathRules";
-import { isWithin } from "./paths";
+import { isHeaderPath, isWithin } from "./paths";
 import { problemsOf } from "./problems";
+import type { Rechecker } from "./rechecker";
 import type { ReportedNotice, SkipReason } from "./report";
 import { emptyReport, noticeAtTop, reportedNotices, reportOf } from "./reporting";
 import { Sources, type Surroundings } from "./sources";
@@ -62,7 +63,7 @@ export class Project {
     ]);
   }
 
-  check(path: string, parser: Parser): CheckedFile {
+  check(path: string, parser: Parser, rechecker?: Rechecker): CheckedFile {
     if (this.excludes(path)) return unanalysed(path, "", new Set(), "excluded");
     const identity = this.surroundings.documents.identityOf(path);
     const source = this.sources.open(identity);
@@ -75,10 +76,16 @@ export class Project {
     try {
       const file = looksLikeCpp(path, text) ? source.fileWith(parser) : undefined;
       if (!file) return unanalysed(path, text, new Set([identity]), "not-cpp");
-      const analysis = this.analyse(file, parser);
+      const remembers = rechecker && !isHeaderPath(identity) && text.length <= MAX_BATCH_CHARACTERS;
+      const analysis = remembers
+        ? withStableNotices(rechecker.analyse(this.sources.unitOf(file, parser)))
+        : this.analyse(file, parser);
+
       const bodies = analysis.read.map(({ body }) => body.block);
-      source.analysedCharacters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
-      return this.present(path, analysis, parser);
+      const characters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
+      source.analysedCharacters = Math.max(source.analysedCharacters, characters);
+      const reached = this.sources.dependenciesOf(identity);
+      return this.present(path, analysis, rechecker?.dependenciesWith(reached) ?? reached, parser);
     } catch (error) {
       const dependencies = this.sources.dependenciesOf(identity);
       const notice = noticeAtTop("internal-error", `iterlint failed on this file: ${describeError(error)}`);
@@ -91,7 +98,12 @@ export class Project {
     return withStableNotices(analyseInBatches(this.sources.unitOf(file, parser), renew, MAX_BATCH_CHARACTERS));
   }
 
-  private present(path: string, analysis: FileAnalysis, parser: Parser): CheckedFile {
+  private present(
+    path: string,
+    analysis: FileAnalysis,
+    dependencies: ReadonlySet<string>,
+    parser: Parser,
+  ): CheckedFile {
     const { file } = analysis.unit;
     const policy = this.policyOf(path, file.path);
     const reanalyse = (text: string): FileAnalysis | undefined => {
@@ -105,7 +117,7 @@ export class Project {
     const { problems, suppressed } = problemsOf(analysis, policy, options);
     const notices = reportedNotices(file, [...analysis.notices, ...this.unreadHeaders(file)]);
     const spell = (real: string): string => (real === file.path ? path : this.underSpeltRoot(real));
-    const { sources } = this;
+
     return {
       path,
       text: file.text,
@@ -114,7 +126,7 @@ export class Project {
       findings: problems.flatMap(({ finding }) => finding ?? []),
       notices,
       options,
-      dependencies: sources.dependenciesOf(file.path),
+      dependencies,
       report: ({ fixes = false } = {}) => reportOf({ analysis, problems, notices, suppressed }, spell, fixes),
     };
   }

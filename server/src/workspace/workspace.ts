@@ -11,6 +11,7 @@ import { MAX_LOADED_CHARACTERS } from "./limits";
 import { isHeaderPath } from "./paths";
 import type { Project } from "./project";
 import { Projects, type ProjectChoices } from "./projects";
+import { Rechecker } from "./rechecker";
 import type { FileReport } from "./report";
 import { SourcePool } from "./sourcePool";
 
@@ -25,6 +26,15 @@ export interface WorkspaceOptions extends ProjectChoices {
   maxLoadedCharacters?: number;
 }
 
+/** Of an open file that has been checked. */
+interface Result {
+  dependencies: ReadonlySet<string>;
+  /** While it still holds. */
+  checked?: CheckedFile;
+  /** While only the file's own text has changed. */
+  rechecker?: Rechecker | undefined;
+}
+
 /**
  * Paths are absolute; any other name, such as `untitled:Untitled-1`, is a buffer that has no file.
  * The asynchronous methods reject with an `InputError` if the file's config is bad. Any other fault becomes a notice.
@@ -35,8 +45,7 @@ export class Workspace {
   private readonly pool: SourcePool;
   private projects: Projects;
   private parser: Promise<Parser> | undefined;
-  /** For each open file that has been checked: the files that it read, and the result while that still holds. */
-  private readonly results = new Map<string, { dependencies: ReadonlySet<string>; checked?: CheckedFile }>();
+  private readonly results = new Map<string, Result>();
 
   constructor(private options: WorkspaceOptions) {
     this.documents = new Documents(options.fileSystem);
@@ -80,7 +89,7 @@ export class Workspace {
     for (const identity of identities) this.projects.textChanged(identity);
     // Saving a file must not cost a new search of the whole project.
     if (!changed.every((path) => this.projects.isMereEdit(path))) return this.lookAgain(identities);
-    return this.outdate((dependencies) => changed.some((path) => dependencies.has(path)));
+    return this.outdateTexts(changed);
   }
 
   /** Looks for changes on disk, for a client that reports none. It costs a `stat` for each file in memory. */
@@ -109,10 +118,14 @@ export class Workspace {
   async check(path: string): Promise<CheckedFile> {
     path = normalised(path);
     const { project, parser } = await this.prepare(path);
-    const known = this.results.get(path)?.checked;
-    if (known) return known;
-    const checked = project.check(path, parser);
-    if (this.documents.isOpen(path)) this.results.set(path, { dependencies: checked.dependencies, checked });
+    const known = this.results.get(path);
+    if (known?.checked) return known.checked;
+
+    const rechecker = this.documents.isOpen(path) ? (known?.rechecker ?? new Rechecker()) : undefined;
+    const checked = project.check(path, parser, rechecker);
+    // A text that could not be analysed has no dependencies by which to tell when the rest has changed.
+    if (rechecker)
+      this.results.set(path, { dependencies: checked.dependencies, checked, rechecker: checked.analysis && rechecker });
     this.pool.trim(() => [checked, ...this.results.values()].flatMap(({ dependencies }) => [...dependencies]));
     return checked;
   }
@@ -154,7 +167,7 @@ export class Workspace {
       project.sources.withText(identity, text, () => project.check(path, parser)),
     );
     // The trials have replaced syntax nodes that kept results point to.
-    this.outdate((dependencies) => dependencies.has(identity));
+    this.outdateTexts([identity]);
     return outcome;
   }
 
@@ -197,9 +210,7 @@ export class Workspace {
     const identity = this.documents.identityOf(path);
     this.projects.textChanged(identity);
     const outdated =
-      appearedOrVanished && isAbsolute(path)
-        ? this.lookAgain(new Set([identity]))
-        : this.outdate((dependencies) => dependencies.has(identity));
+      appearedOrVanished && isAbsolute(path) ? this.lookAgain(new Set([identity])) : this.outdateTexts([identity]);
     return outdated.filter((open) => open !== path);
   }
 
@@ -208,8 +219,22 @@ export class Workspace {
     return this.outdate((dependencies) => changed.some((path) => dependencies.has(path)));
   }
 
-  private outdate(isAffected: (dependencies: ReadonlySet<string>) => boolean): string[] {
-    for (const result of this.results.values()) if (isAffected(result.dependencies)) delete result.checked;
+  /** Only the texts of these files have changed, and no `#include` leads elsewhere. */
+  private outdateTexts(identities: readonly string[]): string[] {
+    const isAffected = (dependencies: ReadonlySet<string>): boolean =>
+      identities.some((each) => dependencies.has(each));
+    return this.outdate(isAffected, (path) => identities.every((each) => each === this.documents.identityOf(path)));
+  }
+
+  private outdate(
+    isAffected: (dependencies: ReadonlySet<string>) => boolean,
+    isOwnEdit?: (path: string) => boolean,
+  ): string[] {
+    for (const [path, result] of this.results) {
+      if (!isAffected(result.dependencies)) continue;
+      delete result.checked;
+      if (!isOwnEdit?.(path)) delete result.rechecker;
+    }
     return this.documents.openPaths().filter((path) => {
       const result = this.results.get(path);
       return result === undefined || isAffected(result.dependencies);

@@ -177,7 +177,9 @@ function parseOrdinary(c: Cursor, owner: Owner): Declaration[] | undefined {
   if (type && c.accept(";")) return defined;
   // A class whose `;` is yet to be typed.
   if (specifiers.defined && (c.done || (c.token.startsLine && !/^[;,=[]$/.test(c.peek())))) return defined;
-  if (STARTS_DECLARATION.has(c.text) || ACCESS_LABELS.has(c.text)) return c.at > from ? defined : undefined;
+  // Outside Qt, `slots` and `signals` are names like any other.
+  const isLabel = ACCESS_LABELS.has(c.text) && (!c.token.isIdentifier || c.peek() === ":");
+  if (STARTS_DECLARATION.has(c.text) || isLabel) return c.at > from ? defined : undefined;
 
   const afterType = c.at;
   const head = parseHead(c, specifiers, from, owner);

@@ -58,6 +58,8 @@ export interface FunctionBody {
   block: Block;
   /** How many statements and expressions in it are broken. */
   errors: number;
+  /** Every word in it, and in the macros that it expands, once. */
+  words: readonly string[];
 }
 
 export interface ClassDeclaration extends Node {
