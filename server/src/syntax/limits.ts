@@ -32,3 +32,6 @@ export const MAX_GRAMMAR_REPORTS = 5_000;
 /** Parsed expression shapes that are kept for reuse, and the length of the longest. */
 export const MAX_CACHED_SHAPES = 20_000;
 export const MAX_CACHED_SHAPE_LENGTH = 160;
+
+/** Names whose uses share one list of parts. */
+export const MAX_SHARED_NAMES = 20_000;

@@ -1,4 +1,4 @@
-import { MAX_NESTING, MAX_TEMPLATE_TOKENS } from "../limits";
+import { MAX_NESTING, MAX_SHARED_NAMES, MAX_TEMPLATE_TOKENS } from "../limits";
 import { looksLikeMacro, wordSet } from "../scan/words";
 import type { NamePart, QualifiedName, TemplateArgument } from "../tree";
 import type { Cursor, Range } from "./cursor";
@@ -24,21 +24,37 @@ export function parseName(c: Cursor, place: NamePlace): QualifiedName | undefine
 }
 
 export function parseNameParts(c: Cursor, place: NamePlace): NamePart[] {
-  let parts: NamePart[] = [];
+  const next = c.peek();
+  if (c.token.isIdentifier && next !== "::" && next !== "<") return plainName(c.tokenAt(c.at++).text);
+
+  const parts: NamePart[] = [];
   for (let end = c.at; ; c.at++) {
     const part = parsePart(c, place);
     if (!part) {
       c.at = end;
-      return parts;
+      break;
     }
-    // `push` would reserve room for sixteen more in each of a million names.
-    parts = parts.length === 0 ? [part] : parts.length === 1 ? [parts[0]!, part] : parts.concat(part);
+    parts.push(part);
     end = c.at;
-    if (c.text !== "::" || parts.length > MAX_NESTING) return parts;
+    if (c.text !== "::" || parts.length > MAX_NESTING) break;
     // `EXPORT ::a::B` is a macro and then a name.
     const last = c.tokenAt(end - 1);
-    if (place === "type" && last.end < c.token.start && looksLikeMacro(last.text)) return parts;
+    if (place === "type" && last.end < c.token.start && looksLikeMacro(last.text)) break;
   }
+  // A copy has no room to spare.
+  return parts.slice();
+}
+
+const plainNames = new Map<string, NamePart[]>();
+
+/** Parts have no span and never change, so that the million uses of a few thousand names can share them. */
+function plainName(name: string): NamePart[] {
+  let parts = plainNames.get(name);
+  if (!parts) {
+    if (plainNames.size >= MAX_SHARED_NAMES) plainNames.clear();
+    plainNames.set(name, (parts = [{ name }]));
+  }
+  return parts;
 }
 
 function parsePart(c: Cursor, place: NamePlace): NamePart | undefined {
@@ -52,7 +68,7 @@ function parsePart(c: Cursor, place: NamePlace): NamePart | undefined {
   } else return undefined;
 
   const close = c.text === "<" ? templateEnd(c, c.at, isTemplate ? "type" : place) : undefined;
-  if (close === undefined) return { name };
+  if (close === undefined) return plainName(name)[0];
   const templateArguments = parseTemplateArguments(c, { from: c.at + 1, to: close });
   c.at = close + 1;
   return { name, templateArguments };
