@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { declarations } from "./support";
+import { declarations, parse } from "./support";
 
 test.each([
   ["namespace a::b { inline namespace v1 { int x; } }", "namespace a::b { namespace _ { x: int } }"],
@@ -87,4 +87,8 @@ test.each([
 test("a field may be named like one of Qt's labels", () => {
   const named = (name: string) => declarations(`struct A { Q_OBJECT public slots: int ${name}; signals: void f(); };`);
   for (const name of ["slots", "signals"]) expect(named(name)).toBe(named("other").replace("other", name));
+});
+
+test("a `#` on a continued line starts no directive", () => {
+  expect([...parse("int a = 1 \\ \r\n#define A 1\n#define B 2\n").macros.keys()]).toEqual(["B"]);
 });

@@ -29,10 +29,17 @@ export function isLineEnd(code: number): boolean {
 export function isFirstOnLine(text: string, offset: number, commentEnd: number): boolean {
   for (let at = offset; at > 0 && at !== commentEnd; at--) {
     const code = text.charCodeAt(at - 1);
-    if (isLineEnd(code)) return true;
+    if (isLineEnd(code)) return !isContinued(text, at);
     if (!isBlank(code)) return false;
   }
   return true;
+}
+
+/** Whether the line before the one that starts here ends in a backslash. */
+function isContinued(text: string, lineStart: number): boolean {
+  let at = lineStart - (text.startsWith("\r\n", lineStart - 2) ? 3 : 2);
+  while (text.charCodeAt(at) === SPACE || text.charCodeAt(at) === TAB) at--;
+  return text.charCodeAt(at) === BACKSLASH;
 }
 
 /** For a quote that was jumped to: what is before it tells a digit separator and a raw string. */
