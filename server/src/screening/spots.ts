@@ -167,7 +167,7 @@ export class Spots {
     const visit = storage === "parameter" ? undefined : this.inventory.declarationOf(variable);
     const loop = visit?.parent?.node;
     const values = visit?.node.initializer?.arguments ?? [];
-    let spots = NOWHERE;
+    let spots: readonly Spot[];
     if (loop?.kind === "rangeFor" && loop.variable === visit?.node) spots = isReference ? this.walkedBy(loop) : NOWHERE;
     else spots = values.flatMap((value) => this.keptAs(type, isReference, value));
     if (storage !== "binding") return spots;
