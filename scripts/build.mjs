@@ -98,6 +98,11 @@ function inAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+/** For server/src/cli/bundle.ts, which runs it in place of Node's loader. */
+function asFunction(code) {
+  return `(function (module, exports, require, __filename, __dirname) {${code}})\n`;
+}
+
 /** The last line names the build, so that nothing cached by another one is taken for this one's. */
 function stamped(code) {
   const hash = WASM.reduce((sum, { bytes }) => sum.update(bytes), createHash("sha256").update(code));
@@ -122,11 +127,15 @@ async function bundle(name) {
     logLevel: "warning",
   });
   const { text } = outputFiles[0];
-  writeAtomically(name, name === "cli.js" ? stamped(inAscii(text)) : name === "server.js" ? inAscii(text) : text, mode);
+  writeAtomically(
+    name,
+    name === "cli.js" ? stamped(asFunction(inAscii(text))) : name === "server.js" ? inAscii(text) : text,
+    mode,
+  );
   return Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
 }
 
-/** V8 compiles a function on its first call, so the bytecode is taken from a process that has checked the examples. */
+/** V8 compiles a function on its first call, so the bytecode is taken from a process that has checked an example. */
 function writeBytecode() {
   const { output } = spawnSync(process.execPath, [join(ROOT, "scripts", "warmUp.mjs")], {
     cwd: ROOT,

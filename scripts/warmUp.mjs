@@ -1,4 +1,4 @@
-// Run by the build: checks the examples, and writes the bytecode that this took to file descriptor 3.
+// Run by the build: checks an example, and writes the bytecode that this took to file descriptor 3.
 import { createWriteStream } from "node:fs";
 import { createRequire } from "node:module";
 import v8 from "node:v8";
@@ -8,6 +8,5 @@ v8.setFlagsFromString = () => {};
 
 const { bundle } = createRequire(import.meta.url)("../dist/iterlint.js");
 
-for (const path of ["examples/scheduler.cpp", "examples"])
-  await bundle.cli.main(["check", "--no-cache", "--fail-on", "never", path], bundle.buildId);
+await bundle.cli.main(["check", "--no-cache", "--fail-on", "never", "examples/scheduler.cpp"], bundle.buildId);
 createWriteStream("", { fd: 3 }).end(bundle.bytecode());

@@ -26,10 +26,10 @@ function bytecodeFor(buildId: string): Buffer | undefined {
 }
 
 export function loadBundle(): Bundle {
-  // The build keeps it ASCII, which is read this way with no decoding.
+  // The build wraps it in a function and keeps it ASCII, so that it is used as it is read, with no copy or decoding.
   const source = readFileSync(SOURCE, "latin1");
   const buildId = source.slice(source.lastIndexOf(" ") + 1).trim();
-  const script = new Script(`(function (module, exports, require, __filename, __dirname) {${source}})`, {
+  const script = new Script(source, {
     filename: SOURCE,
     cachedData: bytecodeFor(buildId),
   });

@@ -32,6 +32,9 @@ function built(row: ContainerRow): ContainerModel {
   return model;
 }
 
+/** To list the words of all tables costs more than it saves a small file, which is told "maybe". */
+const QUESTIONS_BEFORE_LISTING = 200;
+
 const NO_RETURN_FUNCTION: FreeFunction = { kind: "intrinsic", intrinsic: "noReturn" };
 
 /** The built-in tables with a project's additions, which win. Throws if a container is likened to an unknown one. */
@@ -42,12 +45,11 @@ export function createLibrary(options: LibraryOptions = {}): Library {
   const own = new Map([...likenesses.keys()].map((name) => [name, ownContainer(name, likenesses)]));
   const assertions = new Set(options.assertionMacros);
   const noReturns = new Set(options.noReturnFunctions?.map(unrooted));
-  const tables = [CONTAINERS_BY_NAME, WRAPPERS, DECLARATIONS, own, noReturns];
-  const names = freeFunctionNames().concat(...tables.map((table) => [...table.keys()]));
-  const tableWords = new Set(names.join("::").split("::"));
+  let asked = 0;
+  let tableWords: Set<string> | undefined;
 
   return {
-    mayEndIn: (word) => tableWords.has(word),
+    mayEndIn: (word) => ++asked <= QUESTIONS_BEFORE_LISTING || (tableWords ??= wordsIn(own, noReturns)).has(word),
     container(name) {
       const row = own.get(name) ?? CONTAINERS_BY_NAME.get(name);
       return row && built(row);
@@ -62,6 +64,16 @@ export function createLibrary(options: LibraryOptions = {}): Library {
     builtinArray: BUILTIN_ARRAY,
     unknownContainer: UNKNOWN_CONTAINER,
   };
+}
+
+function wordsIn(...additions: { keys(): Iterable<string> }[]): Set<string> {
+  const tables = [CONTAINERS_BY_NAME, WRAPPERS, DECLARATIONS, ...additions];
+  return new Set(
+    freeFunctionNames()
+      .concat(...tables.map((table) => [...table.keys()]))
+      .join("::")
+      .split("::"),
+  );
 }
 
 function ownContainer(name: string, likenesses: ReadonlyMap<string, string>): ContainerRow {
