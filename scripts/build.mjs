@@ -26,14 +26,16 @@ const FOR_NODE = {
   // `import()` would start Node's ES module loader, and does not work in a script with cached bytecode.
   supported: { "dynamic-import": false },
 };
+/** Less to read at each start. Names stay, for profiles and stack traces. */
+const COMPACT = { ...FOR_NODE, minifyWhitespace: true };
 const FOR_WEBVIEW = { platform: "browser", format: "iife", target: "chrome122" };
 
 const BUNDLES = {
   "iterlint.js": { part: "cli", entry: "server/src/main.ts", options: FOR_NODE, mode: 0o755 },
-  "cli.js": { part: "cli", entry: "server/src/cli/index.ts", options: FOR_NODE },
+  "cli.js": { part: "cli", entry: "server/src/cli/index.ts", options: COMPACT, finish: [inAscii, asFunction, stamped] },
   "worker.js": { part: "cli", entry: "server/src/cli/check/workerEntry.ts", options: FOR_NODE },
   "explain.js": { part: "explain", entry: "server/src/cli/explain/explain.ts", options: FOR_NODE },
-  "server.js": { part: "server", entry: "server/src/languageServer.ts", options: FOR_NODE },
+  "server.js": { part: "server", entry: "server/src/languageServer.ts", options: COMPACT, finish: [inAscii] },
   "extension.js": { part: "extension", entry: "client/src/extension.ts", options: FOR_NODE },
   "panel.js": { part: "panel", entry: "client/src/panel/webview/main.ts", options: FOR_WEBVIEW },
   "panel.css": { part: "panel", entry: "client/src/panel/webview/style.css", options: FOR_WEBVIEW },
@@ -111,7 +113,7 @@ function stamped(code) {
 
 /** Returns the folders of the packages that went into the bundle. */
 async function bundle(name) {
-  const { entry, options, mode } = BUNDLES[name];
+  const { entry, options, mode, finish = [] } = BUNDLES[name];
   const { outputFiles, metafile } = await build({
     ...options,
     absWorkingDir: ROOT,
@@ -119,19 +121,14 @@ async function bundle(name) {
     outfile: join(DIST, name),
     plugins: [LAZY_BUNDLES, QUICK_START],
     bundle: true,
-    // Less to read at each start. Names stay, for profiles and stack traces.
-    minifyWhitespace: name === "cli.js" || name === "server.js",
+
     write: false,
     metafile: true,
     legalComments: "none",
     logLevel: "warning",
   });
-  const { text } = outputFiles[0];
-  writeAtomically(
-    name,
-    name === "cli.js" ? stamped(asFunction(inAscii(text))) : name === "server.js" ? inAscii(text) : text,
-    mode,
-  );
+  const text = finish.reduce((code, step) => step(code), outputFiles[0].text);
+  writeAtomically(name, text, mode);
   return Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
 }
 

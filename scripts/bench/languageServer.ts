@@ -66,23 +66,20 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
     await client.open(example, readFileSync(example, "utf8"));
     let diagnostics: Diagnostic[] = await timed(openings, () => client.open(file, text));
     const before = diagnostics.length;
-    for (const { line, character } of typingSites(text)) {
-      const type = (offset: number, keys: string): Promise<Diagnostic[]> =>
-        client.type(file, { line, character: character + offset }, keys);
-      await timed(loneBraces, () => type(0, "{"));
-      await timed(loneBraces, () => type(1, "}"));
-      for (const [offset, key] of [...TYPED].entries()) {
+    const type = async (code: string, { line, character }: Position, times: number[]): Promise<void> => {
+      for (const [offset, key] of [...code].entries()) {
         if (Object.values(CLOSER_OF).includes(key)) continue;
         const inserted = key + (CLOSER_OF[key] ?? "");
-        diagnostics = await timed(keystrokes, () => type(offset, inserted));
+        diagnostics = await timed(times, () => client.type(file, { line, character: character + offset }, inserted));
       }
+    };
+    for (const site of typingSites(text)) {
+      await timed(loneBraces, () => client.type(file, site, "{"));
+      await timed(loneBraces, () => client.type(file, { ...site, character: site.character + 1 }, "}"));
+      await type(TYPED, site, keystrokes);
     }
     const withinBodies = diagnostics.length;
-    const line = gapBetweenFunctions(text);
-    for (const [character, key] of [...TYPED_OUTSIDE].entries()) {
-      if (Object.values(CLOSER_OF).includes(key)) continue;
-      diagnostics = await timed(outside, () => client.type(file, { line, character }, key + (CLOSER_OF[key] ?? "")));
-    }
+    await type(TYPED_OUTSIDE, { line: gapBetweenFunctions(text), character: 0 }, outside);
     for (const diagnostic of diagnostics) await timed(hovers, () => client.hoverAndAskForActions(file, diagnostic));
     await client.stop();
     if (withinBodies <= before || diagnostics.length <= withinBodies)
@@ -91,21 +88,16 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
 
   const opening = percentile(openings, 50);
   const lines = text.split("\n").length.toLocaleString("en");
+  const typingRow = (what: string, times: number[]): Row => ({
+    what,
+    measured: `${duration(percentile(times, 95))} (median ${duration(percentile(times, 50))}) against ${duration(opening)}`,
+    figure: percentile(times, 95) / opening,
+    unit: "x",
+    target: { atMost: 0.1 },
+  });
   return [
-    {
-      what: `keystroke to diagnostics in ${lines} lines, 95th percentile, against opening the file`,
-      measured: `${duration(percentile(keystrokes, 95))} (median ${duration(percentile(keystrokes, 50))}) against ${duration(opening)}`,
-      figure: percentile(keystrokes, 95) / opening,
-      unit: "x",
-      target: { atMost: 0.1 },
-    },
-    {
-      what: "the same for a new function, typed between two others",
-      measured: `${duration(percentile(outside, 95))} (median ${duration(percentile(outside, 50))}) against ${duration(opening)}`,
-      figure: percentile(outside, 95) / opening,
-      unit: "x",
-      target: { atMost: 0.1 },
-    },
+    typingRow(`keystroke to diagnostics in ${lines} lines, 95th percentile, against opening the file`, keystrokes),
+    typingRow("the same for a new function, typed between two others", outside),
     {
       what: "a lone `{` or `}`, which unbalances or mends the file, median, against opening it",
       measured: `${duration(percentile(loneBraces, 50))} against ${duration(opening)}`,

@@ -82,7 +82,6 @@ class CommonEdges {
     if (saysNothing && !isLoosened) return;
     const ofSecond = limit === inSecond ? reasonOf(b.why(from.second, to.second)) : undefined;
     // A bound that the first pass has loosened holds for all passes only if a test keeps it.
-
     if (isLoosened && (!ofSecond || ((isCounter(from) || isCounter(to)) && ofSecond.time < head.enteredAt))) return;
     if (saysNothing && !ofSecond?.test) return;
     const ofFirst = limit === inFirst ? reasonOf(a.why(from.first, to.first)) : undefined;

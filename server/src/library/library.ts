@@ -32,9 +32,6 @@ function built(row: ContainerRow): ContainerModel {
   return model;
 }
 
-/** To list the words of all tables costs more than it saves a small file, which is told "maybe". */
-const QUESTIONS_BEFORE_LISTING = 200;
-
 const NO_RETURN_FUNCTION: FreeFunction = { kind: "intrinsic", intrinsic: "noReturn" };
 
 /** The built-in tables with a project's additions, which win. Throws if a container is likened to an unknown one. */
@@ -45,11 +42,10 @@ export function createLibrary(options: LibraryOptions = {}): Library {
   const own = new Map([...likenesses.keys()].map((name) => [name, ownContainer(name, likenesses)]));
   const assertions = new Set(options.assertionMacros);
   const noReturns = new Set(options.noReturnFunctions?.map(unrooted));
-  let asked = 0;
-  let tableWords: Set<string> | undefined;
+  const tableWords = wordsIn(own, noReturns);
 
   return {
-    mayEndIn: (word) => ++asked <= QUESTIONS_BEFORE_LISTING || (tableWords ??= wordsIn(own, noReturns)).has(word),
+    mayEndIn: (word) => tableWords.has(word),
     container(name) {
       const row = own.get(name) ?? CONTAINERS_BY_NAME.get(name);
       return row && built(row);

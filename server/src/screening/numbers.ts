@@ -48,12 +48,14 @@ export function mayBeNegative(inventory: Inventory, node: Expression, seen: Vari
 
 /** `size() - 1` that may bound a loop, or an unsigned number that is tested with `>= 0`. An index is an access. */
 export function mayUnderflow(inventory: Inventory): boolean {
-  const { bound, binaries, loops } = inventory;
+  const { bound, binaries, calls, loops } = inventory;
   if (loops.every(({ node }) => node.kind === "rangeFor")) return false;
+  const asksSize = calls.some(({ node }) => sizedObject(bound, node));
   return binaries.some((visit) => {
     const { operator, left, right } = visit.node;
     if (operator === ">=") return right.kind === "literal" && right.value === 0 && isUnsigned(inventory, left);
-    const isShortened = operator === "-" && constantOf(bound, right) !== undefined && mayBeSize(inventory, left, []);
+    const isShortened =
+      asksSize && operator === "-" && constantOf(bound, right) !== undefined && mayBeSize(inventory, left, []);
     return isShortened && isUnsigned(inventory, visit.node) && mayBecomeBound(bound, visit);
   });
 }
@@ -63,9 +65,7 @@ function mayBeSize(inventory: Inventory, node: Expression, seen: VariableSymbol[
   const mayBe = (part: AnyNode): boolean => mayBeSize(inventory, part as Expression, seen);
   if (node.kind === "call") {
     const { kind } = bound.calleeOf(node);
-    return kind === "construct" || kind === "intrinsic"
-      ? node.arguments.some(mayBe)
-      : inventory.calls.some((call) => sizedObject(bound, call.node));
+    return (kind !== "construct" && kind !== "intrinsic") || node.arguments.some(mayBe);
   }
   if (node.kind !== "name" && node.kind !== "member") return childrenOf(node).some(mayBe);
   const variable = bound.variableOf(node);

@@ -33,7 +33,10 @@ export class ClassScope extends Scope {
   private readonly plainType: ClassType & LinkedType;
   private readonly lazyType: () => Type;
   private isResolvingBases = false;
-  private readonly found = new FoundNames();
+  private readonly found = new FoundNames((name, wanted) => {
+    const candidates = this.declarationsNamed(name).map((declaration) => ({ declaration, scope: this }));
+    return meaningOfAll(candidates, name, wanted);
+  });
   private members: Map<string, Declaration[]> | undefined;
   private wholeHierarchy: ClassScope[] | undefined;
 
@@ -119,16 +122,7 @@ export class ClassScope extends Scope {
   private findOwn(name: string, wanted: Wanted): Meaning | undefined {
     if (name === this.name)
       return { kind: "template", declaration: this.declaration, scope: this.declaredIn, self: this };
-    const declarations = this.declarationsNamed(name);
-    if (declarations.length === 0) return undefined;
-    const found = this.found.of(wanted);
-    let meaning = found.get(name);
-    if (meaning === undefined) {
-      found.set(name, null);
-      const candidates = declarations.map((declaration) => ({ declaration, scope: this }));
-      found.set(name, (meaning = meaningOfAll(candidates, name, wanted) ?? null));
-    }
-    return meaning ?? undefined;
+    return this.declarationsNamed(name).length > 0 ? this.found.find(name, wanted) : undefined;
   }
 }
 

@@ -30,7 +30,8 @@ type LazyMeaning = () => Meaning | undefined;
 
 export interface MethodCall {
   callee: Member;
-  /** It takes no argument, and its result is used. */ givesValue: boolean;
+  /** It takes no argument, and its result is used. */
+  givesValue: boolean;
 }
 
 /** Ties each name in a body to the local declaration that it refers to. One pass, which resolves no type. */
@@ -56,6 +57,7 @@ export class LocalNames {
     this.types = new LocalTypeScope(scope);
     for (const parameter of parameters) this.declareVariable(parameter, "parameter");
     for (const { initializer } of body.memberInitializers) this.visitAll(initializer.arguments);
+    // Only the calls in the block count.
     this.methodCalls.length = 0;
     this.visit(body.block);
   }

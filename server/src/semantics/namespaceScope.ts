@@ -9,7 +9,7 @@ import { FoundNames, type Meaning, Scope, type Scoped, type Wanted } from "./sco
 
 /** A namespace as one file sees it. */
 export class NamespaceScope extends Scope {
-  private readonly found = new FoundNames();
+  private readonly found = new FoundNames((name, wanted) => this.search(name, wanted));
   private opened: string[] | undefined;
 
   find(name: string, wanted: Wanted): Meaning | undefined {
@@ -42,14 +42,7 @@ export class NamespaceScope extends Scope {
 
   /** Leaves out what directives bring in. */
   findOwn(name: string, wanted: Wanted): Meaning | undefined {
-    const found = this.found.of(wanted);
-    let meaning = found.get(name);
-    if (meaning === undefined) {
-      // `using ::name;` must not find itself.
-      found.set(name, null);
-      found.set(name, (meaning = this.search(name, wanted) ?? null));
-    }
-    return meaning ?? undefined;
+    return this.found.find(name, wanted);
   }
 
   private search(name: string, wanted: Wanted): Meaning | undefined {

@@ -32,10 +32,11 @@ export function identifier(file: SourceFile): (problem: Problem) => string {
 
 /** The digest waits until it is read, as most formats never do. It holds on to nothing but its arguments. */
 export function withFingerprint(finding: Omit<ReportedFinding, "fingerprint">, identity: string): ReportedFinding {
+  let digest: string | undefined;
   return {
     ...finding,
     get fingerprint() {
-      return digestOf(identity).slice(0, 16);
+      return (digest ??= digestOf(identity).slice(0, 16));
     },
   };
 }

@@ -63,7 +63,7 @@ export class Project {
     ]);
   }
 
-  check(path: string, parser: Parser, rechecker?: Rechecker): CheckedFile {
+  check(path: string, parser: Parser, offered?: Rechecker): CheckedFile {
     if (this.excludes(path)) return unanalysed(path, "", new Set(), "excluded");
     const identity = this.surroundings.documents.identityOf(path);
     const source = this.sources.open(identity);
@@ -76,10 +76,11 @@ export class Project {
     try {
       const file = looksLikeCpp(path, text) ? source.fileWith(parser) : undefined;
       if (!file) return unanalysed(path, text, new Set([identity]), "not-cpp");
-      const remembers = rechecker && !isHeaderPath(identity) && text.length <= MAX_BATCH_CHARACTERS;
-      const analysis = remembers
-        ? withStableNotices(rechecker.analyse(this.sources.unitOf(file, parser)))
-        : this.analyse(file, parser);
+      const rechecker = isHeaderPath(identity) ? undefined : offered;
+      const analysis =
+        rechecker && text.length <= MAX_BATCH_CHARACTERS
+          ? withStableNotices(rechecker.analyse(this.sources.unitOf(file, parser)))
+          : this.analyse(file, parser);
 
       const bodies = analysis.read.map(({ body }) => body.block);
       const characters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);

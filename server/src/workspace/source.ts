@@ -32,10 +32,9 @@ export class Source implements Pooled {
   readonly targets = new Set<string>();
   companions: string[] | undefined;
   parsed: SourceFile | undefined;
-  /** The length of the bodies whose facts are kept. */
+  /** The length of the bodies that have been analysed, which keep their syntax, types and facts. */
   analysedCharacters = 0;
   private digest: string | undefined;
-
   private lastStamp: Stamp | undefined;
 
   constructor(

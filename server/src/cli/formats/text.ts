@@ -15,6 +15,7 @@ const NOUN_OF: Record<Severity, string> = {
 
 /** The finding's own file comes first. */
 function marksByFile(finding: ReportedFinding, colors: Colors): Map<string, Mark[]> {
+  // A spread would work out the fingerprint.
   const { line, column, endLine, endColumn } = finding;
   const main: Mark = {
     line,

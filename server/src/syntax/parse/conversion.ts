@@ -4,7 +4,7 @@ import type { Assignment, Binary, Expression, TypeSyntax, Unary, Update } from "
 import type { Cursor, Fields, Range } from "./cursor";
 import { broken, opaque } from "./expressions";
 import type { Piece } from "./masking";
-import { opaqueType, parseTypeIn } from "./types";
+import { typeIn } from "./types";
 
 const NAMED_CASTS = wordSet("static_cast const_cast dynamic_cast reinterpret_cast");
 const UNARY_OPERATORS = wordSet("* & ! - + ~");
@@ -159,8 +159,4 @@ export function callOrCast(c: Cursor, piece: Range, callee: Expression | undefin
   const [argument] = part.templateArguments ?? [];
   const type = argument && /Type$|^decltype$/.test(argument.kind) ? (argument as TypeSyntax) : typeIn(c, piece);
   return { kind: "cast", type, operand, start: 0, end: 0 };
-}
-
-export function typeIn(c: Cursor, range: Range): TypeSyntax {
-  return parseTypeIn(c, range) ?? opaqueType(c, range.from, range.to);
 }

@@ -14,7 +14,7 @@ import type { Cursor, Range } from "./cursor";
 import { type FunctionHead, holdsArguments, parseBodyOnly, parseFunction, skipRequiresClause } from "./functions";
 import { itemEnd, parseName, parseTemplateArgument, splitAtCommas, templateEnd } from "./names";
 import { isMacroName, parseSpecifiers, skipAttributes, skipMacro, type Specifiers } from "./specifiers";
-import { opaqueType, parseDeclarator, parseTypeIn } from "./types";
+import { parseDeclarator, typeIn } from "./types";
 import { parseVariables } from "./variables";
 
 /** The name of the class whose members are being read, empty if it has none. Missing outside classes. */
@@ -115,7 +115,7 @@ export function parseUsing(c: Cursor): Declaration[] | undefined {
   if (!c.accept("="))
     return c.accept(";") ? names.map((name) => c.node<UsingDeclaration>(from, { kind, name })) : undefined;
   const range = { from: c.at, to: itemEnd(c, c.rest, "type") };
-  const type = parseTypeIn(c, range) ?? opaqueType(c, range.from, range.to);
+  const type = typeIn(c, range);
   c.at = range.to;
   c.accept(";");
   const name = names[0]?.parts[0]?.name ?? "";

@@ -4,10 +4,11 @@
  */
 import { OPERATOR_WORDS, wordSet } from "../scan/words";
 import type { Assignment, Binary, Expression, TypeSyntax, Unary, Update } from "../tree";
-import { callOrCast, typeIn } from "./conversion";
+import { callOrCast } from "./conversion";
 import type { Cursor, Range } from "./cursor";
 import { opaque } from "./expressions";
 import type { Piece } from "./masking";
+import { typeIn } from "./types";
 
 const ASSIGNMENT = 1;
 const CONDITIONAL = 2;

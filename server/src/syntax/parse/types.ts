@@ -26,6 +26,11 @@ export function parseTypeIn(c: Cursor, range: Range): TypeSyntax | undefined {
   });
 }
 
+/** A range that is no type gives an opaque one. */
+export function typeIn(c: Cursor, range: Range): TypeSyntax {
+  return parseTypeIn(c, range) ?? opaqueType(c, range.from, range.to);
+}
+
 /** A type with `*` and `&`, and no more. */
 export function parseSimpleType(c: Cursor): TypeSyntax | undefined {
   const from = c.at;
