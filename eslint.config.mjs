@@ -4,7 +4,19 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** Each folder of server/src imports only from those before it. */
-const LAYERS = ["syntax", "library", "semantics", "flow", "screening", "rules", "fixes", "explain", "workspace"];
+const LAYERS = [
+  "syntax",
+  "library",
+  "semantics",
+  "ir",
+  "effects",
+  "flow",
+  "rules",
+  "analysis",
+  "fixes",
+  "explain",
+  "workspace",
+];
 const FRONT_ENDS = ["lsp", "cli"];
 
 const TREE_SITTER = { regex: "tree-sitter", message: "Only the syntax layer imports tree-sitter." };

@@ -1,7 +1,7 @@
 /** The code that is measured. */
 import { readFileSync } from "node:fs";
-import { discoverFiles } from "../../server/src/workspace/discovery";
-import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
+import { discoverFiles } from "../../server/src/workspace/files/discovery";
+import { nodeFileSystem } from "../../server/src/workspace/files/nodeFileSystem";
 
 export interface Subject {
   folders: string[];

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
+import { nodeFileSystem } from "../../server/src/workspace/files/nodeFileSystem";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { parser } from "../support/parser";
 import { flawsOfHovers, flawsOfStory, loopsOf, storyAt } from "./invariants";

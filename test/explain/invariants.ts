@@ -1,10 +1,10 @@
 /** What must hold of every explanation, whatever the code. */
 import { explainLoop, hoverAt, inlayHints, type ExplainOptions } from "../../server/src/explain/index";
 import { isLoop, nodesIn } from "../../server/src/explain/loop/nodes";
-import { factsIn } from "../../server/src/rules/analyseFile";
+import { factsIn } from "../../server/src/analysis/analyseFile";
 import { within } from "../../server/src/syntax/text";
 import type { LoopStory, Picture, Verdict } from "../../server/src/explain/story";
-import type { FileAnalysis } from "../../server/src/rules/fileAnalysis";
+import type { FileAnalysis } from "../../server/src/analysis/fileAnalysis";
 import type { Finding } from "../../server/src/rules/finding";
 import type { Loop } from "../../server/src/syntax/tree";
 import { textOf } from "./text";

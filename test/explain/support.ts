@@ -1,7 +1,7 @@
 import { explainLoop, hoverAt } from "../../server/src/explain/index";
 import type { LoopStory } from "../../server/src/explain/story";
 import type { Standard } from "../../server/src/fixes/fix";
-import { analyseFile } from "../../server/src/rules/analyseFile";
+import { analyseFile } from "../../server/src/analysis/analyseFile";
 import { unitOf } from "../support/units";
 
 /** Stands in a test's code where the cursor is. */

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { graphOf } from "../../server/src/flow/lower";
-import { printGraph } from "../../server/src/flow/print";
+import { graphOf } from "../../server/src/ir/lower";
+import { printGraph } from "../../server/src/ir/print";
 import { analyse } from "../support/findings";
 import { unitOf } from "../support/units";
 

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { join } from "../../server/src/flow/join";
-import { Place } from "../../server/src/flow/places";
-import { Relations } from "../../server/src/flow/relations";
-import { State } from "../../server/src/flow/state";
-import { type Term, Unknown, ZERO, plus } from "../../server/src/flow/terms";
-import { scalar } from "../../server/src/flow/values";
+import { join } from "../../server/src/flow/domain/join";
+import { Place } from "../../server/src/flow/domain/places";
+import { Relations } from "../../server/src/flow/domain/relations";
+import { State } from "../../server/src/flow/domain/state";
+import { type Term, Unknown, ZERO, plus } from "../../server/src/flow/domain/terms";
+import { scalar } from "../../server/src/flow/domain/values";
 
 const unknowns = [ZERO, new Unknown(true), new Unknown(), new Unknown()];
 const term = fc

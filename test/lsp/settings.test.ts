@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DiagnosticSeverity } from "vscode-languageserver/node";
 import manifest from "../../package.json";
-import { configJsonSchema } from "../../server/src/workspace/configSchema";
+import { configJsonSchema } from "../../server/src/workspace/config/configSchema";
 import { startEditor } from "./support/editor";
 import { ERASE_LOOP } from "./support/samples";
 

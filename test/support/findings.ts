@@ -1,4 +1,4 @@
-import { analyseFile } from "../../server/src/rules/analyseFile";
+import { analyseFile } from "../../server/src/analysis/analyseFile";
 import { unitOf } from "./units";
 
 /** Analyses `text` as `main.cpp`, which may include the other files. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readBaseline, writeBaseline } from "../../server/src/workspace/baseline";
-import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
+import { readBaseline, writeBaseline } from "../../server/src/workspace/reports/baseline";
+import { nodeFileSystem } from "../../server/src/workspace/files/nodeFileSystem";
 import { Folder } from "./folder";
 import { projectOf, REMOVE, STALE } from "./workspaces";
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { analyseFile } from "../../server/src/rules/analyseFile";
-import { analyseInBatches } from "../../server/src/workspace/batches";
+import { analyseFile } from "../../server/src/analysis/analyseFile";
+import { analyseInBatches } from "../../server/src/analysis/batches";
 import { MemoryProject } from "../support/units";
 import { REMOVE, STALE } from "./workspaces";
 

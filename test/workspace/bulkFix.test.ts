@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { fixesFor } from "../../server/src/fixes";
 import { applyEdits } from "../../server/src/fixes/applyEdits";
-import { editsBetween } from "../../server/src/workspace/editsBetween";
+import { editsBetween } from "../../server/src/workspace/fixing/editsBetween";
 import { projectOf, REMOVE, REMOVE_FIXED } from "./workspaces";
 
 vi.mock("../../server/src/fixes", { spy: true });

@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import * as fs from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { ResultCache } from "../../server/src/workspace/cache";
-import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
+import { ResultCache } from "../../server/src/workspace/cache/cache";
+import { nodeFileSystem } from "../../server/src/workspace/files/nodeFileSystem";
 import type { Workspace } from "../../server/src/workspace/workspace";
 import { Folder } from "./folder";
 import { RUNS } from "./runs";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { CompileCommands } from "../../server/src/workspace/compileCommands";
-import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
+import { CompileCommands } from "../../server/src/workspace/config/compileCommands";
+import { nodeFileSystem } from "../../server/src/workspace/files/nodeFileSystem";
 import { Folder } from "./folder";
 
 function databaseOf(entries: unknown) {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { discoverFiles } from "../../server/src/workspace/discovery";
-import { compileGlobs } from "../../server/src/workspace/globs";
-import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
+import { discoverFiles } from "../../server/src/workspace/files/discovery";
+import { compileGlobs } from "../../server/src/workspace/config/globs";
+import { nodeFileSystem } from "../../server/src/workspace/files/nodeFileSystem";
 import { Folder } from "./folder";
 
 const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, ""]));

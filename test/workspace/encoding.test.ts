@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decode, looksBinary } from "../../server/src/workspace/encoding";
+import { decode, looksBinary } from "../../server/src/workspace/files/encoding";
 import { ENCODINGS } from "./encodings";
 import { RUNS } from "./runs";
 

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { describeError } from "../../server/src/workspace/errors";
-import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
+import { nodeFileSystem } from "../../server/src/workspace/files/nodeFileSystem";
 import { Folder } from "./folder";
 
 vi.mock("node:fs", { spy: true });

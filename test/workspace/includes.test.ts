@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { CompileCommands } from "../../server/src/workspace/compileCommands";
-import { Documents } from "../../server/src/workspace/documents";
-import { IncludeResolver } from "../../server/src/workspace/includeResolver";
-import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
+import { CompileCommands } from "../../server/src/workspace/config/compileCommands";
+import { Documents } from "../../server/src/workspace/files/documents";
+import { IncludeResolver } from "../../server/src/workspace/includes/includeResolver";
+import { nodeFileSystem } from "../../server/src/workspace/files/nodeFileSystem";
 import { Folder } from "./folder";
 
 function project(paths: string[], { includePaths = [], commands = undefined } = {}) {

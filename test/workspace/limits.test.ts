@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { BUDGET } from "../../server/src/flow/frame";
-import { MAX_CALL_DEPTH } from "../../server/src/flow/summaries";
+import { BUDGET } from "../../server/src/flow/engine/frame";
+import { MAX_CALL_DEPTH } from "../../server/src/flow/interpreter/summaries";
 import * as semantics from "../../server/src/semantics/limits";
 import * as syntax from "../../server/src/syntax/limits";
 import * as workspace from "../../server/src/workspace/limits";

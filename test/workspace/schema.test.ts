@@ -4,8 +4,8 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
-import { parseConfig } from "../../server/src/workspace/configParser";
-import { configJsonSchema } from "../../server/src/workspace/configSchema";
+import { parseConfig } from "../../server/src/workspace/config/configParser";
+import { configJsonSchema } from "../../server/src/workspace/config/configSchema";
 
 const inRepository = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const [SCHEMA, PAGE] = ["schemas/iterlint.schema.json", "docs/configuration.md"].map(inRepository);

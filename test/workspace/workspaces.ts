@@ -1,4 +1,4 @@
-import { nodeFileSystem } from "../../server/src/workspace/nodeFileSystem";
+import { nodeFileSystem } from "../../server/src/workspace/files/nodeFileSystem";
 import { Workspace, type WorkspaceOptions } from "../../server/src/workspace/workspace";
 import { parser } from "../support/parser";
 import { Folder, type Files } from "./folder";

@@ -1,6 +1,6 @@
 /** Source lines with marks under them. */
 import { eastAsianWidth } from "get-east-asian-width";
-import type { Range } from "../workspace/report";
+import type { Range } from "../workspace/reports/report";
 import { printable, type Colors } from "./terminal";
 
 export interface Mark extends Range {

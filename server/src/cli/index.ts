@@ -2,7 +2,7 @@ import { Command, CommanderError, Option } from "commander";
 import { existsSync } from "node:fs";
 import { version } from "../../../package.json";
 import { describeError, InputError } from "../workspace/errors";
-import { nearestName } from "../workspace/nearestName";
+import { nearestName } from "../workspace/config/nearestName";
 import { defineCheck } from "./check/options";
 import { EXIT } from "./exitCode";
 import { defineExplain } from "./explain/command";

@@ -2,8 +2,8 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { resolve } from "node:path";
 import { InputError } from "../workspace/errors";
-import { nodeFileSystem } from "../workspace/nodeFileSystem";
-import { PROFILES, STANDARDS, type Settings } from "../workspace/settings";
+import { nodeFileSystem } from "../workspace/files/nodeFileSystem";
+import { PROFILES, STANDARDS, type Settings } from "../workspace/config/settings";
 import { RULE_GROUPS, unknownRuleMessage, withoutPrefix, type RuleGroup } from "./ruleNames";
 import type { Session } from "./session";
 

@@ -1,5 +1,5 @@
 import { FAMILY_OF_RULE, type Family, type RuleId } from "../rules/finding";
-import { nearestName } from "../workspace/nearestName";
+import { nearestName } from "../workspace/config/nearestName";
 
 export type RuleGroup = RuleId | Family | `family:${Family}`;
 

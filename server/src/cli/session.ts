@@ -1,8 +1,8 @@
 /** A workspace for the command line. Its description is plain data, so that each worker can open the same one. */
 import { loadBundledParser } from "../workspace/bundledParser";
-import { ResultCache } from "../workspace/cache";
-import { nodeFileSystem } from "../workspace/nodeFileSystem";
-import type { Settings } from "../workspace/settings";
+import { ResultCache } from "../workspace/cache/cache";
+import { nodeFileSystem } from "../workspace/files/nodeFileSystem";
+import type { Settings } from "../workspace/config/settings";
 import { Workspace } from "../workspace/workspace";
 import { tuneForChecking } from "./tuning";
 

@@ -1,7 +1,7 @@
 import type { FixOptions } from "../fixes/fix";
 import { fixesFor } from "../fixes/index";
-import { factsAt } from "../rules/analyseFile";
-import type { FileAnalysis } from "../rules/fileAnalysis";
+import { factsAt } from "../analysis/analyseFile";
+import type { FileAnalysis } from "../analysis/fileAnalysis";
 import { FAMILY_OF_RULE, type Finding } from "../rules/finding";
 import type { SourceFile } from "../syntax/sourceFile";
 import { changeHover, handOverHover } from "./changeHover";

@@ -1,6 +1,6 @@
 import type { Change } from "../flow/facts";
-import { factsIn } from "../rules/analyseFile";
-import type { FileAnalysis } from "../rules/fileAnalysis";
+import { factsIn } from "../analysis/analyseFile";
+import type { FileAnalysis } from "../analysis/fileAnalysis";
 import type { Node, Span } from "../syntax/tree";
 import { guaranteeOf } from "./guarantee";
 import type { InlayHint } from "./story";

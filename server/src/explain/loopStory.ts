@@ -1,6 +1,6 @@
 import { fixesFor } from "../fixes/index";
-import { factsAt } from "../rules/analyseFile";
-import type { FileAnalysis } from "../rules/fileAnalysis";
+import { factsAt } from "../analysis/analyseFile";
+import type { FileAnalysis } from "../analysis/fileAnalysis";
 import type { Finding } from "../rules/finding";
 import { within } from "../syntax/text";
 import type { Span } from "../syntax/tree";

@@ -2,13 +2,13 @@
 import type { BoundFunction } from "../semantics/model";
 import type { Lambda } from "../syntax/tree";
 
-import { type Callees, keptPerFunction } from "./callees";
+import { type Callees, keptPerFunction } from "./interpreter/callees";
 import type { FunctionFacts } from "./facts";
-import { Analysis, type Frame } from "./frame";
-import { noteLostChanges } from "./lostChanges";
-import { graphOf } from "./lower";
-import { runFrame } from "./run";
-import { State } from "./state";
+import { Analysis, type Frame } from "./engine/frame";
+import { noteLostChanges } from "./evidence/lostChanges";
+import { graphOf } from "../ir/lower";
+import { runFrame } from "./interpreter/run";
+import { State } from "./domain/state";
 
 const analysed = keptPerFunction((bound, callees): FunctionFacts => {
   const analysis = new Analysis(bound, callees);

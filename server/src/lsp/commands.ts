@@ -7,8 +7,8 @@ import type { CancellationToken, ExecuteCommandParams, WorkDoneProgressReporter 
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { explainLoop, plainText, rulePage, rulePageMarkdown } from "../explain/index";
 import { FAMILY_OF_RULE, type RuleId } from "../rules/finding";
-import type { CheckedFile } from "../workspace/checkedFile";
-import { didYouMean } from "../workspace/nearestName";
+import type { CheckedFile } from "../workspace/reports/checkedFile";
+import { didYouMean } from "../workspace/config/nearestName";
 import { fixAll } from "./codeActions";
 import { showMessage } from "./messages";
 import { uriOf } from "./places";

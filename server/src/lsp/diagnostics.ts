@@ -1,9 +1,9 @@
 import { DiagnosticSeverity, DiagnosticTag, Range, type Diagnostic } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Severity } from "../rules/finding";
-import type { CheckedFile } from "../workspace/checkedFile";
+import type { CheckedFile } from "../workspace/reports/checkedFile";
 import { describeError, InputError } from "../workspace/errors";
-import type { ReportedFinding, ReportedNotice } from "../workspace/report";
+import type { ReportedFinding, ReportedNotice } from "../workspace/reports/report";
 import { commandUri, rangeOfReported, uriOf } from "./places";
 import { COMMANDS, type DocumentStatus } from "./protocol";
 import type { Outcome, Session } from "./session";

@@ -1,9 +1,9 @@
 /** Passes changes on disk to the workspace. Each look at the disk is costly, so they are filtered and batched. */
 import { basename, extname, sep } from "node:path";
 import { DidChangeWatchedFilesNotification, FileChangeType, WatchKind, type FileEvent } from "vscode-languageserver";
-import { COMPILE_COMMANDS_NAME } from "../workspace/compileCommands";
-import { FOREIGN_FOLDERS, HEADER_EXTENSIONS, isCppPath, isWithin, SOURCE_EXTENSIONS } from "../workspace/paths";
-import { CONFIG_FILE_NAME } from "../workspace/settings";
+import { COMPILE_COMMANDS_NAME } from "../workspace/config/compileCommands";
+import { FOREIGN_FOLDERS, HEADER_EXTENSIONS, isCppPath, isWithin, SOURCE_EXTENSIONS } from "../workspace/files/paths";
+import { CONFIG_FILE_NAME } from "../workspace/config/settings";
 import { pathOf } from "./places";
 import type { Publisher } from "./publisher";
 import type { Session } from "./session";

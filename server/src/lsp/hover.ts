@@ -3,7 +3,7 @@ import type { Hover, InlayHint, MarkupContent, Position, Range } from "vscode-la
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { hoverAt, inlayHints, markdownCode, markdownOf, plainText } from "../explain/index";
 import type { HoverSection } from "../explain/story";
-import type { CheckedFile } from "../workspace/checkedFile";
+import type { CheckedFile } from "../workspace/reports/checkedFile";
 import { folded } from "./foldedCode";
 import { commandUri, rangeIn, spanIn } from "./places";
 import { COMMANDS, type ExplainLoopArguments } from "./protocol";

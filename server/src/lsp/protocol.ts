@@ -1,7 +1,7 @@
 /** What iterlint adds to the Language Server Protocol. The VS Code client imports it too; docs/editors.md describes it. */
 import type { Position, Range, TextDocumentPositionParams, WorkDoneProgressParams } from "vscode-languageserver";
 import type { LoopStory } from "../explain/story";
-import type { ReportedNotice, SkipReason } from "../workspace/report";
+import type { ReportedNotice, SkipReason } from "../workspace/reports/report";
 
 export interface InitializationOptions {
   /** The client runs `COMMANDS` itself, and follows `command:` links to them in hovers and diagnostics. */

@@ -1,7 +1,7 @@
 /** Decides when each file is checked, and sends its diagnostics. */
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
-import type { CheckedFile } from "../workspace/checkedFile";
-import { isWithin } from "../workspace/paths";
+import type { CheckedFile } from "../workspace/reports/checkedFile";
+import { isWithin } from "../workspace/files/paths";
 import { diagnosticsOf, findingsOf, statusOf } from "./diagnostics";
 import { DELIVERY_MS, Pacer } from "./pacing";
 import { STATUS_NOTIFICATION } from "./protocol";

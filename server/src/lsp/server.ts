@@ -14,7 +14,7 @@ import {
 } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import type { Parser } from "../syntax/parser";
-import { isWithin } from "../workspace/paths";
+import { isWithin } from "../workspace/files/paths";
 import { codeActionsIn } from "./codeActions";
 import { Commands, explainLoopAt, markdownOfRule } from "./commands";
 import { DiskChanges } from "./diskChanges";

@@ -2,24 +2,24 @@
 import { isAbsolute, join, relative } from "node:path";
 import { createLibrary } from "../library/library";
 import type { LibraryOptions } from "../library/model";
-import type { FileAnalysis } from "../rules/fileAnalysis";
+import type { FileAnalysis } from "../analysis/fileAnalysis";
 import type { Unit } from "../semantics/model";
 import { looksLikeCpp } from "../syntax/language";
 import type { Parser } from "../syntax/parser";
 import type { Notice, SourceFile } from "../syntax/sourceFile";
-import { analyseInBatches } from "./batches";
-import type { CheckedFile, ReportOptions } from "./checkedFile";
-import type { CompileCommands } from "./compileCommands";
+import { analyseInBatches } from "../analysis/batches";
+import type { CheckedFile, ReportOptions } from "./reports/checkedFile";
+import type { CompileCommands } from "./config/compileCommands";
 import { describeError } from "./errors";
 import { MAX_BATCH_CHARACTERS } from "./limits";
-import type { PathRules, Policy } from "./pathRules";
-import { isHeaderPath, isWithin } from "./paths";
-import { problemsOf } from "./problems";
-import type { Rechecker } from "./rechecker";
-import type { ReportedNotice, SkipReason } from "./report";
-import { emptyReport, noticeAtTop, reportedNotices, reportOf } from "./reporting";
-import { Sources, type Surroundings } from "./sources";
-import { withStableNotices } from "./stableNotices";
+import type { PathRules, Policy } from "./config/pathRules";
+import { isHeaderPath, isWithin } from "./files/paths";
+import { problemsOf } from "./reports/problems";
+import type { Rechecker } from "../analysis/rechecker";
+import type { ReportedNotice, SkipReason } from "./reports/report";
+import { emptyReport, noticeAtTop, reportedNotices, reportOf } from "./reports/reporting";
+import { Sources, type Surroundings } from "./includes/sources";
+import { withStableNotices } from "./reports/stableNotices";
 
 export interface ProjectSetup {
   /** As the user spells it. */

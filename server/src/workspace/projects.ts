@@ -1,15 +1,15 @@
 /** Finds the project of a file: its root, its config and its compilation database. */
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { COMPILE_COMMANDS_NAME, CompileCommands } from "./compileCommands";
-import { diskVersion, readInput } from "./documents";
+import { COMPILE_COMMANDS_NAME, CompileCommands } from "./config/compileCommands";
+import { diskVersion, readInput } from "./files/documents";
 import { describeError } from "./errors";
-import type { FileSystem } from "./fileSystem";
+import type { FileSystem } from "./files/fileSystem";
 import { MAX_CONFIG_BYTES } from "./limits";
-import { PathRules } from "./pathRules";
-import { ancestorsOf, isWithin } from "./paths";
+import { PathRules } from "./config/pathRules";
+import { ancestorsOf, isWithin } from "./files/paths";
 import { Project } from "./project";
-import { CONFIG_FILE_NAME, type Settings } from "./settings";
-import type { Surroundings } from "./sources";
+import { CONFIG_FILE_NAME, type Settings } from "./config/settings";
+import type { Surroundings } from "./includes/sources";
 
 export interface Folder {
   path: string;
@@ -135,7 +135,7 @@ export class Projects {
   private async readConfig(path: string): Promise<Settings> {
     this.exists(path);
     const text = readInput(this.fileSystem, path, "config", MAX_CONFIG_BYTES);
-    const { parseConfig } = await import("./configParser");
+    const { parseConfig } = await import("./config/configParser");
     return parseConfig(text, path);
   }
 

@@ -1,19 +1,19 @@
 /** The one way from a path to its findings, so that the editor and the command line cannot disagree. */
 import { isAbsolute, resolve } from "node:path";
 import type { Parser } from "../syntax/parser";
-import { fixInBulk, type BulkFixOptions, type FixOutcome } from "./bulkFix";
-import type { ResultCache } from "./cache";
-import type { CheckedFile, ReportOptions } from "./checkedFile";
-import { discoverFiles, type Discovery } from "./discovery";
-import { Documents } from "./documents";
-import type { FileSystem } from "./fileSystem";
+import { fixInBulk, type BulkFixOptions, type FixOutcome } from "./fixing/bulkFix";
+import type { ResultCache } from "./cache/cache";
+import type { CheckedFile, ReportOptions } from "./reports/checkedFile";
+import { discoverFiles, type Discovery } from "./files/discovery";
+import { Documents } from "./files/documents";
+import type { FileSystem } from "./files/fileSystem";
 import { MAX_LOADED_CHARACTERS } from "./limits";
-import { isHeaderPath } from "./paths";
+import { isHeaderPath } from "./files/paths";
 import type { Project } from "./project";
 import { Projects, type ProjectChoices } from "./projects";
-import { Rechecker } from "./rechecker";
-import type { FileReport } from "./report";
-import { SourcePool } from "./sourcePool";
+import { Rechecker } from "../analysis/rechecker";
+import type { FileReport } from "./reports/report";
+import { SourcePool } from "./includes/sourcePool";
 
 export interface WorkspaceOptions extends ProjectChoices {
   fileSystem: FileSystem;

@@ -1,9 +1,9 @@
 /** `iterlint check`. */
 import { resolve } from "node:path";
-import { readBaseline, writeBaseline, type Baseline } from "../../workspace/baseline";
-import { defaultCacheFolder } from "../../workspace/cache";
-import { nodeFileSystem } from "../../workspace/nodeFileSystem";
-import type { FileReport, ReportedFinding } from "../../workspace/report";
+import { readBaseline, writeBaseline, type Baseline } from "../../workspace/reports/baseline";
+import { defaultCacheFolder } from "../../workspace/cache/cache";
+import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
+import type { FileReport, ReportedFinding } from "../../workspace/reports/report";
 import { EXIT, type ExitCode } from "../exitCode";
 import type { Results } from "../formats/format";
 import { FORMATS } from "../formats/index";

@@ -1,6 +1,6 @@
 /** `--fix` and `--diff`. Every fix is worked out before any file is written, so the order of files cannot matter. */
 import { resolve } from "node:path";
-import type { FixOutcome } from "../../workspace/bulkFix";
+import type { FixOutcome } from "../../workspace/fixing/bulkFix";
 import { describeError } from "../../workspace/errors";
 import type { Results } from "../formats/format";
 import { stdout } from "../output";

@@ -2,7 +2,7 @@
 import { parse, resolve } from "node:path";
 import { InputError } from "../../workspace/errors";
 import { MAX_FILE_BYTES } from "../../workspace/limits";
-import { isWithin } from "../../workspace/paths";
+import { isWithin } from "../../workspace/files/paths";
 import type { Workspace } from "../../workspace/workspace";
 import { openWorkspace, type Session } from "../session";
 import { grouped } from "../terminal";
@@ -46,7 +46,7 @@ async function readStdin(): Promise<Uint8Array> {
 /** Unlike those of a config, these globs start at the working folder. */
 async function without(globs: readonly string[] | undefined, files: string[]): Promise<string[]> {
   if (globs === undefined) return files;
-  const { compileGlobs } = await import("../../workspace/globs");
+  const { compileGlobs } = await import("../../workspace/config/globs");
   const folder = process.cwd();
   const inside = compileGlobs(globs, folder);
   const outside = compileGlobs(

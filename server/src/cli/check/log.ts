@@ -1,5 +1,5 @@
 /** What a run tells on standard error, beside its findings. Each thing is told once, however many files run into it. */
-import type { FileReport, ReportedNotice } from "../../workspace/report";
+import type { FileReport, ReportedNotice } from "../../workspace/reports/report";
 import { stderr } from "../output";
 import { complain, displayMessage, displayPath, displayPlace, printable } from "../terminal";
 import type { TaskResult } from "./task";

@@ -1,6 +1,6 @@
 /** Runs a task over many files: from the cache, on this thread, or in workers, with the same results each way. */
 import { availableParallelism, totalmem } from "node:os";
-import { nodeFileSystem } from "../../workspace/nodeFileSystem";
+import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
 import type { Session } from "../session";
 import type { Inputs } from "./inputs";
 import type { Log } from "./log";

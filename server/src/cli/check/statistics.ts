@@ -1,6 +1,6 @@
 /** `--statistics`: tells a clean project from one that iterlint could not read. */
-import type { Statistics } from "../../rules/fileAnalysis";
-import type { FileReport, ReportedFinding } from "../../workspace/report";
+import type { Statistics } from "../../analysis/fileAnalysis";
+import type { FileReport, ReportedFinding } from "../../workspace/reports/report";
 import { grouped } from "../terminal";
 
 type Row = [count: number, label: string];

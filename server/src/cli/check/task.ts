@@ -1,10 +1,10 @@
 /** The work on one file, the same on the main thread and in a worker. Tasks and their results are plain data. */
 import type { Severity } from "../../rules/finding";
-import { readBaseline } from "../../workspace/baseline";
-import type { FixOutcome } from "../../workspace/bulkFix";
+import { readBaseline } from "../../workspace/reports/baseline";
+import type { FixOutcome } from "../../workspace/fixing/bulkFix";
 import { describeError, InputError } from "../../workspace/errors";
-import { nodeFileSystem } from "../../workspace/nodeFileSystem";
-import type { FileReport, ReportedFinding } from "../../workspace/report";
+import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
+import type { FileReport, ReportedFinding } from "../../workspace/reports/report";
 import type { Workspace } from "../../workspace/workspace";
 import { isAtLeast } from "../severity";
 import { displayPath } from "../terminal";

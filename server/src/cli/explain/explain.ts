@@ -2,10 +2,10 @@
 import { resolve } from "node:path";
 import { explainLoop, hoverAt, rulePage } from "../../explain/index";
 import type { HoverSection, LoopStory } from "../../explain/story";
-import type { FileAnalysis } from "../../rules/fileAnalysis";
-import type { CheckedFile } from "../../workspace/checkedFile";
+import type { FileAnalysis } from "../../analysis/fileAnalysis";
+import type { CheckedFile } from "../../workspace/reports/checkedFile";
 import { InputError } from "../../workspace/errors";
-import { nodeFileSystem } from "../../workspace/nodeFileSystem";
+import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
 import { sessionOf } from "../projectOptions";
 import { RULE_IDS, unknownRuleMessage, withoutPrefix } from "../ruleNames";
 import { openWorkspace } from "../session";

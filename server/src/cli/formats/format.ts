@@ -1,4 +1,4 @@
-import type { ReportedFinding } from "../../workspace/report";
+import type { ReportedFinding } from "../../workspace/reports/report";
 import type { Colors } from "../terminal";
 
 /** What a run found, as every format gets it. */

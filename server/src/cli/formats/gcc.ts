@@ -1,5 +1,5 @@
 /** A compiler's lines, for an editor's error list. */
-import type { ReportedFinding } from "../../workspace/report";
+import type { ReportedFinding } from "../../workspace/reports/report";
 import { displayPlace, printable } from "../terminal";
 import type { Format } from "./format";
 

@@ -1,5 +1,5 @@
 /** GitHub Actions' workflow commands, which become annotations on a pull request. */
-import type { ReportedFinding } from "../../workspace/report";
+import type { ReportedFinding } from "../../workspace/reports/report";
 import { displayPath, displayPlace, printable } from "../terminal";
 import type { Format } from "./format";
 

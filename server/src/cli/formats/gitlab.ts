@@ -1,6 +1,6 @@
 /** GitLab's Code Quality report. */
 import { createHash } from "node:crypto";
-import type { ReportedFinding } from "../../workspace/report";
+import type { ReportedFinding } from "../../workspace/reports/report";
 import { displayPath, toJson } from "../terminal";
 import type { Format } from "./format";
 

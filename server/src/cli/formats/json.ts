@@ -1,4 +1,4 @@
-import type { Range, ReportedFinding } from "../../workspace/report";
+import type { Range, ReportedFinding } from "../../workspace/reports/report";
 import { displayPath, toJson } from "../terminal";
 import type { Format } from "./format";
 

@@ -6,7 +6,7 @@ import { version } from "../../../../package.json";
 import { FAMILY_OF_RULE } from "../../rules/finding";
 import { RULES } from "../../rules/index";
 import type { Rule } from "../../rules/rule";
-import type { Range, ReportedFinding, ReportedFix } from "../../workspace/report";
+import type { Range, ReportedFinding, ReportedFix } from "../../workspace/reports/report";
 import { displayPath, toJson } from "../terminal";
 import type { Format, Results } from "./format";
 

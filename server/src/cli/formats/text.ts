@@ -1,6 +1,6 @@
 /** For people: each finding with the lines that lead to it, then a summary. */
 import { SEVERITIES, type Severity } from "../../rules/finding";
-import type { ReportedFinding } from "../../workspace/report";
+import type { ReportedFinding } from "../../workspace/reports/report";
 import { codeFrame, type Mark } from "../codeFrame";
 import { paintOf } from "../severity";
 import { counted, displayPlace, grouped, printable, splitLines, type Colors } from "../terminal";

@@ -1,7 +1,7 @@
 /** The facts that concern one loop. */
 import type { Change, ContainerInfo, FunctionFacts, LoopFacts, Move } from "../../flow/facts";
-import { factsAt } from "../../rules/analyseFile";
-import type { FileAnalysis } from "../../rules/fileAnalysis";
+import { factsAt } from "../../analysis/analyseFile";
+import type { FileAnalysis } from "../../analysis/fileAnalysis";
 import { FAMILY_OF_RULE, SEVERITIES, type Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { within } from "../../syntax/text";

@@ -1,11 +1,11 @@
 /** Where a comment may be of use although no finding in its own file shows it. */
 import { parse } from "node:path";
 import type { Change, FunctionFacts } from "../../flow/facts";
-import { factsAt } from "../../rules/analyseFile";
-import type { FileAnalysis } from "../../rules/fileAnalysis";
+import { factsAt } from "../../analysis/analyseFile";
+import type { FileAnalysis } from "../../analysis/fileAnalysis";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Expression, Span, Statement } from "../../syntax/tree";
-import { isSourcePath } from "../paths";
+import { isSourcePath } from "../files/paths";
 import type { Lines } from "./directives";
 
 export class Doubts {

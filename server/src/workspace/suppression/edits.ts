@@ -3,7 +3,7 @@ import type { RuleId } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { textOf } from "../../syntax/text";
 import type { Span } from "../../syntax/tree";
-import { commentsIn, lineAround } from "../lines";
+import { commentsIn, lineAround } from "../reports/lines";
 import { RULE_PREFIX, type Directive, type Entry } from "./directives";
 import { lineDirectivesAt } from "./suppressions";
 

@@ -1,6 +1,6 @@
 import type { RuleId } from "../../rules/finding";
 import type { Location, SourceFile } from "../../syntax/sourceFile";
-import { matchesWildcards } from "../wildcards";
+import { matchesWildcards } from "../config/wildcards";
 import { directivesOf, RULE_PREFIX, type Directive, type Entry } from "./directives";
 
 interface Table {

@@ -1,9 +1,9 @@
 /** The `unused-suppression` rule. It judges only entries that start with our prefix: the others may be clang-tidy's. */
 import type { Fix } from "../../fixes/fix";
-import type { FileAnalysis } from "../../rules/fileAnalysis";
+import type { FileAnalysis } from "../../analysis/fileAnalysis";
 import { FAMILY_OF_RULE, type RuleId } from "../../rules/finding";
 import type { Span } from "../../syntax/tree";
-import { nearestName } from "../nearestName";
+import { nearestName } from "../config/nearestName";
 import { RULE_PREFIX, type Directive, type Entry } from "./directives";
 import { Doubts } from "./doubts";
 import { removeEntry } from "./edits";

@@ -1,0 +1,69 @@
+/** Checks an open source file again after an edit, and passes over the functions that it cannot have touched. */
+import { analyseFile } from "./analyseFile";
+import type { FileAnalysis } from "./fileAnalysis";
+import { calleesBehindFacts } from "../flow/analyseFunction";
+import type { FunctionDefinition, Unit } from "../semantics/model";
+import { outlineOf, type Part, revisionOf } from "../semantics/revisions";
+import { type ContainerCallCounts, countContainerCalls } from "../semantics/statistics";
+
+/** A function with no finding and no notice. The others need their facts, so they are always asked for again. */
+interface Quiet {
+  counts: ContainerCallCounts;
+  words: (readonly string[])[];
+}
+
+/** It goes by text, so it outlasts a new parse of the file. Drop it when anything but that file's text changes. */
+export class Rechecker {
+  /** The files behind what it remembers. A check that passes over a function does not reach that function's. */
+  private reached = new Set<string>();
+  private parts: Part[] = [];
+  private quiet = new Map<Part, Quiet>();
+
+  analyse(unit: Unit): FileAnalysis {
+    const { parts, positions } = outlineOf(unit.file);
+    const quiet = this.stillQuiet(parts, unit);
+    const partOf = ({ declaration }: FunctionDefinition): Part => parts[positions.get(declaration)!]!;
+    const analysis = analyseFile({ ...unit, functions: unit.functions.filter((each) => !quiet.has(partOf(each))) });
+
+    const statistics = { ...analysis.statistics, functions: unit.functions.length };
+    for (const { counts } of quiet.values()) {
+      statistics.containerCalls += counts.containerCalls;
+      statistics.untypedContainerCalls += counts.untypedContainerCalls;
+    }
+    if (quiet.size === 0) this.reached = new Set();
+
+    const telling = new Set(analysis.findings.map(({ facts }) => facts.function));
+    for (const bound of analysis.read) {
+      const { start, end } = bound.definition.declaration;
+      const hasNotice = analysis.notices.some((notice) => start <= notice.start && notice.start <= end);
+      if (!telling.has(bound) && !hasNotice && bound.body.errors === 0)
+        quiet.set(partOf(bound.definition), {
+          counts: countContainerCalls(bound),
+          words: [bound.body.words, ...calleesBehindFacts(bound).words],
+        });
+    }
+    this.parts = parts;
+    this.quiet = quiet;
+    return { ...analysis, unit, statistics };
+  }
+
+  /** Takes the files that the last analysis reached, and gives all that its result rests on. */
+  dependenciesWith(reached: ReadonlySet<string>): ReadonlySet<string> {
+    return (this.reached = new Set([...this.reached, ...reached]));
+  }
+
+  private stillQuiet(parts: readonly Part[], unit: Unit): Map<Part, Quiet> {
+    const still = new Map<Part, Quiet>();
+    const revision = revisionOf(this.parts, parts, unit);
+    if (!revision) return still;
+    const { from, kept, names } = revision;
+    const isAffected = (words: readonly string[]): boolean => words.some((word) => names.has(word));
+    parts.forEach((part, position) => {
+      const fromEnd = parts.length - position;
+      const old = position < from ? this.parts[position] : fromEnd <= kept ? this.parts.at(-fromEnd) : undefined;
+      const quiet = old && this.quiet.get(old);
+      if (quiet && !isAffected(part.names) && !quiet.words.some(isAffected)) still.set(part, quiet);
+    });
+    return still;
+  }
+}

@@ -1,0 +1,153 @@
+/** What one path knows of the differences between unknowns. Immutable, so that states can share it. */
+import type { Reason } from "./reasons";
+import { notNegative, shortestLength, shortestRoute } from "./shortestPaths";
+import { type Term, type Unknown, ZERO, plus } from "./terms";
+
+/** Past this many, the oldest are forgotten: queries cost the square of it. */
+const MAX_EDGES = 32;
+const MAX_EXCLUSIONS = 12;
+
+/** `from - to <= limit`, or as an exclusion, `from - to != limit`. */
+export interface Edge {
+  from: Unknown;
+  to: Unknown;
+  limit: number;
+  reason: Reason | undefined;
+}
+
+/** These stand in for an edge: where it takes a search to tell, and for any that `notNegative` would make. */
+const SEVERAL_WAYS = notNegative(ZERO);
+const NOT_NEGATIVE = notNegative(ZERO);
+
+export class Relations {
+  constructor(
+    readonly edges: readonly Edge[] = [],
+    readonly exclusions: readonly Edge[] = [],
+  ) {}
+
+  /** The most that `a - b` can be. */
+  most(a: Term, b: Term): number {
+    const length = a.unknown === b.unknown ? 0 : this.distance(a.unknown, b.unknown);
+    return length + a.offset - b.offset;
+  }
+
+  atMost(a: Term, b: Term): boolean {
+    return this.most(a, b) <= 0;
+  }
+
+  less(a: Term, b: Term): boolean {
+    return this.most(a, b) < 0;
+  }
+
+  equal(a: Term, b: Term): boolean {
+    return this.atMost(a, b) && this.atMost(b, a);
+  }
+
+  differ(a: Term, b: Term): boolean {
+    return this.less(a, b) || this.less(b, a) || this.excludes(a, b);
+  }
+
+  /** The edges that `most` rests on. That an unknown is not negative is an edge from zero with no reason. */
+  why({ unknown: from }: Term, { unknown: to }: Term): Edge[] {
+    if (from === to) return [];
+    const direct = this.soleEdge(from, to);
+    if (direct === NOT_NEGATIVE) return [notNegative(to)];
+    if (direct !== SEVERAL_WAYS) return direct ? [direct] : [];
+    return shortestRoute(from, to, this.edges);
+  }
+
+  /** Nothing where that contradicts what is known. */
+  withAtMost(a: Term, b: Term, reason?: Reason): Relations | undefined {
+    if (this.less(b, a)) return undefined;
+    const slack = this.most(a, b);
+    // A test is kept even where it says nothing new, as the evidence for what it allows.
+    if (slack < 0 || a.unknown === b.unknown || (slack === 0 && !reason?.test)) return this;
+    const edge = { from: a.unknown, to: b.unknown, limit: b.offset - a.offset, reason };
+    const edges = this.edges.filter(({ from, to }) => from !== edge.from || to !== edge.to);
+    return new Relations(withNewest(edges, edge, MAX_EDGES), this.exclusions).tightened();
+  }
+
+  withEqual(a: Term, b: Term, reason?: Reason): Relations | undefined {
+    return this.excludes(a, b) ? undefined : this.withAtMost(a, b, reason)?.withAtMost(b, a, reason);
+  }
+
+  withDifferent(a: Term, b: Term, reason?: Reason): Relations | undefined {
+    if (this.atMost(a, b)) return this.withAtMost(plus(a, 1), b, reason);
+    if (this.atMost(b, a)) return this.withAtMost(plus(b, 1), a, reason);
+    if (this.excludes(a, b)) return this;
+    const exclusion = { from: a.unknown, to: b.unknown, limit: b.offset - a.offset, reason };
+    return new Relations(this.edges, withNewest(this.exclusions.slice(), exclusion, MAX_EXCLUSIONS));
+  }
+
+  /** What `add` makes of them. Guesses give way where they would contradict it. */
+  assuming(add: (known: Relations) => Relations | undefined): Relations | undefined {
+    const added = add(this);
+    if (added) return added;
+    const firm = this.without(({ reason }) => reason?.soft);
+    return firm === this ? undefined : add(firm);
+  }
+
+  without(drop: (edge: Edge) => unknown): Relations {
+    return this.edges.some(drop)
+      ? new Relations(
+          this.edges.filter((edge) => !drop(edge)),
+          this.exclusions,
+        )
+      : this;
+  }
+
+  mentions(unknown: Unknown): boolean {
+    const { edges } = this;
+    for (let i = 0; i < edges.length; i++) if (edges[i]!.from === unknown || edges[i]!.to === unknown) return true;
+    return false;
+  }
+
+  private excludes(a: Term, b: Term): boolean {
+    const limit = b.offset - a.offset;
+    return this.exclusions.some(
+      (each) =>
+        (each.from === a.unknown && each.to === b.unknown && each.limit === limit) ||
+        (each.from === b.unknown && each.to === a.unknown && each.limit === -limit),
+    );
+  }
+
+  /** An excluded value that has become a bound moves that bound. */
+  private tightened(): Relations | undefined {
+    for (const exclusion of this.exclusions) {
+      const a = exclusion.from.term;
+      const b = plus(exclusion.to.term, exclusion.limit);
+      if (!this.atMost(a, b) && !this.atMost(b, a)) continue;
+      const others = this.exclusions.filter((each) => each !== exclusion);
+      return new Relations(this.edges, others).withDifferent(a, b, exclusion.reason);
+    }
+    return this;
+  }
+
+  private distance(from: Unknown, to: Unknown): number {
+    const direct = this.soleEdge(from, to);
+    if (direct === SEVERAL_WAYS) return shortestLength(from, to, this.edges);
+    return direct ? direct.limit : Infinity;
+  }
+
+  /** The edge that alone decides, if any. Most unknowns are only ever compared with constants, and need no search. */
+  private soleEdge(from: Unknown, to: Unknown): Edge | undefined {
+    const { edges } = this;
+    let direct: Edge | undefined;
+    let leavesOtherwise = from === ZERO;
+    let arrivesOtherwise = to.nonNegative && to !== ZERO && from !== ZERO;
+    for (let i = 0; i < edges.length; i++) {
+      const edge = edges[i]!;
+      if (edge.from !== from) arrivesOtherwise ||= edge.to === to;
+      else if (edge.to !== to) leavesOtherwise = true;
+      else if (!direct || edge.limit < direct.limit) direct = edge;
+    }
+    if (leavesOtherwise && arrivesOtherwise) return SEVERAL_WAYS;
+    return from === ZERO && to.nonNegative && (!direct || direct.limit > 0) ? NOT_NEGATIVE : direct;
+  }
+}
+
+function withNewest(edges: Edge[], newest: Edge, mostOthers: number): Edge[] {
+  if (edges.length > mostOthers) edges.splice(0, edges.length - mostOthers);
+  edges.push(newest);
+  return edges;
+}

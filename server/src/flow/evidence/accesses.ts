@@ -1,0 +1,112 @@
+/** Records an access with all that makes the case against it stronger or weaker. */
+import { within } from "../../syntax/text";
+import type { Node } from "../../syntax/tree";
+import type { Demand, Judgement } from "./bounds";
+import type { Access, Change } from "../facts";
+import { type Frame, firstCallee, siteOf } from "../engine/frame";
+import type { Path } from "../engine/path";
+import { CAPACITY, type Container, RESERVED, SIZE } from "../domain/places";
+import { ZERO, constant } from "../domain/terms";
+
+export function recordAccess(path: Path, demand: Demand, judgement: Judgement, isLow: boolean): Access | undefined {
+  const { frame, state, relations } = path;
+  const { container, cursor } = demand;
+  const { verdict, time, tests } = judgement;
+  const size = state.scalarAt(container.field(SIZE));
+  const empty = relations.atMost(path.sizeOf(container), constant(0));
+  const guarded = isGuarded(path, demand, judgement, empty);
+  const callee = firstCallee(frame);
+  if (callee && !isCallersFault(path, callee, judgement, guarded)) return undefined;
+
+  const isReserved = state.store.has(container.field(RESERVED));
+  const onlyReserved = empty && isReserved;
+  const isImplied = !isLow && !onlyReserved && isRuledOutByIndex(demand, judgement, empty);
+  const skipsLoop = state.skippedLoopAt >= time || isImplied || tests.some(({ skips }) => skips);
+  const startsEmpty = empty && size.term.unknown === ZERO && container.kind === "variable";
+  const access: Access = {
+    node: siteOf(frame, demand.node),
+    operand: callee ? undefined : demand.operand,
+    container: container.container,
+    operation: demand.operation,
+    verdict,
+    side: isLow === (cursor?.reverse === true) ? "end" : "start",
+    empty,
+    test: tests.at(-1)?.test,
+    guarded,
+    throws: demand.throws === true,
+    inTry: frame.block.inTry,
+    inCallee: callee && { file: frame.bound.definition.file, span: demand.node },
+    onlyReserved,
+    afterReserve: isReserved && isUntouched(path, container),
+    filledInLoop: skipsLoop && !guarded && startsEmpty && !demand.isComputed,
+    drained: !callee && !size.term.unknown.obscured && isDrainedAt(frame, demand.node, size.resizedBy),
+    resizedBy: size.resizedBy,
+    origin: cursor?.origin,
+    reverse: cursor?.reverse === true,
+    steps: cursor?.steps ?? 0,
+    tested: cursor?.tested === true,
+    skipsLoop,
+  };
+  const flags = `${empty}${guarded}${skipsLoop}${access.drained}${access.filledInLoop}`;
+  return path.recorder.add(
+    "accesses",
+    access.node,
+    `${demand.operation}${verdict}${access.side}${flags}${access.origin?.kind}`,
+    access,
+  );
+}
+
+function isGuarded(
+  { state }: Path,
+  { isComputed, isGuess }: Demand,
+  { verdict, time, tests, isWeak }: Judgement,
+  empty: boolean,
+): boolean {
+  // A search by index often runs over a table that is known to hold what it looks for.
+  const ranOut = verdict === "outside" && isComputed && tests.some(({ inLoop }) => inLoop);
+  if (isWeak || ranOut || isGuess) return true;
+  const guards = state.guards.filter((guard) => guard.time > time && !tests.some(({ test }) => test === guard.test));
+  return guards.length > 1 || guards.some(({ inLoop }) => !inLoop || empty);
+}
+
+/** A callee's access counts here only where it is the caller that makes it fail. */
+function isCallersFault(
+  { state }: Path,
+  callee: Frame,
+  { verdict, time, tests }: Judgement,
+  guarded: boolean,
+): boolean {
+  const isShown = verdict === "edge" || (verdict === "outside" && !guarded);
+  const isShownBefore = time < callee.enteredAt && tests.every((test) => test.time < callee.enteredAt);
+  return isShown && isShownBefore && !callee.isVirtual && !state.guards.some(({ depth }) => depth >= callee.depth);
+}
+
+/** Whoever indexes a container that one path leaves empty, or that a loop leaves short, knows that path not to be taken. */
+function isRuledOutByIndex(
+  { operation, position, isComputed }: Demand,
+  { verdict, tests }: Judgement,
+  empty: boolean,
+): boolean {
+  if (verdict !== "outside" || operation !== "index") return false;
+  return empty
+    ? isComputed === true
+    : position.unknown === ZERO && tests.length > 0 && tests.every(({ inLoop }) => inLoop);
+}
+
+/** The access is in the condition of a loop that takes elements out. */
+function isDrainedAt({ block: { loop } }: Frame, node: Node, change: Change | undefined): boolean {
+  return (
+    loop?.kind === "while" &&
+    change?.action.kind === "erase" &&
+    within(node, loop.condition) &&
+    within(change.node, loop)
+  );
+}
+
+/** The function has neither changed nor tested its size. */
+function isUntouched({ state, relations }: Path, container: Container): boolean {
+  const { term } = state.scalarAt(container.field(SIZE));
+  const capacity = state.scalarAt(container.field(CAPACITY)).term;
+  const isRelated = relations.mentions(term.unknown) || capacity.unknown.isDerivedFrom(term.unknown);
+  return !state.store.has(container.field(SIZE)) && !isRelated && !state.store.has(container.root);
+}

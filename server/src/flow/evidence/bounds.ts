@@ -1,0 +1,154 @@
+/** Whether a position lies within its container, and what the code shows about that. */
+import type { Expression, Node } from "../../syntax/tree";
+import { recordAccess } from "./accesses";
+import type { Access } from "../facts";
+import type { Path } from "../engine/path";
+import { type Container, SIZE } from "../domain/places";
+import type { Edge } from "../domain/relations";
+import { type Reason, reasonAt } from "../domain/reasons";
+import { type Term, ZERO, constant, plus } from "../domain/terms";
+import { type Cursor, unknownValue } from "../domain/values";
+
+export interface Demand {
+  node: Node;
+  operand?: Expression;
+  container: Container;
+  operation: Access["operation"];
+  /** It must be an element's position, or with `mayBeEnd` at most the size. */
+  position: Term;
+  mayBeEnd?: boolean;
+  /** Which bounds can be passed. */
+  sides: "low" | "high" | "both";
+  cursor?: Cursor;
+  /** The position is a counter or an index from elsewhere, and no constant or size that is written at the access. */
+  isComputed?: boolean;
+  /** When a constant position was set. */
+  since?: number;
+  throws?: boolean;
+  /** That this is a container at all is only a guess. */
+  isGuess?: boolean;
+}
+
+export interface Judgement {
+  verdict: Access["verdict"];
+  /** When the path first showed it. */
+  time: number;
+  tests: Reason[];
+  isWeak: boolean;
+}
+
+const SEARCHES = new Set(["find", "bound", "erase"]);
+
+/** Records the access, and goes on as if it had been within bounds. False where it is outside for certain. */
+export function checkBounds(path: Path, demand: Demand): boolean {
+  const { container, position, cursor, sides } = demand;
+  if (cursor?.death) return true;
+  const { state, analysis } = path;
+  const last = plus(path.sizeOf(container), demand.mayBeEnd ? 0 : -1);
+  const low = sides === "high" ? undefined : judge(path, demand, constant(0), position, false);
+  const isLow = low && (sides === "low" || low.verdict === "outside" || low.verdict === "edge");
+  const judgement = isLow ? low : judge(path, demand, position, last, true);
+  const access = recordAccess(path, demand, judgement, isLow === true);
+  if (judgement.verdict === "inside" || demand.isGuess) return true;
+
+  const [a, b] = isLow ? [constant(0), position] : [position, last];
+  const isOpen =
+    access &&
+    !demand.throws &&
+    !(demand.isComputed && position.unknown === ZERO) &&
+    (access.verdict === "unknown" || access.verdict === "unchecked");
+  const needsOne = a.unknown === ZERO && a.offset === 0 && b.offset === -1 && !demand.isComputed && !isLow;
+  if (isOpen && needsOne && access.verdict === "unknown" && !b.unknown.obscured && state.doubtedAt < 0)
+    analysis.untested.set(access, b.unknown);
+  const contradicted = (test: Node, guarded: boolean): void => {
+    if (isOpen) Object.assign(access, { verdict: "edge", test, testedLater: true, guarded });
+  };
+  const assumed = state.relations.withAtMost(a, b, reasonAt(analysis.now(), { contradicted, neededBy: demand.node }));
+  if (assumed) state.relations = assumed;
+  else {
+    if (!isLow) state.store.set(container.field(SIZE), unknownValue(true));
+    path.doubt();
+  }
+  return assumed !== undefined;
+}
+
+/** Of `a <= b`. */
+function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): Judgement {
+  const { relations, state } = path;
+  const { cursor, container } = demand;
+  const result = (verdict: Access["verdict"], time = Infinity, tests: Reason[] = [], isWeak = false): Judgement => ({
+    verdict: time < state.doubtedAt ? "unknown" : verdict,
+    time,
+    tests,
+    isWeak,
+  });
+  if (relations.atMost(a, b)) return result("inside");
+  const isToEnd = isHigh !== (cursor?.reverse === true);
+  const wasFound = cursor?.presence && !cursor.steps && relations.less(constant(0), cursor.presence);
+  if (wasFound && isToEnd) return result("inside");
+
+  if (relations.less(b, a)) {
+    const route = relations.why(b, a);
+    const tests = testsIn(route);
+    if (route.some(({ reason }) => reason?.private || (reason?.neededBy && tests.length === 0)))
+      return result("unknown");
+    const inferredAt = route.some(({ reason }) => reason?.inferred) && tests.length === 0 ? 0 : Infinity;
+    const sizeSince = isHigh && b.unknown === ZERO ? state.scalarAt(container.field(SIZE)).since : undefined;
+    const since = a.unknown === b.unknown && a.unknown !== ZERO ? undefined : demand.since;
+    return result(
+      "outside",
+      Math.min(...tests.map(({ time }) => time), inferredAt, sizeSince ?? Infinity, since ?? Infinity),
+      tests,
+    );
+  }
+
+  const route = relations.most(a, b) < Infinity ? relations.why(a, b) : [];
+  const [test, ...others] = testsIn(route);
+  // What we could not read can change what a loop's test allows only from between it and the access, or through a stride.
+  const isDirect =
+    test?.inLoop && others.length === 0 && !a.unknown.strided && state.guards.every(({ time }) => time <= test.time);
+  const isObscured = !isDirect && [a.unknown, b.unknown, ...route.map(({ to }) => to)].some(({ obscured }) => obscured);
+  // That a counter has reached 1 and the container is not empty says nothing of how they are related.
+  const isCounted =
+    isHigh &&
+    a.unknown === ZERO &&
+    (demand.isComputed || (a.offset > 0 && testsIn(route).some(({ inLoop }) => inLoop)));
+  const isFromErase = cursor?.origin?.kind === "erase" && !cursor.steps && !cursor.tested && isToEnd;
+  if (!isObscured && !isCounted && isEvidence(route)) {
+    // The test was of the element that has been erased.
+    if (isFromErase) return result("edge", cursor.since);
+    const tests = testsIn(route);
+    // `v[1]` under `!v.empty()` is often backed by what the caller knows.
+    const isConstant = isHigh && a.unknown === ZERO && !tests.some(({ inLoop }) => inLoop);
+    const isWeak =
+      isConstant ||
+      tests.length > 1 ||
+      tests.some(({ asserted }) => asserted) ||
+      a.unknown.strided ||
+      b.unknown.strided;
+    return result("edge", Math.min(...tests.map(({ time }) => time)), tests, isWeak);
+  }
+  const isSearch =
+    cursor && !cursor.steps && SEARCHES.has(cursor.origin?.kind ?? "") && !cursor.position.unknown.obscured;
+  if (isSearch && (isToEnd ? !cursor.tested : cursor.origin?.kind !== "erase"))
+    return result("unchecked", cursor.since);
+  return result("unknown");
+}
+
+function testsIn(route: readonly Edge[]): Reason[] {
+  return route.flatMap(({ reason }) => (reason?.test ? [reason] : []));
+}
+
+/** The author has bounded the position, by tests that speak of it and of this container. */
+function isEvidence(route: readonly Edge[]): boolean {
+  const tests = testsIn(route);
+  return (
+    (tests.length === 1 || tests.some(({ inLoop }) => inLoop)) &&
+    route.every(({ from, reason }, index) => {
+      if (index > 0 && from === ZERO) return false;
+
+      if (reason?.soft) return !reason.inferred && tests.every(({ inLoop }) => inLoop);
+      return reason?.test !== undefined;
+    })
+  );
+}

@@ -1,0 +1,138 @@
+/** Records each use of a handle, with what the path knows of it. */
+import type { VariableSymbol } from "../../semantics/model";
+import type { Call, Expression, Loop, Node } from "../../syntax/tree";
+import type { HandleFact, HandleUse, Pairing, UseKind } from "../facts";
+import { firstCallee, siteOf } from "../engine/frame";
+import type { Path } from "../engine/path";
+import { type Container, type Place, areDistinct } from "../domain/places";
+import { ZERO, constant } from "../domain/terms";
+import { type Handle, type Value, isCursor, isHandle } from "../domain/values";
+
+export interface UseSite {
+  node: Expression;
+  operation: Node;
+  use: UseKind;
+  hiddenIn?: Loop | Call;
+}
+
+export function noteUse(path: Path, handle: Value, { node, operation, use, hiddenIn }: UseSite): void {
+  if (!isHandle(handle)) return;
+  const { frame, state, recorder } = path;
+  const isBad = handle.death !== undefined || handle.unset === true;
+  if (!isBad && !handle.container && !handle.origin) return;
+  // What a callee does with its own handles is reported when the callee is analysed.
+  const callee = firstCallee(frame);
+  if (callee && !(isBad && (handle.since ?? 0) < callee.enteredAt)) return;
+
+  const fact = handleFact(path, handle);
+  const site = siteOf(frame, node);
+  const variable: VariableSymbol | undefined = callee || hiddenIn ? undefined : path.variableOf(node);
+  const skipsLoop = handle.unset === true && state.skippedLoopAt > (handle.since ?? 0);
+  const key = `${use}${fact.status}${recorder.idOf(handle.death?.change)}${handle.death?.certain}${skipsLoop}`;
+  const record: HandleUse = {
+    node: site,
+    operation: siteOf(frame, operation),
+    use,
+    variable,
+    hiddenIn: callee ? undefined : hiddenIn,
+    inCallee: callee && { file: frame.bound.definition.file, span: operation },
+    handle: fact,
+    skipsLoop,
+  };
+  recorder.add("uses", site, key, record);
+}
+
+function handleFact(path: Path, handle: Handle): HandleFact {
+  const container = (handle.container ?? handle.target?.enclosingElement?.owner)?.container;
+  const { kind, origin, death } = handle;
+  const status = statusOf(path, handle);
+  return {
+    kind,
+    container: container ?? death?.change.container,
+    origin,
+    reverse: handle.reverse === true,
+    status,
+    death,
+  };
+}
+
+export function statusOf(path: Path, handle: Handle): HandleFact["status"] {
+  if (handle.death) return "dead";
+  if (handle.unset) return "unset";
+  if (handle.kind !== "iterator") return "valid";
+  if (!isCursor(handle)) return "unknown";
+  const size = path.sizeOf(handle.container);
+  const [low, high] = handle.reverse ? [constant(0), handle.position] : [handle.position, size];
+  if (path.relations.less(low, high)) return "valid";
+  if (path.relations.atMost(high, low)) return "end";
+  return handle.adopted ? "unknown" : "maybeEnd";
+}
+
+interface Side {
+  node: Node;
+  container: Container;
+}
+
+/** Notes that two things must belong to one container. */
+export function notePairing(
+  path: Path,
+  node: Node,
+  use: Pairing["use"],
+  left: Side,
+  right: Side,
+  backwards = false,
+): void {
+  // One name for two containers means that we have lost track of it, unless each is a copy.
+  const isLost =
+    left.container !== right.container &&
+    left.container.container.name === right.container.container.name &&
+    left.container.root.kind !== "temporary";
+  if (!path.frame.isOwn || isLost) return;
+  const [a, b] = [left.container, right.container];
+  const areSiblings = a !== b && !isMismatch(a, b) && (areOtherElements(path, a, b) || areOtherArguments(a, b));
+  if (a !== b && !areSiblings && !isMismatch(a, b)) return;
+  const relation = a !== b ? "distinct" : backwards ? "backwards" : "same";
+  path.recorder.add("pairings", node, `${relation}${path.recorder.idOf(left.node)}`, {
+    node,
+    use,
+    left: { node: left.node, container: a.container },
+    right: { node: right.node, container: b.container },
+    relation,
+    mayCoincide: areSiblings,
+    temporaries: a.root.kind === "temporary" && b.root.kind === "temporary",
+  });
+}
+
+function isMismatch(a: Container, b: Container): boolean {
+  const models = [a.container.model, b.container.model];
+  // Two views may show the same elements, and a type that is out of sight may be one.
+  if (models.some(({ layout }) => layout === "view" || layout === "unknown")) return false;
+  if (
+    models.some(({ implicitlyShared }) => implicitlyShared) &&
+    [a, b].some(({ root }) => root.kind === "temporary" && !root.isUnshared)
+  )
+    return false;
+  // Nothing stops a caller from giving one container twice, but no function counts on it.
+  const isGiven = ({ root }: Container): boolean => root.via?.variable?.storage === "parameter" || !root.pointer;
+  return (
+    areDistinct(a, b) ||
+    (a.root !== b.root && isGiven(a) && isGiven(b) && [a, b].every(({ root }) => root.kind === "pointee"))
+  );
+}
+
+/** Elements that are picked by two different variables or constants, neither of which has been lost track of. */
+function areOtherElements({ relations }: Path, a: Container, b: Container): boolean {
+  const [x, y] = [a.enclosingElement, b.enclosingElement];
+  if (!x?.index || !y?.index || x.owner !== y.owner || a.container.name === b.container.name) return false;
+  const isPicked = ({ index, version }: Place): boolean =>
+    index !== undefined && (index.unknown === ZERO || index.unknown.isGiven) && (!version || version.unknown === ZERO);
+  return a.container.model.layout !== "view" && isPicked(x) && isPicked(y) && !relations.equal(x.index, y.index);
+}
+
+/** Two parameters of a template. They may be views of the same elements, but it cannot count on that. */
+function areOtherArguments(...containers: Container[]): boolean {
+  return containers.every(
+    ({ kind, via, container }) =>
+      kind === "pointee" && via?.variable?.storage === "parameter" && container.model.layout === "unknown",
+  );
+}

@@ -1,0 +1,268 @@
+/** Applies one change of a container to the handles into it, as the library tables say. */
+import { NOTHING } from "../../library/invalidation";
+import type { ChangeKind, Invalidation, Reach } from "../../library/model";
+import type { Node } from "../../syntax/tree";
+import { keepsSlots } from "./cursors";
+import type { Change, Death } from "../facts";
+import { type Frame, callsTo, firstCallee, ownFrame, siteOf } from "../engine/frame";
+import { keyPlaceOf } from "./keys";
+import type { Path } from "../engine/path";
+import { CAPACITY, type Container, type Place, RESERVED, VERSION } from "../domain/places";
+import { type Term, ZERO, constant, plus, sameTerm } from "../domain/terms";
+import { type Handle, handleWith, isCursor } from "../domain/values";
+
+export interface Effect {
+  node: Node;
+  operation: string;
+  action: Change["action"];
+  kind: ChangeKind | undefined;
+  /** The size afterwards. */
+  size: Term;
+  /** Where it acts. */
+  position?: Term;
+  /** What it erases: an element, the one with a key, or all from `position` up to `until`. */
+  element?: Place;
+  key?: Term;
+  until?: Term;
+  /** It erases elements that it chooses itself. */
+  chooses?: boolean;
+  /** The call may well change nothing. */
+  unsure?: boolean;
+}
+
+const REACHES: readonly Reach[] = ["none", "erased", "fromPosition", "all"];
+
+export function invalidate(path: Path, container: Container, effect: Effect): Change {
+  const { invalidation: table } = container.container.model;
+  const own = effect.kind ? table[effect.kind] : NOTHING;
+  const growth = growthOf(path, container, effect);
+  const invalidation = growth === "possible" ? widest(own, table.grow) : own;
+  const change = noteChange(path, container, effect, invalidation, growth);
+  const isGuessed = hasRoughReserve(path, container, effect.size);
+
+  path.state.updateHandles((handle, holder) => {
+    const element = (handle.container ?? handle.target)?.elementOf(container) ?? handle.target?.elementOf(container);
+    if (handle.death || (!element && handle.container !== container)) return undefined;
+    if (refreshesCache(path, container, effect, handle)) return undefined;
+    const direct = (handle.container ?? handle.target?.enclosingElement?.owner) === container;
+    // A range-`for` also holds the end.
+    const losesEnd =
+      direct && holder.variable?.name === "" && invalidation.end && container.container.model.layout !== "buckets";
+    const hit: Hit | undefined =
+      hitBy(path, container, effect, direct ? invalidation : own, handle, element, direct) ??
+      (losesEnd ? { how: "end", certain: true } : undefined);
+    const byGrowth =
+      !direct && !hit && growth === "possible" && table.grow.references === "all" && movesWithOwner(handle, element);
+    const how = byGrowth ? "moved" : hit?.how;
+    noteAffected(path, change, handle, holder, how === undefined);
+    if (!how) return undefined;
+    const isByGrowth =
+      growth === "possible" && how !== "end" && !hitBy(path, container, effect, own, handle, element, direct);
+    const certain = hit?.certain !== false && !effect.unsure && !(isByGrowth && isGuessed) && isSure(path, handle);
+    return killed(handle, { change, how: isByGrowth ? "moved" : how, certain, outer: !direct });
+  });
+  return change;
+}
+
+export function killed(handle: Handle, death: Death): Handle {
+  return handleWith(handle, { death, advanced: undefined });
+}
+
+export function noteChange(
+  path: Path,
+  container: Container,
+  { node, operation, action, kind, position }: Omit<Effect, "size">,
+  invalidation: Invalidation,
+  growth: Change["growth"] = "none",
+): Change {
+  const { frame, recorder } = path;
+  const site = siteOf(frame, node);
+  const key = `${recorder.idOf(node)}:${container.container.name}:${growth}:${kind}`;
+  const calls = callsTo(frame, node);
+  const at = position && frame.isOwn ? variablesAt(path, container, position) : [];
+  return recorder.add("changes", site, key, {
+    node: site,
+    calls,
+    container: container.container,
+    operation,
+    action,
+    kind,
+    invalidation,
+    growth,
+    at,
+    affected: [],
+  });
+}
+
+export function noteAffected(
+  path: Path,
+  change: Change,
+  { kind }: Handle,
+  { variable }: Place,
+  survives: boolean,
+): void {
+  const { graph, block } = ownFrame(path.frame);
+  if (!variable || (graph.lastUse.get(variable) ?? -1) < block.index) return;
+  const named = variable.name === "" ? undefined : variable;
+  const known = change.affected.find((each) => each.variable === named);
+  if (known) known.survives &&= survives;
+  else change.affected.push({ variable: named, kind, survives });
+}
+
+function variablesAt(path: Path, container: Container, position: Term): Change["at"] {
+  const at: Change["at"] = [];
+  for (const { place, value } of path.state.store.entries) {
+    const { variable } = place;
+    if (!variable?.name || variable.storage === "global") continue;
+    const isIndex =
+      value.kind === "scalar" && variable.type.kind === "integer" && container.container.model.iterators === "random";
+    const term = isIndex ? value.term : isCursor(value) && value.container === container ? value.position : undefined;
+    const offset = term?.unknown === position.unknown ? position.offset - term.offset : Infinity;
+    if (Math.abs(offset) <= 1) at.push({ variable, offset });
+  }
+  return at;
+}
+
+function widest(a: Invalidation, b: Invalidation): Invalidation {
+  const wider = (x: Reach, y: Reach): Reach => (REACHES.indexOf(x) > REACHES.indexOf(y) ? x : y);
+  return {
+    iterators: wider(a.iterators, b.iterators),
+    references: wider(a.references, b.references),
+    end: a.end || b.end,
+  };
+}
+
+function growthOf(path: Path, container: Container, { kind, size }: Effect): Change["growth"] {
+  const { state, relations } = path;
+  const { model, type } = container.container;
+  const { grow } = model.invalidation;
+  if (!kind?.startsWith("insert") || (grow.iterators === "none" && grow.references === "none")) return "none";
+  if (model.layout === "blocks") return "possible";
+  const capacity = state.scalarAt(container.field(CAPACITY)).term;
+  if (relations.atMost(size, capacity)) return "reserved";
+  // Whoever reserves has counted, unless the path shows otherwise.
+  const hasReserved =
+    state.store.has(container.field(RESERVED)) &&
+    !relations.less(capacity, size) &&
+    !hasRoughReserve(path, container, size);
+  const fitsInline = type.inlineCapacity !== undefined && relations.atMost(size, constant(type.inlineCapacity));
+  return hasReserved || fitsInline ? "reserved" : "possible";
+}
+
+/** A constant `reserve` before a loop that runs until its work is done is a guess, and no count. */
+function hasRoughReserve({ state, frame, relations }: Path, container: Container, size: Term): boolean {
+  const capacity = state.scalarAt(container.field(CAPACITY)).term;
+  const isOpenEnded = ownFrame(frame).block.loop?.kind === "while";
+  return (
+    isOpenEnded &&
+    state.store.has(container.field(RESERVED)) &&
+    capacity.unknown === ZERO &&
+    relations.most(size, capacity) === Infinity
+  );
+}
+
+interface Hit {
+  how: Death["how"];
+  certain: boolean;
+}
+
+function hitBy(
+  path: Path,
+  container: Container,
+  effect: Effect,
+  invalidation: Invalidation,
+  handle: Handle,
+  element: Place | undefined,
+  direct: boolean,
+): Hit | undefined {
+  const { relations } = path;
+  const isIterator = direct && handle.kind === "iterator";
+  const own = direct && isCursor(handle) ? handle.position : undefined;
+  if (isIterator && own && relations.atMost(path.sizeOf(container), own)) {
+    return invalidation.end ? { how: "end", certain: container.container.model.layout !== "buckets" } : undefined;
+  }
+  const reach = isIterator ? invalidation.iterators : invalidation.references;
+  if (reach === "none") return undefined;
+  const isErase = effect.kind?.startsWith("erase") === true;
+  const isNumbered =
+    keepsSlots(container) || sameTerm(element?.version, path.state.scalarAt(container.field(VERSION)).term);
+  const position = own ?? (isNumbered ? element?.index : undefined);
+  const erased = isErase ? isErased(path, container, effect, element, position) : undefined;
+  // The buffer itself outlasts an erase, and a pointer to its start is commonly kept.
+  const isBuffer = direct && handle.kind === "pointer" && handle.origin?.kind === "data";
+  if (isBuffer && isErase) return undefined;
+  if (erased || effect.kind === "replace") return { how: "erased", certain: erased?.certain ?? true };
+  if (reach === "erased") return undefined;
+  if (reach === "fromPosition" && effect.position && position && relations.less(position, effect.position))
+    return undefined;
+  if (!direct && !movesWithOwner(handle, element)) return undefined;
+  // A reference is often known to lie before the place, for a reason that the code does not show.
+  const isBehind = reach === "all" || (effect.position && position && relations.atMost(effect.position, position));
+  const isChosen = effect.position === undefined || isIterator;
+  return { how: effect.kind === "grow" ? "moved" : "shifted", certain: isBehind === true || isChosen };
+}
+
+function isErased(
+  path: Path,
+  container: Container,
+  effect: Effect,
+  element: Place | undefined,
+  position: Term | undefined,
+): { certain: boolean } | undefined {
+  const { relations, state } = path;
+  const key = element && state.scalarAt(keyPlaceOf(container, element)).term;
+  if (element && element === effect.element) return { certain: true };
+  if (effect.key && key && relations.equal(key, effect.key)) return { certain: true };
+  if (effect.chooses) return element && wasChosenBy(path, element) ? { certain: false } : undefined;
+  if (!effect.position || !position || !relations.atMost(effect.position, position)) return undefined;
+  return relations.less(position, effect.until ?? plus(effect.position, 1)) ? { certain: true } : undefined;
+}
+
+/** Whether the erase was told what to take by something that came from this element, such as its id. */
+function wasChosenBy(path: Path, element: Place): boolean {
+  const identity = path.state.identityOf(element);
+  const comesFrom = (term: Term): boolean => term.unknown.isDerivedFrom(identity);
+  for (let frame: Frame | undefined = path.frame; frame; frame = frame.caller?.frame) {
+    if (frame.given.some(({ term, place }) => comesFrom(term) || place?.isWithin(element))) return true;
+  }
+  return false;
+}
+
+/** When a container is moved, what points into its elements mostly stays good. */
+function movesWithOwner(handle: Handle, element: Place | undefined): boolean {
+  let inner = handle.container ?? handle.target?.enclosingElement?.owner;
+  for (; inner && element && inner.isWithin(element); inner = inner.enclosingElement?.owner) {
+    if (inner.container?.model.handlesFollowMove) return false;
+  }
+  return true;
+}
+
+/** A kill in a callee is sure unless an override may replace it, or it hangs on the callee's own state. */
+function isSure({ frame, state }: Path, handle: Handle): boolean {
+  const callee = firstCallee(frame);
+  if (!callee || (handle.since ?? 0) > callee.enteredAt) return true;
+  for (let each: Frame | undefined = frame; each && !each.isOwn; each = each.caller?.frame)
+    if (each.isVirtual) return false;
+  return !state.guards.some(({ depth, isHidden }) => depth >= callee.depth && isHidden);
+}
+
+/** A getter that rebuilds what it has handed out, in a `const` method or behind a flag, is keeping a cache. */
+function refreshesCache(
+  { frame, state }: Path,
+  container: Container,
+  { kind }: Effect,
+  { origin, since = 0 }: Handle,
+): boolean {
+  const callee = firstCallee(frame);
+  if (!callee || since > callee.enteredAt) return false;
+  for (let each: Frame | undefined = frame; each && !each.isOwn; each = each.caller?.frame) {
+    if (
+      each.bound !== ownFrame(frame).bound &&
+      each.bound.definition.declaration.isConst &&
+      container.isWithin(each.self)
+    )
+      return true;
+  }
+  const isBehindFlag = state.guards.some(({ depth, isHidden }) => depth >= callee.depth && isHidden);
+  return kind === "replace" && isBehindFlag && origin?.inCallee === true;
+}

@@ -1,0 +1,106 @@
+/** The end of a scope or of a temporary. */
+import { EVERYTHING } from "../../library/invalidation";
+import type { ContainerType, Type } from "../../semantics/model";
+import { isView } from "../../semantics/types";
+import type { Expression, Node } from "../../syntax/tree";
+import { killed, noteAffected, noteChange } from "./invalidate";
+import type { Path } from "../engine/path";
+import { type Container, type Place, isContainer } from "../domain/places";
+import { noteUse } from "../evidence/uses";
+import { type Handle, handleOf, unknownValue } from "../domain/values";
+
+export function destroy(path: Path, root: Place, node: Node): void {
+  path.state.updateHandles((handle, holder) => {
+    const dead = holder.root === root ? undefined : outlived(path, handle, root, node);
+    if (dead?.death) noteAffected(path, dead.death.change, handle, holder, false);
+    // In a field it is there for others to use, and the function itself may never read it.
+    const isStored =
+      dead?.death &&
+      root.node &&
+      holder.kind === "field" &&
+      holder.root.kind !== "temporary" &&
+      !holder.enclosingElement;
+    if (!isStored) return dead;
+    noteUse(path, dead, { node: root.node as Expression, operation: node, use: "store" });
+    return unknownValue();
+  });
+  path.state.clear(root);
+}
+
+/** The handle as it is once the object is gone, if that ends it. */
+export function outlived(path: Path, handle: Handle, root: Place, node: Node): Handle | undefined {
+  const anchor = handle.container ?? handle.target;
+  if (handle.death || anchor?.root !== root) return undefined;
+  const container = ownerOf(path, anchor);
+  if (!container) return handleOf({ kind: handle.kind, target: undefined });
+  const temporary = root.kind === "temporary";
+  const action = { kind: "destroy", temporary } as const;
+  const change = noteChange(
+    path,
+    container,
+    { node: root.node ?? node, operation: "~", action, kind: undefined },
+    EVERYTHING,
+  );
+  // A temporary that shares its elements with another container leaves them behind.
+  if (temporary && !root.isUnshared && container.container.model.implicitlyShared)
+    return handleOf({ kind: handle.kind, target: undefined });
+  return killed(handle, { change, how: "destroyed", certain: true, outer: false });
+}
+
+/** The innermost container in which a place lies, if that and all around it own their elements. */
+function ownerOf(path: Path, anchor: Place): Container | undefined {
+  let owner: Container | undefined;
+  for (let place: Place | undefined = anchor; place; place = place.parent) {
+    const container = isContainer(place)
+      ? place
+      : place.type?.kind === "container"
+        ? path.asContainer(place, place.type)
+        : undefined;
+    const layout = container?.container.model.layout;
+    if (layout === "view" || layout === "unknown") return undefined;
+    owner ??= container;
+  }
+  return owner;
+}
+
+export function endStatement(path: Path, node: Node): void {
+  const { state, frame } = path;
+  if (state.temporaries.length === 0) return;
+  const ended = state.temporaries.filter(({ depth }) => depth >= frame.depth);
+  state.temporaries = state.temporaries.filter(({ depth }) => depth < frame.depth);
+  for (const temporary of ended) destroy(path, temporary, node);
+}
+
+/** A reference that is bound to a temporary keeps it. */
+export function extendLife({ state }: Path, reference: Handle): void {
+  if (reference.prvalue) state.temporaries = state.temporaries.filter((place) => place !== reference.target?.root);
+}
+
+/** A temporary string that is put into a container of views, alone or within braces. */
+export function noteStoredViews(path: Path, { element, key }: ContainerType, nodes: readonly Expression[]): void {
+  if (!isView(element) && !isView(key)) return;
+  const check = (node: Expression, stored: Type | undefined): void => {
+    const type = path.typeOf(node);
+    if (!isView(stored) || type.kind !== "container" || isView(type) || !isTemporary(path, node)) return;
+    const container = path.asContainer(path.analysis.places.temporary(node), type, node);
+    const dead = outlived(
+      path,
+      handleOf({ kind: "view", target: container, since: path.analysis.now() }),
+      container,
+      node,
+    );
+    if (dead) noteUse(path, dead, { node, operation: node, use: "store" });
+  };
+  for (const [index, node] of nodes.entries()) {
+    const isPair = key && node.kind === "braces" && node.elements.length === 2;
+    if (isPair) node.elements.forEach((part, at) => check(part, at === 0 ? key : element));
+    else check(node, key && index === 0 ? key : element);
+  }
+}
+
+function isTemporary({ frame: { bound } }: Path, node: Expression): boolean {
+  if (node.kind === "binary") return node.operator === "+";
+  const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
+  if (callee?.kind === "containerMethod") return callee.method?.result === "sameType";
+  return callee?.kind === "construct" || (callee?.kind === "function" && !callee.symbol.returnsReference);
+}

@@ -1,0 +1,21 @@
+import { deadUses, subjectOf, traceOf } from "../shared/deadUses";
+import type { Rule } from "../rule";
+import { codeOnLine } from "../shared/wording";
+
+export const invalidIterator: Rule = {
+  id: "invalid-iterator",
+  defaultSeverity: "warning",
+  summary: "An iterator is used after an operation invalidated it",
+  check: (facts) =>
+    deadUses(facts, "invalid-iterator").map((dead) => {
+      const { use, death, severity } = dead;
+      const verb = death.certain && death.how !== "moved" ? "invalidated" : "may have invalidated";
+      return {
+        severity,
+        node: use.node,
+        message: `${subjectOf(facts, use)} after ${codeOnLine(facts, death.change.node)} ${verb} it`,
+        related: traceOf(facts, dead, "it is invalidated here"),
+        evidence: { kind: "use", use },
+      };
+    }),
+};

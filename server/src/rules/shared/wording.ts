@@ -1,0 +1,69 @@
+/** The pieces that messages are made of. */
+import type { Change, FunctionFacts } from "../../flow/facts";
+import type { SourceFile } from "../../syntax/sourceFile";
+import { textOf } from "../../syntax/text";
+import type { Span } from "../../syntax/tree";
+import type { Related } from "../finding";
+
+const MAX_CODE_LENGTH = 48;
+
+export function fileOf(facts: FunctionFacts): SourceFile {
+  return facts.function.definition.file;
+}
+
+/** In backticks and on one line. A long call loses its arguments. */
+export function quote(text: string): string {
+  const line = text.replace(/\s+/g, " ").replaceAll("`", "'").replace(/;$/, "");
+  if (line.length <= MAX_CODE_LENGTH) return `\`${line}\``;
+  const open = line.indexOf("(", 1);
+  const isCall = line.endsWith(")") && open > 0 && open < MAX_CODE_LENGTH;
+  return `\`${isCall ? `${line.slice(0, open)}(…)` : `${[...line].slice(0, MAX_CODE_LENGTH).join("")}…`}\``;
+}
+
+export function code(facts: FunctionFacts, span: Span): string {
+  return quote(textOf(fileOf(facts), span));
+}
+
+export function lineOf(facts: FunctionFacts, { start }: Span): number {
+  return fileOf(facts).positionAt(start).line;
+}
+
+/** "`jobs.erase(it)` on line 12". */
+export function codeOnLine(facts: FunctionFacts, span: Span): string {
+  return `${code(facts, span)} on line ${lineOf(facts, span)}`;
+}
+
+export function related(
+  facts: FunctionFacts,
+  span: Span | undefined,
+  role: Related["role"],
+  message: string,
+): Related[] {
+  return span ? [{ file: fileOf(facts), span, role, message }] : [];
+}
+
+/** The change, and the calls that lead down to it. */
+export function causeOf(facts: FunctionFacts, { node, calls, container }: Change, what: string): Related[] {
+  if (calls.length === 0) return related(facts, node, "cause", what);
+  const below = calls.map((call, index): Related => {
+    const isLast = index === calls.length - 1;
+    return {
+      ...call,
+      role: isLast ? "cause" : "call",
+      message: isLast ? what : `which calls ${quote(textOf(call.file, call.span))}`,
+    };
+  });
+  return [...related(facts, node, "cause", `this call changes ${quote(container.name)}`), ...below];
+}
+
+/** The last character of a block. */
+export function closingBrace(block: Span): Span {
+  return {
+    get start(): number {
+      return block.end - 1;
+    },
+    get end(): number {
+      return block.end;
+    },
+  };
+}

@@ -1,0 +1,111 @@
+/**
+ * Reports on disk. An entry names the stamps of all the files behind it; each stamp is a file of its own, named by its
+ * content, since thousands of entries share one header. Whatever is missing, corrupt or unwritable is only a miss.
+ */
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
+import { digestOf } from "./digest";
+import type { FileSystem } from "../files/fileSystem";
+import { MAX_CACHE_AGE_DAYS, MAX_DATA_BYTES } from "../limits";
+import type { FileReport } from "../reports/report";
+import type { Stamp } from "../includes/source";
+
+const FORMAT = "v1";
+const DAY = 24 * 60 * 60 * 1000;
+const OWN_FILE = /^([0-9a-f]{32}|\.iterlint-.*\.tmp)$/;
+
+interface Entry {
+  stamps: string[];
+  report: FileReport;
+}
+
+export function defaultCacheFolder(): string {
+  const { ITERLINT_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (ITERLINT_CACHE_DIR) return ITERLINT_CACHE_DIR;
+  if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return join(XDG_CACHE_HOME, "iterlint");
+  if (process.platform === "win32" && LOCALAPPDATA) return join(LOCALAPPDATA, "iterlint", "Cache");
+  return join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache", "iterlint");
+}
+
+export class ResultCache {
+  private readonly folder: string;
+  private readonly stampsById = new Map<string, Stamp | undefined>();
+  private readonly idsOfStamps = new WeakMap<Stamp, string>();
+
+  /** `buildId` differs between any two builds that may give different reports. */
+  constructor(
+    private readonly fileSystem: FileSystem,
+    folder: string,
+    private readonly buildId: string,
+  ) {
+    this.folder = join(folder, FORMAT);
+  }
+
+  recall(key: string, files: { matches(stamp: Stamp): boolean }): FileReport | undefined {
+    const entry = this.read<Entry>(this.nameOf(key));
+    const holds = (id: string): boolean => {
+      if (!this.stampsById.has(id)) this.stampsById.set(id, this.read<Stamp>(id));
+      const stamp = this.stampsById.get(id);
+      return stamp !== undefined && files.matches(stamp);
+    };
+    return entry?.stamps.every(holds) ? entry.report : undefined;
+  }
+
+  store(key: string, report: FileReport, stamps: readonly Stamp[]): void {
+    // A fault may be gone by the next run.
+    if (report.notices.some(({ kind }) => kind === "unreadable" || kind === "internal-error")) return;
+    const entry: Entry = { stamps: stamps.map((stamp) => this.storeStamp(stamp)), report };
+    this.write(this.nameOf(key), JSON.stringify(entry));
+  }
+
+  /** Removes old entries, at most once a day. */
+  prune(now: number = Date.now()): void {
+    const marker = join(this.folder, "pruned");
+    const ageOf = (path: string): number => now - (this.fileSystem.status(path)?.modified ?? 0);
+    if (ageOf(marker) < DAY) return;
+    try {
+      const names = this.fileSystem.list(this.folder).map(({ name }) => name);
+      this.fileSystem.write(marker, new Uint8Array());
+      for (const name of names.filter((each) => OWN_FILE.test(each))) {
+        const path = join(this.folder, name);
+        if (ageOf(path) > MAX_CACHE_AGE_DAYS * DAY) this.fileSystem.remove(path);
+      }
+    } catch {
+      // The next run tries again.
+    }
+  }
+
+  private nameOf(key: string): string {
+    return digestOf(`${this.buildId}\n${key}`);
+  }
+
+  private storeStamp(stamp: Stamp): string {
+    let id = this.idsOfStamps.get(stamp);
+    if (id === undefined) {
+      const json = JSON.stringify(stamp);
+      id = digestOf(json);
+      this.idsOfStamps.set(stamp, id);
+      if (this.stampsById.get(id) === undefined) this.write(id, json);
+      this.stampsById.set(id, stamp);
+    }
+    return id;
+  }
+
+  private read<T>(name: string): T | undefined {
+    try {
+      const text = new TextDecoder().decode(this.fileSystem.read(join(this.folder, name), MAX_DATA_BYTES));
+      const [checksum, json = ""] = text.split("\n");
+      return checksum === digestOf(name + json) ? (JSON.parse(json) as T) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private write(name: string, json: string): void {
+    try {
+      this.fileSystem.write(join(this.folder, name), Buffer.from(`${digestOf(name + json)}\n${json}`));
+    } catch {
+      // A read-only or full disk only makes the next run slower.
+    }
+  }
+}

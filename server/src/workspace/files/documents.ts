@@ -1,0 +1,105 @@
+import { isAbsolute } from "node:path";
+import { decode, looksBinary } from "./encoding";
+import { describeError, InputError, TooLargeError } from "../errors";
+import type { FileSystem } from "./fileSystem";
+import { MAX_FILE_BYTES } from "../limits";
+
+export type Content =
+  | { text: string; fault?: undefined }
+  | { text?: undefined; fault: { reason: "too-large" | "binary" | "unreadable"; cause: string } };
+
+/** The text of each file: an open buffer's, else the disk's. An identity is a real path, or an untitled buffer's name. */
+export class Documents {
+  private readonly identities = new Map<string, string>();
+  private readonly buffers = new Map<string, string | Uint8Array>();
+
+  constructor(readonly fileSystem: FileSystem) {}
+
+  identityOf(path: string): string {
+    return this.identities.get(path) ?? (isAbsolute(path) ? this.fileSystem.realPath(path) : path);
+  }
+
+  isOpen(path: string): boolean {
+    return this.identities.has(path);
+  }
+
+  openPaths(): string[] {
+    return [...this.identities.keys()];
+  }
+
+  /** Returns whether anything changed. */
+  open(path: string, content: string | Uint8Array): boolean {
+    const identity = this.identityOf(path);
+    const changes = !this.isOpen(path) || this.buffers.get(identity) !== content;
+    this.identities.set(path, identity);
+    this.buffers.set(identity, content);
+    return changes;
+  }
+
+  close(path: string): void {
+    const identity = this.identityOf(path);
+    this.identities.delete(path);
+    if (![...this.identities.values()].includes(identity)) this.buffers.delete(identity);
+  }
+
+  /** Differs after a change on disk, and is cheaper than reading. */
+  versionOf(identity: string): string {
+    return this.buffers.has(identity) ? "open" : diskVersion(this.fileSystem, identity);
+  }
+
+  read(identity: string): Content {
+    try {
+      const content = this.contentOf(identity);
+      if (content.length > MAX_FILE_BYTES) throw new TooLargeError(MAX_FILE_BYTES);
+      const text = typeof content === "string" ? content : decode(content).text;
+      return looksBinary(text) ? { fault: { reason: "binary", cause: "it holds binary data" } } : { text };
+    } catch (error) {
+      const reason = error instanceof TooLargeError ? "too-large" : "unreadable";
+      return { fault: { reason, cause: describeError(error) } };
+    }
+  }
+
+  /** Throws an `InputError` unless the file still holds `before`. */
+  encode(path: string, before: string, after: string): { original: Uint8Array; bytes: Uint8Array } {
+    return forFix(path, () => {
+      const content = this.contentOf(this.identityOf(path));
+      const original = typeof content === "string" ? Buffer.from(content) : content;
+      const decoded = decode(original);
+      if (decoded.text !== before) throw new Error("it has changed since it was read");
+      return { original, bytes: decoded.encode(after) };
+    });
+  }
+
+  write(path: string, before: string, after: string): void {
+    const { original, bytes } = this.encode(path, before, after);
+    forFix(path, () => this.fileSystem.write(path, bytes, original));
+  }
+
+  private contentOf(identity: string): string | Uint8Array {
+    const buffer = this.buffers.get(identity);
+    if (buffer === undefined && !isAbsolute(identity)) throw new Error("it is not open");
+    return buffer ?? this.fileSystem.read(identity, MAX_FILE_BYTES);
+  }
+}
+
+export function diskVersion(fileSystem: FileSystem, path: string): string {
+  const status = fileSystem.status(path);
+  return status ? `${status.size} ${status.modified}` : "missing";
+}
+
+/** For the files that steer a run. Throws an `InputError` that names the file and its `purpose`. */
+export function readInput(fileSystem: FileSystem, path: string, purpose: string, maxBytes: number): string {
+  try {
+    return decode(fileSystem.read(path, maxBytes)).text;
+  } catch (error) {
+    throw new InputError(`${path}: cannot read this ${purpose}: ${describeError(error)}`);
+  }
+}
+
+function forFix<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new InputError(`${path}: not fixed: ${describeError(error)}`);
+  }
+}

@@ -1,0 +1,82 @@
+import type { Parser } from "../../syntax/parser";
+import type { SourceFile } from "../../syntax/sourceFile";
+import { digestOf } from "../cache/digest";
+import type { Content } from "../files/documents";
+import type { Pooled } from "./sourcePool";
+
+export interface IncludeLookup {
+  written: string;
+  angled: boolean;
+  /** Missing where no header was found. */
+  target?: string | undefined;
+}
+
+/** All that an analysis has taken from one file. While the stamps of its files hold, so does its result. */
+export interface Stamp {
+  path: string;
+  digest: string;
+  includes: IncludeLookup[];
+  /** The candidates, if they were asked for. */
+  companions?: string[] | undefined;
+}
+
+/** What even an empty file costs, in characters of source. */
+const BASE_WEIGHT = 500;
+/** The facts of a function take about 100 bytes for each character, and source that is only declared from takes 7. */
+const WEIGHT_OF_FACTS = 15;
+
+/** A file in memory, with the questions that the analysis has asked about it. */
+export class Source implements Pooled {
+  readonly includes = new Map<string, IncludeLookup>();
+  /** The headers that it includes, and the source files in which it has looked for a callee. */
+  readonly targets = new Set<string>();
+  companions: string[] | undefined;
+  parsed: SourceFile | undefined;
+  /** The length of the bodies that have been analysed, which keep their syntax, types and facts. */
+  analysedCharacters = 0;
+  private digest: string | undefined;
+  private lastStamp: Stamp | undefined;
+
+  constructor(
+    readonly path: string,
+    public content: Content,
+    /** See `Documents.versionOf`. */
+    public version: string,
+    readonly drop: () => void,
+  ) {}
+
+  get weight(): number {
+    return BASE_WEIGHT + (this.content.text?.length ?? 0) + this.analysedCharacters * WEIGHT_OF_FACTS;
+  }
+
+  fileWith(parser: Parser): SourceFile | undefined {
+    const { text } = this.content;
+    return text === undefined ? undefined : (this.parsed ??= parser.parse(this.path, text));
+  }
+
+  /** Takes the new content if that keeps the file's declarations. */
+  tryUpdate(content: Content): boolean {
+    if (content.text === this.content.text) return content.fault?.cause === this.content.fault?.cause;
+    if (content.text === undefined || !this.parsed?.tryUpdate(content.text)) return false;
+    this.content = content;
+    this.digest = this.lastStamp = undefined;
+    return true;
+  }
+
+  noteInclude(key: string, lookup: IncludeLookup): void {
+    this.includes.set(key, lookup);
+    if (lookup.target !== undefined) this.targets.add(lookup.target);
+  }
+
+  /** The same object until the text changes or a new question is asked. */
+  stamp(): Stamp {
+    const { path, includes, companions, lastStamp } = this;
+    if (lastStamp?.includes.length === includes.size && lastStamp.companions === companions) return lastStamp;
+    this.digest ??= digestOfContent(this.content);
+    return (this.lastStamp = { path, digest: this.digest, includes: [...includes.values()], companions });
+  }
+}
+
+export function digestOfContent({ text, fault }: Content): string {
+  return text === undefined ? fault.reason : digestOf(text);
+}
