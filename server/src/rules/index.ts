@@ -1,27 +1,27 @@
-import { danglingView } from "./rules/staleReference/danglingView";
-import { emptyAccess } from "./rules/rules/rules/rules/uncheckedAccess/emptyAccess";
+import { danglingView } from "./staleReference/danglingView";
+import { emptyAccess } from "./uncheckedAccess/emptyAccess";
 import { endDereference } from "./uncheckedAccess/endDereference";
 import { incompleteEraseRemove } from "./misuse/incompleteEraseRemove";
 import { invalidIterator } from "./invalidation/invalidIterator";
-import { invalidRange } from "./rules/mismatch/invalidRange";
-import { iteratorOverrun } from "./rules/rules/uncheckedAccess/iteratorOverrun";
-import { mapSubscriptLookup } from "./rules/rules/rules/rules/rules/rules/uncheckedAccess/mapSubscriptLookup";
+import { invalidRange } from "./mismatch/invalidRange";
+import { iteratorOverrun } from "./uncheckedAccess/iteratorOverrun";
+import { mapSubscriptLookup } from "./uncheckedAccess/mapSubscriptLookup";
 import { mismatchedContainer } from "./mismatch/mismatchedContainer";
-import { modifiedCopy } from "./rules/rules/misuse/modifiedCopy";
-import { modifiedWhileIterating } from "./rules/invalidation/modifiedWhileIterating";
-import { outOfBounds } from "./rules/rules/rules/uncheckedAccess/outOfBounds";
-import { preferPrefixIncrement } from "./rules/rules/style/preferPrefixIncrement";
+import { modifiedCopy } from "./misuse/modifiedCopy";
+import { modifiedWhileIterating } from "./invalidation/modifiedWhileIterating";
+import { outOfBounds } from "./uncheckedAccess/outOfBounds";
+import { preferPrefixIncrement } from "./style/preferPrefixIncrement";
 import { preferPrev } from "./style/preferPrev";
-import { repeatedLookup } from "./rules/style/repeatedLookup";
+import { repeatedLookup } from "./style/repeatedLookup";
 import type { Rule } from "./rule";
-import { shiftedReference } from "./rules/rules/staleReference/shiftedReference";
-import { sizeUnderflow } from "./rules/rules/rules/rules/rules/uncheckedAccess/sizeUnderflow";
-import { skippedAfterErase } from "./rules/rules/invalidation/skippedAfterErase";
+import { shiftedReference } from "./staleReference/shiftedReference";
+import { sizeUnderflow } from "./uncheckedAccess/sizeUnderflow";
+import { skippedAfterErase } from "./invalidation/skippedAfterErase";
 import { staleReference } from "./staleReference/staleReference";
-import { uncheckedFind } from "./rules/uncheckedAccess/uncheckedFind";
-import { uninitializedIterator } from "./rules/rules/rules/invalidation/uninitializedIterator";
-import { unsupportedIteratorOperation } from "./rules/misuse/unsupportedIteratorOperation";
-import { unusedSuppression } from "./rules/rules/rules/style/unusedSuppression";
+import { uncheckedFind } from "./uncheckedAccess/uncheckedFind";
+import { uninitializedIterator } from "./invalidation/uninitializedIterator";
+import { unsupportedIteratorOperation } from "./misuse/unsupportedIteratorOperation";
+import { unusedSuppression } from "./style/unusedSuppression";
 
 /** By family. */
 export const RULES: readonly Rule[] = [

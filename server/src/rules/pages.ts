@@ -1,27 +1,27 @@
 import type { RuleId } from "./finding";
-import { danglingViewPage } from "./rules/staleReference/danglingView.page";
-import { emptyAccessPage } from "./rules/rules/rules/rules/uncheckedAccess/emptyAccess.page";
+import { danglingViewPage } from "./staleReference/danglingView.page";
+import { emptyAccessPage } from "./uncheckedAccess/emptyAccess.page";
 import { endDereferencePage } from "./uncheckedAccess/endDereference.page";
 import { incompleteEraseRemovePage } from "./misuse/incompleteEraseRemove.page";
 import { invalidIteratorPage } from "./invalidation/invalidIterator.page";
-import { invalidRangePage } from "./rules/mismatch/invalidRange.page";
-import { iteratorOverrunPage } from "./rules/rules/uncheckedAccess/iteratorOverrun.page";
-import { mapSubscriptLookupPage } from "./rules/rules/rules/rules/rules/rules/uncheckedAccess/mapSubscriptLookup.page";
+import { invalidRangePage } from "./mismatch/invalidRange.page";
+import { iteratorOverrunPage } from "./uncheckedAccess/iteratorOverrun.page";
+import { mapSubscriptLookupPage } from "./uncheckedAccess/mapSubscriptLookup.page";
 import { mismatchedContainerPage } from "./mismatch/mismatchedContainer.page";
-import { modifiedCopyPage } from "./rules/rules/misuse/modifiedCopy.page";
-import { modifiedWhileIteratingPage } from "./rules/invalidation/modifiedWhileIterating.page";
-import { outOfBoundsPage } from "./rules/rules/rules/uncheckedAccess/outOfBounds.page";
-import { preferPrefixIncrementPage } from "./rules/rules/style/preferPrefixIncrement.page";
+import { modifiedCopyPage } from "./misuse/modifiedCopy.page";
+import { modifiedWhileIteratingPage } from "./invalidation/modifiedWhileIterating.page";
+import { outOfBoundsPage } from "./uncheckedAccess/outOfBounds.page";
+import { preferPrefixIncrementPage } from "./style/preferPrefixIncrement.page";
 import { preferPrevPage } from "./style/preferPrev.page";
-import { repeatedLookupPage } from "./rules/style/repeatedLookup.page";
-import { shiftedReferencePage } from "./rules/rules/staleReference/shiftedReference.page";
-import { sizeUnderflowPage } from "./rules/rules/rules/rules/rules/uncheckedAccess/sizeUnderflow.page";
-import { skippedAfterErasePage } from "./rules/rules/invalidation/skippedAfterErase.page";
+import { repeatedLookupPage } from "./style/repeatedLookup.page";
+import { shiftedReferencePage } from "./staleReference/shiftedReference.page";
+import { sizeUnderflowPage } from "./uncheckedAccess/sizeUnderflow.page";
+import { skippedAfterErasePage } from "./invalidation/skippedAfterErase.page";
 import { staleReferencePage } from "./staleReference/staleReference.page";
-import { uncheckedFindPage } from "./rules/uncheckedAccess/uncheckedFind.page";
-import { uninitializedIteratorPage } from "./rules/rules/rules/invalidation/uninitializedIterator.page";
-import { unsupportedIteratorOperationPage } from "./rules/misuse/unsupportedIteratorOperation.page";
-import { unusedSuppressionPage } from "./rules/rules/rules/style/unusedSuppression.page";
+import { uncheckedFindPage } from "./uncheckedAccess/uncheckedFind.page";
+import { uninitializedIteratorPage } from "./invalidation/uninitializedIterator.page";
+import { unsupportedIteratorOperationPage } from "./misuse/unsupportedIteratorOperation.page";
+import { unusedSuppressionPage } from "./style/unusedSuppression.page";
 
 /** What a rule's page says. Code within a sentence stands in backticks. */
 export interface PageText {

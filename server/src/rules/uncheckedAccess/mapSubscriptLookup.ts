@@ -1,0 +1,208 @@
+import type { FunctionFacts, Lookup } from "../../flow/facts";
+import type { BoundFunction, VariableSymbol } from "../../semantics/model";
+import { textOf } from "../../syntax/text";
+import type { Expression } from "../../syntax/tree";
+import { type AnyNode, parentsOf } from "../../syntax/walk";
+import { isAsserted } from "../shared/expressions";
+import type { Evidence, Severity } from "../finding";
+import type { Report, Rule } from "../rule";
+import { code, fileOf, quote, related } from "../shared/wording";
+
+type Purpose = Extract<Evidence, { kind: "subscript" }>["purpose"];
+
+export const mapSubscriptLookup: Rule = {
+  id: "map-subscript-lookup",
+  defaultSeverity: "warning",
+  summary: "A map's operator[] is used to look a key up, and inserts it",
+  check: (facts) => {
+    const worst = new Map<Expression, Report>();
+    for (const lookup of facts.lookups
+      .toSorted((a, b) => Number(!b.dereferencedAt) - Number(!a.dereferencedAt))
+      .reverse()) {
+      const report = lookup.operation === "subscript" && !worst.has(lookup.node) ? reportOf(facts, lookup) : undefined;
+      if (report) worst.set(lookup.node, report);
+    }
+    return [...worst.values()];
+  },
+};
+
+function reportOf(facts: FunctionFacts, lookup: Lookup): Report | undefined {
+  const { node, key, container, presence, dereferencedAt } = lookup;
+  const bound = facts.function;
+  if (node.kind !== "subscript" || node.fromMacro) return undefined;
+  const [what, name] = [code(facts, node), quote(container.name)];
+  const report = (purpose: Purpose, severity: Severity, message: string): Report => ({
+    severity,
+    node,
+    message,
+    related: related(
+      facts,
+      purpose === "dereference" && dereferencedAt && dereferencedAt.start > node.end ? dereferencedAt : undefined,
+      "use",
+      "it is dereferenced here",
+    ),
+    evidence: { kind: "subscript", lookup, purpose },
+  });
+  if (bound.typeOf(node.object).isConst)
+    return report(
+      "constMap",
+      "error",
+      `${what} does not compile: ${name} is const here, and \`[]\` inserts a missing key`,
+    );
+  if (presence === "present" || isAsserted(facts, node)) return undefined;
+
+  const { element } = container.type;
+  if (dereferencedAt && element.kind === "pointer") {
+    const message = `${what} inserts a null pointer if ${code(facts, key)} is missing, and that pointer is dereferenced`;
+    return report("dereference", presence === "absent" ? "warning" : "information", message);
+  }
+  const use = useOf(bound, node);
+  if (use === "write" || isStoredElsewhere(facts, lookup)) return undefined;
+  // In a map that only this function sees, the default value is often just what is wanted.
+  const variable = bound.variableOf(node.object);
+  const isPrivate = variable?.storage === "local" && !variable.isReference;
+  const message = `${what} ${use === "test" ? "tests for" : "reads"} ${code(facts, key)}, but inserts it into ${name} if it is missing`;
+  // Through a pointer, a `const` method can change a map that it promises only to read.
+  if (
+    use === "read" &&
+    !isPrivate &&
+    bound.definition.declaration.isConst &&
+    variable?.storage === "field" &&
+    !isMutable(variable)
+  )
+    return report("read", "information", message);
+  if (use === "read" || (isPrivate && !isListedLater(facts, lookup)))
+    return isPrivate ? undefined : report("read", "hint", message);
+  return report(
+    "presence",
+    element.kind === "pointer" || (element.kind === "container" && !isReadElsewhere(facts, lookup))
+      ? "warning"
+      : "information",
+    message,
+  );
+}
+
+function useOf(bound: BoundFunction, node: Expression): "test" | "read" | "write" {
+  const parents = parentsOf(bound.body.block);
+  const parent = parents.get(node);
+  switch (parent?.kind) {
+    case "unary":
+      return parent.operator === "!" ? "test" : parent.operator === "&" ? "write" : "read";
+    case "binary": {
+      if (parent.operator === "&&" || parent.operator === "||") return "test";
+      if ((parent.operator === "<<" || parent.operator === ">>") && (parent.left === node || parent.operator === ">>"))
+        return "write";
+      const other = parent.left === node ? parent.right : parent.left;
+      return ["==", "!=", ">"].includes(parent.operator) && isDefaultValue(other) ? "test" : "read";
+    }
+    case "if":
+    case "while":
+    case "conditional":
+      return parent.condition === node ? "test" : "read";
+    case "assignment":
+      return parent.target === node ? "write" : "read";
+    case "variable": {
+      const { isReference, type } = bound.declared(parent);
+      if (isReference && !type.isConst) return "write";
+      return !isReference && type.kind === "pointer" && isTestedNext(bound, parent, parents) ? "test" : "read";
+    }
+    case "member":
+      return parent.arrow ? "read" : useOfPart(bound, parent, parents.get(parent));
+    case "return":
+      return bound.returnsReference
+        ? "write"
+        : bound.returnType.kind === "bool" && bound.typeOf(node).kind === "pointer"
+          ? "test"
+          : "read";
+    case "call": {
+      const callee = bound.calleeOf(parent);
+      const parameter =
+        callee.kind === "function" ? callee.symbol.parameters[parent.arguments.indexOf(node)] : undefined;
+      return (parameter && !(parameter.writable && parameter.isReference)) || callee.kind === "containerMethod"
+        ? "read"
+        : "write";
+    }
+    case "rangeFor":
+    case "cast":
+      return "read";
+    default:
+      return "write";
+  }
+}
+
+function useOfPart(bound: BoundFunction, member: Expression, parent: AnyNode | undefined): "test" | "read" | "write" {
+  if (parent?.kind !== "call" || parent.callee !== member) return useOf(bound, member) === "write" ? "write" : "read";
+  const callee = bound.calleeOf(parent);
+  if (callee.kind === "function") return callee.symbol.isConst ? "read" : "write";
+  const action = callee.kind === "containerMethod" ? callee.method?.action.kind : undefined;
+  if (action === "empty") return "test";
+  return action === "size" || action === "count" || action === "contains" || action === "read" ? "read" : "write";
+}
+
+function isDefaultValue(node: Expression): boolean {
+  return node.kind === "literal" && (node.type === "null" || node.value === 0 || node.text === '""');
+}
+
+/** `T* p = m[k]; if (!p)`, and the same within the `if`. */
+function isTestedNext(bound: BoundFunction, declaration: AnyNode, parents: ReadonlyMap<AnyNode, AnyNode>): boolean {
+  const statement = parents.get(declaration);
+  const around = statement && parents.get(statement);
+  if (statement?.kind === "if") return true;
+  const next =
+    around?.kind === "block"
+      ? around.statements[around.statements.findIndex((each) => each === statement) + 1]
+      : around;
+  if (next?.kind !== "if" || next.condition.kind === "variable" || declaration.kind !== "variable") return false;
+  const { condition } = next;
+  const tested =
+    condition.kind === "unary"
+      ? condition.operand
+      : condition.kind === "binary" && isDefaultValue(condition.right)
+        ? condition.left
+        : condition;
+  return bound.variableOf(tested) === bound.declared(declaration);
+}
+
+/** A test before a store to the same key is how a cache is filled. */
+function isStoredElsewhere(facts: FunctionFacts, { node, key, container }: Lookup): boolean {
+  const text = textOf(fileOf(facts), key);
+  const isErased = facts.changes.some((change) => change.container === container && change.action.kind === "erase");
+  return (
+    isErased ||
+    facts.lookups.some((other) => {
+      const isSame =
+        other.node !== node && other.container.name === container.name && textOf(fileOf(facts), other.key) === text;
+      return (
+        isSame &&
+        (other.operation === "insert" ||
+          (other.operation === "subscript" && useOf(facts.function, other.node) === "write"))
+      );
+    })
+  );
+}
+
+/** Whether the function goes on to do something that a stray key would upset. */
+function isListedLater({ function: bound }: FunctionFacts, { node }: Lookup): boolean {
+  const variable = node.kind === "subscript" ? bound.variableOf(node.object) : undefined;
+  for (const [each, parent] of parentsOf(bound.body.block)) {
+    if (
+      each.kind === "name" &&
+      each.start > node.end &&
+      parent.kind !== "subscript" &&
+      bound.variableOf(each) === variable
+    )
+      return true;
+  }
+  return false;
+}
+
+/** Code that goes on to read the value takes a missing key and an empty value for the same. */
+function isReadElsewhere({ lookups }: FunctionFacts, { node, container }: Lookup): boolean {
+  return lookups.some(
+    (other) => other.node !== node && other.container === container && other.operation === "subscript",
+  );
+}
+
+function isMutable({ declaration }: VariableSymbol): boolean {
+  return declaration !== undefined && "isMutable" in declaration && declaration.isMutable;
+}

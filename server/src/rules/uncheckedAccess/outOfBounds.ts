@@ -1,0 +1,20 @@
+import { accessReports, asShownBy } from "../shared/badAccesses";
+import type { Rule } from "../rule";
+import { code, quote } from "../shared/wording";
+
+export const outOfBounds: Rule = {
+  id: "out-of-bounds",
+  defaultSeverity: "error",
+  summary: "An index lies outside its container",
+  check: (facts) =>
+    accessReports(facts, "out-of-bounds", "error", (access, always) => {
+      const [what, name] = [code(facts, access.node), quote(access.container.name)];
+      if (access.onlyReserved)
+        return `${what} is outside ${name}, which has no elements: \`reserve\` makes room, and adds none`;
+      if (access.verdict === "unknown")
+        return `${what} may be outside ${name}: \`reserve\` makes room, and adds no elements`;
+      if (access.empty && access.side === "end")
+        return `${what} is outside ${name}, which ${always ? "is" : "may be"} empty here`;
+      return `${what} ${always ? "is" : "may be"} ${access.side === "end" ? "past the end" : "before the start"} of ${name}${asShownBy(facts, access)}`;
+    }),
+};
