@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { countContainerCalls } from "../../server/src/semantics/statistics";
+import { countContainerCalls } from "../../server/src/semantics/bodies/statistics";
 import { unitOf } from "../support/units";
 import { marksIn, variables } from "./marks";
 

@@ -3,7 +3,7 @@ import { factsOf } from "../flow/analyseFunction";
 import type { FunctionFacts } from "../flow/facts";
 import { BUDGET } from "../flow/engine/frame";
 import type { BoundFunction, FunctionDefinition, Unit } from "../semantics/model";
-import { countContainerCalls } from "../semantics/statistics";
+import { countContainerCalls } from "../semantics/bodies/statistics";
 import type { Notice } from "../syntax/sourceFile";
 import { textOf } from "../syntax/text";
 import type { Span } from "../syntax/tree";

@@ -3,8 +3,8 @@ import { analyseFile } from "./analyseFile";
 import type { FileAnalysis } from "./fileAnalysis";
 import { calleesBehindFacts } from "../flow/analyseFunction";
 import type { FunctionDefinition, Unit } from "../semantics/model";
-import { outlineOf, type Part, revisionOf } from "../semantics/revisions";
-import { type ContainerCallCounts, countContainerCalls } from "../semantics/statistics";
+import { outlineOf, type Part, revisionOf } from "../semantics/files/revisions";
+import { type ContainerCallCounts, countContainerCalls } from "../semantics/bodies/statistics";
 
 /** A function with no finding and no notice. The others need their facts, so they are always asked for again. */
 interface Quiet {

@@ -1,7 +1,7 @@
 import type { Library } from "../library/model";
 import type { Notice, SourceFile } from "../syntax/sourceFile";
-import { FileRecord, type Registry } from "./fileRecord";
-import type { FileView } from "./fileView";
+import { FileRecord, type Registry } from "./files/fileRecord";
+import type { FileView } from "./files/includeClosure";
 import { MAX_INCLUDE_DEPTH } from "./limits";
 import type { SourceHost, Unit } from "./model";
 

@@ -7,11 +7,11 @@ import type {
   FunctionDeclaration,
   QualifiedName,
 } from "../syntax/tree";
-import type { ClassScope } from "./classScope";
-import type { Expressions } from "./expressions";
-import type { FileView } from "./fileView";
+import type { ClassScope } from "./scopes/classScope";
+import type { Expressions } from "./expressions/expressions";
+import type { FileView } from "./files/includeClosure";
 import type { VariableSymbol } from "./model";
-import type { Container, DeclaredType } from "./types";
+import type { Container, DeclaredType } from "./types/types";
 
 /** A declaration with the scope that it stands in. */
 export interface Scoped<D extends Declaration = Declaration> {

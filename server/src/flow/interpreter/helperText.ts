@@ -1,6 +1,6 @@
 /** What a small function does, as told from its words: to parse every callee would cost more than all the rest. */
 import type { FunctionDefinition, FunctionSymbol, Type } from "../../semantics/model";
-import { isView } from "../../semantics/types";
+import { isView } from "../../semantics/types/types";
 import { textOf } from "../../syntax/text";
 
 const HELPER_LENGTH = 500;

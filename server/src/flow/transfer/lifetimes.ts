@@ -1,7 +1,7 @@
 /** The end of a scope or of a temporary. */
 import { EVERYTHING } from "../../library/invalidation";
 import type { ContainerType, Type } from "../../semantics/model";
-import { isView } from "../../semantics/types";
+import { isView } from "../../semantics/types/types";
 import type { Expression, Node } from "../../syntax/tree";
 import { killed, noteAffected, noteChange } from "./invalidate";
 import type { Path } from "../engine/path";

@@ -1,0 +1,102 @@
+import type {
+  Block,
+  Capture,
+  Expression,
+  FunctionBody,
+  Identifier,
+  Lambda,
+  QualifiedName,
+  TypeSyntax,
+  Variable,
+} from "../../syntax/tree";
+import { walk } from "../../syntax/walk";
+import { ContainerUses } from "./containerUses";
+import type { Surroundings } from "./definition";
+import { Expressions, expressionsIn } from "../expressions/expressions";
+import { LocalNames } from "./localNames";
+import { fieldNamed } from "../scopes/members";
+import type { Type, VariableSymbol } from "../model";
+import { namespacesNamed } from "../scopes/namespaceScope";
+import { type Meaning, Scope } from "../scope";
+import { completeIn, resolveDeclared } from "../types/typeSyntax";
+import { type DeclaredType, UNKNOWN, UNKNOWN_VALUE, VOID, byValue } from "../types/types";
+import { deduce, isDeduced } from "../types/variables";
+
+/** A function's body, with its blocks and lambdas. */
+export class BodyScope extends Scope {
+  readonly thisType: Type | undefined;
+  readonly uses: ContainerUses;
+  private cachedNames: LocalNames | undefined;
+  private opened: string[] | undefined;
+
+  constructor(
+    private readonly parameters: readonly Variable[],
+    private readonly body: FunctionBody,
+    { scope, thisType }: Surroundings,
+  ) {
+    super(scope.view, scope, scope.path);
+    this.thisType = thisType;
+    this.uses = new ContainerUses(this);
+    this.expressions = new Expressions(this, this);
+  }
+
+  /** Whether a name that is declared nowhere in sight may be a member. */
+  get mayHaveUnseenMembers(): boolean {
+    return this.thisType !== undefined && (this.enclosingClass?.hasUnseenBase ?? true);
+  }
+
+  /** What a local name means depends on where it is written: see `localAt`. */
+  find(): undefined {
+    return undefined;
+  }
+
+  override localAt(name: QualifiedName): Meaning | undefined {
+    return this.names.references.get(name)?.();
+  }
+
+  override directives(): readonly string[] {
+    if (this.opened) return this.opened;
+    const opened: string[] = (this.opened = []);
+    for (const name of this.names.directives) opened.push(...namespacesNamed(name, this));
+    return opened;
+  }
+
+  owns(lambda: Lambda): boolean {
+    return this.names.lambdas.has(lambda);
+  }
+
+  /** The name in a constructor's member initializer gives that field. */
+  declared(node: Variable | Capture | Identifier): VariableSymbol {
+    const local = this.names.symbols.get(node);
+    if (local) return local;
+    const name = "kind" in node ? (node.name?.name ?? "") : node.name;
+    return fieldNamed(this.thisType ?? UNKNOWN, name, this);
+  }
+
+  /** What this function, or a lambda in it, returns. */
+  resultOf(block: Block, written: TypeSyntax | undefined): DeclaredType {
+    if (written && !isDeduced(written)) {
+      const { type, isReference } = resolveDeclared(written, this);
+      return { type: completeIn(this.view, type), isReference };
+    }
+    const returned = returnedValues(block);
+    if (returned.length === 0) return this.body.errors > 0 ? UNKNOWN_VALUE : byValue(VOID);
+    const expressions = expressionsIn(this);
+    const typed = returned.find((value) => expressions.typeOf(value).kind !== "unknown");
+    const source = typed ? expressions.declaredTypeOf(typed) : UNKNOWN_VALUE;
+    return deduce(written ?? { kind: "autoType", start: block.start, end: block.start }, source, this);
+  }
+
+  get names(): LocalNames {
+    return (this.cachedNames ??= new LocalNames(this.parameters, this.body, this));
+  }
+}
+
+function returnedValues(block: Block): Expression[] {
+  const values: Expression[] = [];
+  walk(block, (node) => {
+    if (node.kind === "return" && node.value) values.push(node.value);
+    return node.kind !== "lambda";
+  });
+  return values;
+}

@@ -1,0 +1,93 @@
+import type { Call, Capture, Expression, Identifier, Lambda, Variable } from "../../syntax/tree";
+import type { BodyScope } from "./bodyScope";
+import { expressionsIn } from "../expressions/expressions";
+import { methodResult } from "../calls/functions";
+import { elementOf } from "../calls/libraryCalls";
+import { fieldsOf } from "../scopes/members";
+import type { VariableSymbol } from "../model";
+import { dereferenced } from "../expressions/operators";
+import type { Scope } from "../scope";
+import {
+  type DeclaredType,
+  UNKNOWN,
+  UNKNOWN_VALUE,
+  byReference,
+  byValue,
+  decayed,
+  iteratedType,
+  storedType,
+} from "../types/types";
+import { LazyVariable, variableSymbol } from "../types/variables";
+
+/** A local or parameter. Where its declaration tells nothing, the way that it is used may. */
+export function localSymbol(
+  variable: Variable,
+  storage: VariableSymbol["storage"],
+  scope: BodyScope,
+  source: (() => DeclaredType) | undefined,
+): VariableSymbol {
+  return variableSymbol(variable, storage, scope, source, (symbol, type) => scope.uses.refineLocal(symbol, type));
+}
+
+export function captureSymbol(capture: Capture, initializer: Expression, scope: Scope): VariableSymbol {
+  return new LazyVariable(capture.name, "local", capture, () => {
+    const type = expressionsIn(scope).typeOf(initializer);
+    return capture.byReference ? byReference(type) : byValue(decayed(type, scope));
+  });
+}
+
+/** One name of a structured binding. It counts as a reference when the whole is one. */
+export function bindingSymbol(
+  { name }: Identifier,
+  position: number,
+  variable: Variable,
+  whole: VariableSymbol,
+  scope: BodyScope,
+): VariableSymbol {
+  const symbol: VariableSymbol = new LazyVariable(name, "binding", variable, () => {
+    const { type, isReference } = whole;
+    if (type.kind === "container" && !type.derived && type.model.layout === "fixed") {
+      return { type: storedType(type), isReference };
+    }
+    // A class with another number of fields is unpacked by a `get` of its own.
+    const fields = fieldsOf(type, scope);
+    const field = fields.length === variable.bindings?.length ? fields[position] : undefined;
+    return {
+      type: scope.uses.refineLocal(symbol, field?.type ?? UNKNOWN),
+      isReference: isReference || field?.isReference === true,
+    };
+  });
+  return symbol;
+}
+
+/** What a range-`for` gives its variable. */
+export function rangeElement(range: Expression, scope: Scope): DeclaredType {
+  const expressions = expressionsIn(scope);
+  if (range.kind === "braces" && !range.type) {
+    const [first] = range.elements;
+    return first ? byValue(decayed(expressions.typeOf(first), scope)) : UNKNOWN_VALUE;
+  }
+  const type = expressions.typeOf(range);
+  const begin = methodResult(type, "begin", [], scope);
+  if (begin) return byReference(dereferenced(begin.type, scope));
+  return type.kind === "container" ? byReference(iteratedType(type)) : UNKNOWN_VALUE;
+}
+
+/** What an algorithm passes to its callback, where that is sure to be an element. */
+export function callbackArgument(call: Call, lambda: Lambda, scope: Scope): DeclaredType {
+  const expressions = expressionsIn(scope);
+  const { callee } = expressions.callOf(call);
+  if (callee.kind === "containerMethod") {
+    const passesElements = callee.method?.parameters[callee.arguments.indexOf(lambda)] === "callback";
+    return passesElements ? byReference(iteratedType(callee.container)) : UNKNOWN_VALUE;
+  }
+  const [range] = call.arguments;
+  if (callee.kind !== "algorithm" || !range) return UNKNOWN_VALUE;
+
+  const { parameters, name } = callee.algorithm;
+  const index = call.arguments.indexOf(lambda);
+  if (parameters[index] !== "callback") return UNKNOWN_VALUE;
+  // A projection comes last, and stands between the elements and the callbacks before it.
+  if (name.startsWith("std::ranges::") && index < call.arguments.length - 1) return UNKNOWN_VALUE;
+  return byReference(elementOf(expressions.typeOf(range)));
+}

@@ -1,0 +1,150 @@
+import type { Call, Expression, Member, NamePart, QualifiedName } from "../../syntax/tree";
+import { lazy } from "../budget";
+import { lastName } from "../scopes/declarationIndex";
+import type { Expressions } from "../expressions/expressions";
+import { callResult, commonResult, functionSymbol } from "./functions";
+import { containerCall, freeFunctionCall, wrapperMethodResult } from "./libraryCalls";
+import { memberOf } from "../scopes/members";
+import type { Callee, Type } from "../model";
+import { bestOverloads, soleFunction } from "./overloads";
+import type { Meaning } from "../scope";
+import { type DeclaredType, UNKNOWN_VALUE, byValue } from "../types/types";
+import { withDeducedArguments } from "../types/variables";
+
+export interface ResolvedCall {
+  callee: Callee;
+  /** Most results are never asked for, and resolving one may parse a header. */
+  result(): DeclaredType;
+}
+
+/** The object that a method is called on. With no `expression`, it is `this`. */
+export interface Receiver {
+  expression: Expression | undefined;
+  arrow: boolean;
+  type: Type | undefined;
+}
+
+export function resolvedCall(callee: Callee, result: () => DeclaredType): ResolvedCall {
+  return { callee, result: lazy(UNKNOWN_VALUE, result) };
+}
+
+export function unknownCall(mayUseThis = false, result = (): DeclaredType => UNKNOWN_VALUE): ResolvedCall {
+  return { callee: { kind: "unknown", mayUseThis }, result };
+}
+
+export function resolveCall(call: Call, expressions: Expressions): ResolvedCall {
+  const { callee } = call;
+  if (callee.kind === "name") return namedCall(call, callee.name, expressions);
+  return callee.kind === "member" ? memberCall(call, callee, expressions) : objectCall(call, expressions);
+}
+
+function namedCall(call: Call, name: QualifiedName, expressions: Expressions): ResolvedCall {
+  const { scope, body } = expressions;
+  const isUnqualified = name.parts.length === 1 && !name.global;
+  const macro = isUnqualified && !scope.localAt(name) ? scope.library.macro(lastName(name)) : undefined;
+  if (macro) return resolvedCall({ kind: "macro", macro }, () => UNKNOWN_VALUE);
+
+  const meaning = expressions.meaningOf(name);
+  const part = name.parts.at(-1) ?? { name: "" };
+  const self: Receiver = { expression: undefined, arrow: false, type: expressions.thisType };
+  const mayBeMember = body?.mayHaveUnseenMembers === true && !name.global && name.parts[0]?.name !== "std";
+  switch (meaning.kind) {
+    case "variable":
+      return objectCall(call, expressions);
+    case "type":
+      if (isUnqualified && lacksArguments(meaning.type, part)) return unknownCall(mayBeMember);
+      return resolvedCall({ kind: "construct" }, () =>
+        byValue(withDeducedArguments(meaning.type, call.arguments, false, scope)),
+      );
+    case "containerMethod":
+      return containerCall(
+        part.name,
+        self.type?.kind === "container" ? self.type : meaning.container,
+        self,
+        call.arguments,
+        expressions,
+      );
+    case "library":
+      return freeFunctionCall(meaning.name, part, call, isUnqualified, expressions) ?? unknownCall(mayBeMember);
+    case "functions": {
+      const own = functionCall(meaning, part, self, call.arguments, expressions);
+      if (own) return own;
+      const isMember = meaning.overloads.some((overload) => overload.scope.enclosingClass);
+      // The user's own `begin` or `swap` does not hide the standard's from a standard container.
+      const standard =
+        isUnqualified && !isMember ? freeFunctionCall(`std::${part.name}`, part, call, true, expressions) : undefined;
+      return standard ?? unknownCall(isMember || mayBeMember);
+    }
+    default:
+      return unknownCall(mayBeMember);
+  }
+}
+
+/** A bare `set(x)` or `queue(job)` is likelier a function that is out of sight than a container with deduced arguments. */
+function lacksArguments(type: Type, { name, templateArguments }: NamePart): boolean {
+  if (templateArguments || type.kind !== "container" || type.derived) return false;
+  return typeof type.model.element === "number" && type.model.name === `std::${name}`;
+}
+
+function memberCall(call: Call, callee: Member, expressions: Expressions): ResolvedCall {
+  const { object, arrow, member } = callee;
+  const owner = expressions.ownerOf(callee);
+  if (memberOf(owner, member.name)?.kind === "variable") return objectCall(call, expressions);
+  const method = methodCall(member, { expression: object, arrow, type: owner }, call.arguments, expressions);
+  if (method) return method;
+  if (owner.kind !== "iterator" && owner.kind !== "pointer" && owner.kind !== "optional") return unknownCall();
+
+  const result = (): DeclaredType => wrapperMethodResult(owner, member.name);
+  // In `it->get()` the receiver is not the wrapper, but leads to it.
+  return arrow
+    ? unknownCall(false, result)
+    : resolvedCall({ kind: "wrapperMethod", name: member.name, receiver: object }, result);
+}
+
+/** A method of a class or a container. A derived class's own methods come first. */
+export function methodCall(
+  part: NamePart,
+  receiver: Receiver & { type: Type },
+  values: Expression[],
+  expressions: Expressions,
+): ResolvedCall | undefined {
+  const { type } = receiver;
+  const meaning = memberOf(type, part.name);
+  const own = meaning?.kind === "functions" ? functionCall(meaning, part, receiver, values, expressions) : undefined;
+  return own ?? (type.kind === "container" ? containerCall(part.name, type, receiver, values, expressions) : undefined);
+}
+
+/** `f(x)`, where `f` is a value. */
+function objectCall(call: Call, expressions: Expressions): ResolvedCall {
+  const type = expressions.typeOf(call.callee);
+  const { body } = expressions;
+  if (type.kind === "lambda" && body) {
+    const { lambda } = type;
+    return resolvedCall({ kind: "lambda", lambda }, () => body.resultOf(lambda.body, lambda.returnType));
+  }
+  const receiver = { expression: call.callee, arrow: false, type };
+  const method =
+    type.kind === "class" ? methodCall({ name: "operator()" }, receiver, call.arguments, expressions) : undefined;
+  return method ?? unknownCall();
+}
+
+/** Nothing where no overload takes these arguments. */
+function functionCall(
+  { overloads }: Meaning & { kind: "functions" },
+  { templateArguments }: NamePart,
+  receiver: Receiver,
+  values: readonly Expression[],
+  { scope }: Expressions,
+): ResolvedCall | undefined {
+  const best = bestOverloads(overloads, receiver.type, values, scope);
+  if (best.length === 0) return undefined;
+  const site = { values, templateArguments, scope };
+  const chosen = soleFunction(best);
+  if (!chosen) {
+    const mayUseThis = !receiver.expression && best.some((overload) => overload.scope.enclosingClass);
+    return resolvedCall({ kind: "unknown", mayUseThis }, () => commonResult(best, site));
+  }
+  const symbol = functionSymbol(chosen, scope.view);
+  const callee: Callee = { kind: "function", symbol, receiver: receiver.expression, arrow: receiver.arrow };
+  return resolvedCall(callee, () => callResult(chosen, site));
+}

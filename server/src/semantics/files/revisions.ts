@@ -1,0 +1,147 @@
+/** Which names may mean something else after an edit of a source file. It errs towards yes. */
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Declaration, FunctionDeclaration } from "../../syntax/tree";
+import { append, lastName, namesDeclaredBy } from "../scopes/declarationIndex";
+import type { Unit } from "../model";
+import { isDeduced } from "../types/variables";
+
+/** One declaration as text, without its members. It keeps no syntax tree alive. */
+export interface Part {
+  kind: "function" | "variable" | "type" | "directive";
+  /** The names that it gives a meaning to. */
+  names: string[];
+  /** The namespaces and classes around it, and all of it that the rest of the file can see. */
+  head: string;
+  body: string;
+  /** The classes around it, which a field or a member type has a say in. */
+  owners: readonly string[];
+}
+
+/** The parts of two outlines differ from `from` on, up to the last `kept` of each. */
+export interface Revision {
+  from: number;
+  kept: number;
+  names: ReadonlySet<string>;
+}
+
+const WORD = /[\w$\u0080-\uffff]+/g;
+
+/** A function may call these without a word of it. */
+const IMPLICIT = /^(operator\b.*|begin|end)$/;
+
+export function outlineOf(file: SourceFile): { parts: Part[]; positions: Map<FunctionDeclaration, number> } {
+  const parts = directivesOf(file);
+  const positions = new Map<FunctionDeclaration, number>();
+  const add = (declarations: readonly Declaration[], site: string, owners: readonly string[]): void => {
+    for (const declaration of declarations) {
+      if (declaration.kind === "function") positions.set(declaration, parts.length);
+      const part = partOf(declaration, file.text, site, owners);
+      parts.push(part);
+      if (declaration.kind === "namespace") add(declaration.members, part.head, []);
+      if (declaration.kind === "class")
+        add(declaration.members, `${site} ${part.names.join(" ")}`, [...owners, ...part.names]);
+    }
+  };
+  add(file.declarations, "", []);
+  return { parts, positions };
+}
+
+function directivesOf({ includes, macros }: SourceFile): Part[] {
+  const paths = includes.map(({ path, angled }) => (angled ? `<${path}>` : path)).join();
+  const defines = [...macros.values()].flat().map(({ name, parameters, replacement }): Part => {
+    return {
+      kind: "directive",
+      names: [name],
+      head: `${name}(${parameters?.join()}) ${replacement}`,
+      body: "",
+      owners: [],
+    };
+  });
+  return [{ kind: "directive", names: [], head: "", body: paths, owners: [] }, ...defines];
+}
+
+function partOf(declaration: Declaration, text: string, site: string, owners: readonly string[]): Part {
+  const { start, end } = declaration;
+  const part = (kind: Part["kind"], names: string[], head: string): Part => ({
+    kind,
+    names,
+    head: `${site} ${head}`,
+    body: "",
+    owners,
+  });
+  switch (declaration.kind) {
+    case "function": {
+      const { name, returnType, body } = declaration;
+      const cut = body && !(returnType && isDeduced(returnType)) ? body.start : end;
+      return {
+        kind: "function",
+        names: [lastName(name)],
+        head: `${site} ${text.slice(start, cut)}`,
+        body: text.slice(cut, end),
+        owners: [],
+      };
+    }
+    case "variable": {
+      // In `static T a, b;` the text of `b` is only its name.
+      const { name, type, isStatic, isMutable } = declaration;
+      return part(
+        "variable",
+        name?.name.split("::").slice(-1) ?? [],
+        `${+isStatic} ${+isMutable} ${text.slice(Math.min(start, type.start), end)}`,
+      );
+    }
+    case "class":
+      return part(
+        "type",
+        declaration.name ? [lastName(declaration.name)] : [],
+        text.slice(start, declaration.members[0]?.start ?? end),
+      );
+    case "namespace":
+      return part("type", declaration.path, declaration.path.join(" "));
+    default:
+      return part(
+        declaration.kind === "usingNamespace" ? "directive" : "type",
+        namesDeclaredBy(declaration),
+        text.slice(start, end),
+      );
+  }
+}
+
+/** Nothing where the edit may bear on any function. */
+export function revisionOf(before: readonly Part[], after: readonly Part[], unit: Unit): Revision | undefined {
+  const isSame = (a: Part | undefined, b: Part | undefined): boolean => a?.head === b?.head && a?.body === b?.body;
+  const most = Math.min(before.length, after.length);
+  let from = 0;
+  let kept = 0;
+  while (from < most && isSame(before[from], after[from])) from++;
+  while (from + kept < most && isSame(before.at(-1 - kept), after.at(-1 - kept))) kept++;
+
+  const [gone, added] = [before.slice(from, before.length - kept), after.slice(from, after.length - kept)];
+  if ([...gone, ...added].some(({ kind }) => kind === "directive")) return undefined;
+  const onlyBodies = gone.length === added.length && gone.every(({ head }, i) => head === added[i]?.head);
+  const names = onlyBodies
+    ? new Set(added.flatMap((part) => part.names))
+    : namesAffectedBy([...gone, ...added], after, unit);
+  return names && { from, kept, names };
+}
+
+/** Their own, then those of every declaration that mentions one of them, and so on. */
+function namesAffectedBy(changed: readonly Part[], all: readonly Part[], unit: Unit): Set<string> | undefined {
+  const mentioning = new Map<string, Part[]>();
+  for (const part of all) for (const word of part.head.match(WORD) ?? []) append(mentioning, word, part);
+
+  const names = new Set<string>();
+  const parts = new Set(changed);
+  for (const { kind, names: own, owners } of parts) {
+    const types = kind === "type" ? [...own, ...owners] : owners;
+    // A header may hand out a type that only this file defines.
+    if (types.some((name) => unit.mayBeInHeaders(name)) || own.some((name) => IMPLICIT.test(name))) return undefined;
+    // What a `using namespace` opens is not followed.
+    if (kind === "directive" && own.length === 0) return undefined;
+    for (const name of [...own, ...owners]) {
+      if (!names.has(name)) for (const part of mentioning.get(name) ?? []) parts.add(part);
+      names.add(name);
+    }
+  }
+  return names;
+}

@@ -1,0 +1,111 @@
+import type { ClassDeclaration, Declaration, FunctionDeclaration, QualifiedName } from "../../syntax/tree";
+
+/** Where a declaration is written: in which namespace, and inside which classes, outermost first. */
+export interface Site {
+  namespace: string;
+  classes: readonly ClassDeclaration[];
+}
+
+export interface Entry<D extends Declaration = Declaration> {
+  declaration: D;
+  site: Site;
+}
+
+/** What one file declares outside function bodies. Purely syntactic, so it holds whatever the file's includes say. */
+export interface DeclarationIndex {
+  /** By qualified name. */
+  named: Map<string, Entry[]>;
+  /** The `using namespace` directives of each namespace. */
+  directives: Map<string, QualifiedName[]>;
+  /** Every function with a body, in order. */
+  bodies: Map<FunctionDeclaration, Entry<FunctionDeclaration>>;
+  /** Those outside classes, by the last part of their name, and also by the last two. */
+  bodiesByName: Map<string, Entry<FunctionDeclaration>[]>;
+}
+
+export function qualify(path: string, name: string): string {
+  return path === "" ? name : `${path}::${name}`;
+}
+
+export function lastName(name: QualifiedName): string {
+  return name.parts.at(-1)?.name ?? "";
+}
+
+export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+/** The names that a declaration brings into the scope that it stands in. */
+export function namesDeclaredBy(declaration: Declaration): string[] {
+  switch (declaration.kind) {
+    case "variable":
+      return declaration.name ? [declaration.name.name] : [];
+    case "function": {
+      const { name, macroArguments, returnType } = declaration;
+      return name.parts.length === 1 && !macroArguments && returnType ? [lastName(name)] : [];
+    }
+    case "class":
+      return declaration.name ? [declaration.name.parts.map((part) => part.name).join("::")] : [];
+    case "enum": {
+      const enumerators = declaration.isScoped ? [] : declaration.enumerators.map(({ name }) => name);
+      return declaration.name === undefined ? enumerators : [declaration.name, ...enumerators];
+    }
+    case "alias": {
+      // `typedef struct Node Node;` says nothing new, and would hide the class.
+      const { name, type } = declaration;
+      const repeatsItself = type.kind === "namedType" && type.name.parts.length === 1 && lastName(type.name) === name;
+      return repeatsItself && !type.name.global ? [] : [name];
+    }
+    case "namespaceAlias":
+      return [declaration.name];
+    case "using":
+      return [lastName(declaration.name)];
+    case "namespace":
+    case "usingNamespace":
+      return [];
+  }
+}
+
+export function indexDeclarations(declarations: readonly Declaration[]): DeclarationIndex {
+  const index: DeclarationIndex = {
+    named: new Map(),
+    directives: new Map(),
+    bodies: new Map(),
+    bodiesByName: new Map(),
+  };
+  addAll(index, declarations, { namespace: "", classes: [] });
+  return index;
+}
+
+function addAll(index: DeclarationIndex, declarations: readonly Declaration[], site: Site): void {
+  const inNamespace = site.classes.length === 0;
+  for (const declaration of declarations) {
+    if (inNamespace) {
+      for (const name of namesDeclaredBy(declaration)) {
+        append(index.named, qualify(site.namespace, name), { declaration, site });
+      }
+    }
+    if (declaration.kind === "namespace") {
+      let namespace = site.namespace;
+      for (const name of declaration.path) {
+        namespace = qualify(namespace, name);
+        if (!index.named.has(namespace)) index.named.set(namespace, [{ declaration, site }]);
+      }
+      addAll(index, declaration.members, { namespace, classes: [] });
+    } else if (declaration.kind === "class") {
+      addAll(index, declaration.members, { namespace: site.namespace, classes: [...site.classes, declaration] });
+    } else if (declaration.kind === "usingNamespace") {
+      append(index.directives, site.namespace, declaration.name);
+    } else if (declaration.kind === "function" && declaration.body) {
+      const entry = { declaration, site };
+      index.bodies.set(declaration, entry);
+      if (!inNamespace) continue;
+      const name = lastName(declaration.name);
+      const owner = declaration.name.parts.at(-2);
+      append(index.bodiesByName, name, entry);
+      if (owner) append(index.bodiesByName, qualify(owner.name, name), entry);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+import type { NamePart, QualifiedName } from "../../syntax/tree";
+import { namedNumber } from "../types/arithmetic";
+import { type ClassScope, OutOfLineScope, classScopeOf, containerMember } from "./classScope";
+import { qualify } from "./declarationIndex";
+import { declaredByTables } from "./libraryDeclarations";
+import { containerMemberType, iteratorMemberType, libraryType, traitType } from "../types/libraryTypes";
+import { meaningOfMacro } from "./macroNames";
+import { UNKNOWN_TYPE, enumeratorOf } from "./meanings";
+import type { Type } from "../model";
+import { inLibrary } from "./namespaceScope";
+import { type Meaning, type Scope, type Wanted, namesType } from "../scope";
+import { instantiate } from "../types/templates";
+import { UNKNOWN, byValue, containerOf, membersOf } from "../types/types";
+
+const ITERATOR_NAME = /^(const_)?(reverse_)?iterator$/;
+
+/**
+ * What a name means where it is written. Classes, aliases and library types come back as types, with their template
+ * arguments applied. `lookupFrom` starts the search elsewhere, while the arguments still belong to `scope`.
+ */
+export function resolveName(name: QualifiedName, scope: Scope, wanted: Wanted, lookupFrom = scope): Meaning {
+  const last = name.parts.at(-1);
+  return last ? applyArguments(findName(name, scope, wanted, lookupFrom), last, scope) : UNKNOWN_TYPE;
+}
+
+/** The same, but a template stays a template, as `using std::vector;` needs. */
+export function findName(name: QualifiedName, scope: Scope, wanted: Wanted, lookupFrom = scope): Meaning {
+  const { parts } = name;
+  let meaning = findFirst(name, parts[0]!.name, parts.length > 1 ? "type" : wanted, lookupFrom);
+  for (let next = 1; next < parts.length; next++) {
+    const owner = applyArguments(meaning, parts[next - 1]!, scope);
+    meaning = findMember(owner, parts[next]!.name, next + 1 < parts.length ? "type" : wanted, lookupFrom);
+  }
+  return meaning;
+}
+
+/** `owner::part`. */
+export function resolveMember(owner: Meaning, part: NamePart, scope: Scope, wanted: Wanted): Meaning {
+  return applyArguments(findMember(owner, part.name, wanted, scope), part, scope);
+}
+
+function findFirst(name: QualifiedName, first: string, wanted: Wanted, scope: Scope): Meaning {
+  if (first === "std" && name.parts.length > 1) return { kind: "namespace", path: "std" };
+  if (name.global) return scope.view.namespace("").find(first, wanted) ?? findUnseen([""], first, wanted, scope);
+  const local = scope.localAt(name);
+  if (local && (wanted === "any" || namesType(local))) return local;
+
+  const number = namedNumber(first);
+  for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
+    const meaning = outer.find(first, wanted);
+    if (meaning) return meaning;
+    // No project gives these another meaning at namespace level, and nearly every header mentions them.
+    if (number && first.endsWith("_t") && !outer.enclosingClass) return { kind: "type", ...byValue(number) };
+  }
+  return meaningOfMacro(first, scope) ?? findUnseen(openNamespaces(scope), first, wanted, scope);
+}
+
+/** Where a name that is declared nowhere in sight may come from. */
+function openNamespaces(scope: Scope): string[] {
+  const prefixes = new Set([""]);
+  for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
+    for (const path of outer.directives()) prefixes.add(path);
+    if (!outer.enclosingClass) prefixes.add(outer.path);
+  }
+  // The directive or declaration that opens `std` may be in a header that is out of sight.
+  return [...prefixes.add("std")];
+}
+
+function findUnseen(owners: readonly string[], name: string, wanted: Wanted, { library }: Scope): Meaning {
+  const paths = owners.map((owner) => qualify(owner, name));
+  const known = library.mayEndIn(name) ? paths.find((path) => inLibrary(library, path, wanted)) : undefined;
+  if (known !== undefined) return { kind: "library", name: known };
+  const number = owners[0] === "" || owners[0] === "std" ? namedNumber(name) : undefined;
+  return number ? { kind: "type", ...byValue(number) } : { kind: "unseen", paths };
+}
+
+function findMember(owner: Meaning, name: string, wanted: Wanted, scope: Scope): Meaning {
+  switch (owner.kind) {
+    case "namespace":
+      return scope.view.namespace(owner.path).find(name, wanted) ?? findUnseen([owner.path], name, wanted, scope);
+    case "unseen":
+      return unknownIterator(name, scope) ?? findUnseen(owner.paths, name, wanted, scope);
+    case "type":
+      if (owner.enumeration) return enumeratorOf(owner.enumeration, name) ?? UNKNOWN_TYPE;
+      return findInType(owner.type, name, wanted, scope) ?? { kind: "unseen", paths: [] };
+    default:
+      return UNKNOWN_TYPE;
+  }
+}
+
+function findInType(type: Type, name: string, wanted: Wanted, scope: Scope): Meaning | undefined {
+  const members = membersOf(type);
+  if (members) return members.find(name, wanted) ?? scope.view.namespace(members.path).findOwn(name, wanted);
+  if (type.kind === "container") return containerMember(type, name, wanted, scope);
+  if (type.kind === "unknown") return unknownIterator(name, scope);
+  const member = iteratorMemberType(type, name);
+  return member && { kind: "type", ...member };
+}
+
+/** `typename C::iterator` is an iterator, whatever `C` is. */
+function unknownIterator(name: string, scope: Scope): Meaning | undefined {
+  const type =
+    ITERATOR_NAME.test(name) && containerMemberType(containerOf(scope.library.unknownContainer, UNKNOWN), name);
+  return type ? { kind: "type", ...type } : undefined;
+}
+
+function applyArguments(meaning: Meaning, part: NamePart, scope: Scope): Meaning {
+  const written = part.templateArguments;
+  if (meaning.kind === "template") {
+    if (meaning.self && !written) return { kind: "type", ...byValue(meaning.self.type) };
+    return instantiate(meaning, written, scope);
+  }
+  if (meaning.kind === "library") {
+    const type = libraryType(meaning.name, written ?? [], scope);
+    return type ? { kind: "type", ...byValue(type) } : (declaredByTables(meaning.name, scope) ?? meaning);
+  }
+  return (meaning.kind === "unseen" && written && traitType(meaning.paths, written, scope)) || meaning;
+}
+
+/** What stands before the last `::` of a definition's name. Template arguments there are the definition's own parameters. */
+export function qualifierOf(name: QualifiedName, scope: Scope): ClassScope | string | undefined {
+  let owner: ClassScope | string | undefined = name.global ? "" : undefined;
+  for (const { name: part } of name.parts.slice(0, -1)) {
+    let meaning: Meaning | undefined;
+    if (owner === undefined) meaning = findFirst(name, part, "type", scope);
+    else if (typeof owner === "string") meaning = scope.view.namespace(owner).find(part, "type");
+    else meaning = owner.find(part, "type") ?? scope.view.namespace(owner.path).findOwn(part, "type");
+
+    if (meaning?.kind === "namespace") owner = meaning.path;
+    else if (meaning?.kind !== "template") return undefined;
+    else if (meaning.declaration.kind === "class") owner = classScopeOf(meaning.declaration, meaning.scope);
+    else {
+      const aliased = applyArguments(meaning, { name: part }, scope);
+      owner = aliased.kind === "type" ? membersOf(aliased.type) : undefined;
+      if (!owner) return undefined;
+    }
+  }
+  return owner;
+}
+
+/** The scope that a definition such as `void A::f()` belongs to. Nothing where `A` is out of sight. */
+export function qualifierScope(name: QualifiedName, scope: Scope): Scope | undefined {
+  if (name.parts.length === 1) return scope;
+  const owner = qualifierOf(name, scope);
+  if (owner === undefined) return undefined;
+  return typeof owner === "string" ? scope.view.namespace(owner) : scopeWithin(owner, scope);
+}
+
+/** The members of a class and of those around it, then its namespace as the file of `scope` sees it. */
+function scopeWithin(members: ClassScope, scope: Scope): Scope {
+  const outerClass = members.parent?.enclosingClass;
+  const outer = outerClass ? scopeWithin(outerClass, scope) : scope.view.namespace(members.parent?.path ?? "");
+  return new OutOfLineScope(members, outer);
+}

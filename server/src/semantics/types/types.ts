@@ -1,0 +1,160 @@
+import type { ContainerModel } from "../../library/model";
+import { copyWith } from "../../syntax/copy";
+import type { QualifiedName } from "../../syntax/tree";
+import type { ClassScope } from "../scopes/classScope";
+import { MAX_TYPE_DEPTH } from "../limits";
+import type { ContainerType, Type } from "../model";
+import type { Scope } from "../scope";
+
+/** Symbols keep this layer's links out of sight of whoever prints a type, and survive a spread. */
+export const MEMBERS = Symbol("members");
+export const UNSEEN = Symbol("unseen");
+
+/** A name that its own file could not resolve. A file that includes more may. */
+export interface UnseenName {
+  name: QualifiedName;
+  scope: Scope;
+}
+
+export type LinkedType = Type & { [MEMBERS]?: ClassScope; [UNSEEN]?: UnseenName };
+export type Container = ContainerType & { isConst?: boolean };
+
+/** A type as a declaration spells it. */
+export interface DeclaredType {
+  type: Type;
+  isReference: boolean;
+}
+
+export const UNKNOWN: Type = { kind: "unknown" };
+export const VOID: Type = { kind: "void" };
+export const BOOL: Type = { kind: "bool" };
+export const FLOAT: Type = { kind: "float" };
+export const UNKNOWN_VALUE: DeclaredType = { type: UNKNOWN, isReference: false };
+
+export function byValue(type: Type): DeclaredType {
+  return { type, isReference: false };
+}
+
+export function byReference(type: Type): DeclaredType {
+  return { type, isReference: true };
+}
+
+export function withConst<T extends Type>(type: T, isConst = true): T {
+  return isConst && !type.isConst ? (copyWith<Type>(type, { isConst }) as T) : type;
+}
+
+/** Const if `model` is. */
+export function constLike<T extends Type>(type: T, model: { isConst?: boolean } | undefined): T {
+  return withConst(type, model?.isConst === true);
+}
+
+export function withoutConst<T extends Type>(type: T): T {
+  return type.isConst ? (copyWith<Type>(type, { isConst: undefined }) as T) : type;
+}
+
+export function pointerTo(target: Type, owner?: "unique" | "shared"): Type {
+  return { kind: "pointer", target, owner };
+}
+
+export function pairOf(first: Type, second: Type): Type {
+  return { kind: "tuple", parts: [first, second], isPair: true };
+}
+
+export function containerOf(model: ContainerModel, element: Type, fixedSize?: number): Container {
+  return {
+    kind: "container",
+    model,
+    element,
+    key: undefined,
+    fixedSize,
+    inlineCapacity: undefined,
+    derived: undefined,
+  };
+}
+
+/** The library's container itself, where this is a class that derives from it. */
+export function withoutDerived(container: Container): Container {
+  return copyWith<Container & LinkedType>(container, { derived: undefined, [MEMBERS]: undefined });
+}
+
+export function iteratorOf(container: Container, reverse = false): Type {
+  return { kind: "iterator", container, reverse };
+}
+
+/** The user's class behind a class, or behind a container that it derives from. */
+export function membersOf(type: LinkedType): ClassScope | undefined {
+  return type[MEMBERS];
+}
+
+/** What `front()`, `at()` and `[]` give: for a map, the mapped value. A view's constness is not its elements'. */
+export function storedType(container: Container): Type {
+  const { model, element } = container;
+  return withConst(element, model.shape === "set" || (container.isConst === true && model.layout !== "view"));
+}
+
+/** What `*begin()` gives. */
+export function iteratedType(container: Container): Type {
+  if (container.model.shape !== "map" || container.model.iteratesValues) return storedType(container);
+  return constLike(pairOf(withConst(container.key ?? UNKNOWN), container.element), container);
+}
+
+/** What `*x` gives, for the built-in and library types that have it. */
+export function pointeeOf(type: Type): Type | undefined {
+  if (type.kind === "pointer") return type.target;
+  if (type.kind === "iterator") return iteratedType(type.container);
+  if (type.kind === "optional") return constLike(type.value, type);
+  return undefined;
+}
+
+export function isArray(type: Type, scope: Scope): type is Container {
+  return type.kind === "container" && type.model === scope.library.builtinArray;
+}
+
+/** The type of a copy: arrays become pointers, and the outer `const` goes. */
+export function decayed(type: Type, scope: Scope): Type {
+  return isArray(type, scope) ? pointerTo(storedType(type)) : withoutConst(type);
+}
+
+/** The types that a type is built from. */
+export function partsOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case "container":
+      return type.key ? [type.element, type.key] : [type.element];
+    case "iterator":
+      return [type.container];
+    case "pointer":
+      return [type.target];
+    case "optional":
+      return [type.value];
+    case "tuple":
+      return type.parts;
+    default:
+      return [];
+  }
+}
+
+/** Equal for equal types. A class has the same key whether or not its definition is in sight. */
+export function typeKey(type: LinkedType, depth = 0): string {
+  if (depth > MAX_TYPE_DEPTH) return "?";
+  const members = membersOf(type);
+  if (members) return members.name;
+  const parts = partsOf(type).map((part) => (part.isConst ? "const " : "") + typeKey(part, depth + 1));
+  switch (type.kind) {
+    case "unknown":
+      return type[UNSEEN]?.name.parts.at(-1)?.name ?? "?";
+    case "integer":
+      return type.enumeration ?? `${type.unsigned ? "u" : "i"}${String(type.bits)}`;
+    case "container":
+      return `${type.model.name}<${parts.join()}>`;
+    case "pointer":
+      return `${type.owner ?? ""}*${parts.join()}`;
+    case "iterator":
+      return `${type.reverse ? "reverse " : ""}iterator<${parts.join()}>`;
+    default:
+      return `${type.kind}<${parts.join()}>`;
+  }
+}
+
+export function isView(type: Type | undefined): boolean {
+  return type?.kind === "container" && type.model.layout === "view";
+}
