@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { parentsOf, pathTo, walk } from "../../server/src/syntax/walk";
+import { pathTo, walk } from "../../server/src/syntax/walk";
 import { bodiesOf, parse } from "./support";
 
 const TEXT = "void f() { if (a) g(b); return [] { c; }; }";
-const [{ block }] = bodiesOf(parse(TEXT));
+const [{ block, parents }] = bodiesOf(parse(TEXT));
 
 test("a walk visits parents first, in source order, and can skip children", () => {
   const kinds: string[] = [];
@@ -14,5 +14,5 @@ test("a walk visits parents first, in source order, and can skip children", () =
 test("the path to an offset follows the parents", () => {
   const path = pathTo(block, TEXT.indexOf("b)"));
   expect(path.map(({ kind }) => kind).join(" ")).toBe("block if expression call name");
-  expect(path.slice(1).every((node, i) => parentsOf(block).get(node) === path[i])).toBe(true);
+  expect(path.slice(1).every((node, i) => parents.get(node) === path[i])).toBe(true);
 });

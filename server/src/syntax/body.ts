@@ -11,13 +11,28 @@ import { tokenize } from "./scan/lexer";
 import { expandMacros } from "./scan/macroExpansion";
 import type { MacroLookup, Notice } from "./sourceFile";
 import type { Block, FunctionBody, Identifier, Span, Statement } from "./tree";
-import { type AnyNode, walk } from "./walk";
+import { type AnyNode, parentsUnder, walk } from "./walk";
 
 export interface ParsedBody {
   body: FunctionBody;
   /** Every node and notice, for shifting. */
   spans: Span[];
   notices: Notice[];
+}
+
+class Body implements FunctionBody {
+  words: readonly string[] = [];
+  #parents: ReadonlyMap<AnyNode, AnyNode> | undefined;
+
+  constructor(
+    readonly memberInitializers: FunctionBody["memberInitializers"],
+    readonly block: Block,
+    readonly errors: number,
+  ) {}
+
+  get parents(): ReadonlyMap<AnyNode, AnyNode> {
+    return (this.#parents ??= parentsUnder(this.block));
+  }
 }
 
 export function parseBody(text: string, span: Span, macros: MacroLookup, context: Context): ParsedBody {
@@ -47,7 +62,7 @@ export function parseBody(text: string, span: Span, macros: MacroLookup, context
 
   const roots = [...memberInitializers.flatMap(({ initializer }) => initializer.arguments), block];
   const errors = unmatched.length + (c.sawError ? reportErrors(c, roots) : 0);
-  return { body: { memberInitializers, block, errors, words: [] }, spans: c.spans, notices: c.notices };
+  return { body: new Body(memberInitializers, block, errors), spans: c.spans, notices: c.notices };
 }
 
 /** Stands for a body that could not be parsed at all. */
@@ -56,7 +71,7 @@ export function failedBody({ start, end }: Span, error: unknown): ParsedBody {
   const block: Block = { kind: "block", statements: [broken], start, end };
   const notice = internalError({ start, end }, "this function", error);
   return {
-    body: { memberInitializers: [], block, errors: 1, words: [] },
+    body: new Body([], block, 1),
     spans: [broken, block, notice],
     notices: [notice],
   };

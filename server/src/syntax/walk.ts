@@ -1,6 +1,6 @@
-import type { Declaration, Expression, Statement } from "./tree";
+import type { AnyNode } from "./tree";
 
-export type AnyNode = Statement | Expression | Declaration;
+export type { AnyNode };
 
 /** In source order. Types are not children, and neither is a function's body: see `SourceFile.bodyOf`. */
 export function childrenOf(node: AnyNode): readonly AnyNode[] {
@@ -128,16 +128,12 @@ export function pathTo(root: AnyNode, offset: number): AnyNode[] {
   return path;
 }
 
-const parentMaps = new WeakMap<AnyNode, Map<AnyNode, AnyNode>>();
-
-export function parentsOf(root: AnyNode): Map<AnyNode, AnyNode> {
-  const known = parentMaps.get(root);
-  if (known) return known;
+/** Maps each node under `root` to its parent. For a body, use `FunctionBody.parents`, which keeps the map. */
+export function parentsUnder(root: AnyNode): Map<AnyNode, AnyNode> {
   const parents = new Map<AnyNode, AnyNode>();
   walk(root, (parent) => {
     for (const child of childrenOf(parent)) parents.set(child, parent);
   });
-  parentMaps.set(root, parents);
   return parents;
 }
 

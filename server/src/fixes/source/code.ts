@@ -2,7 +2,7 @@ import type { FunctionFacts } from "../../flow/facts";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Expression, Loop, Node, Span, Statement } from "../../syntax/tree";
-import { type AnyNode, childrenOf, parentsOf, walk } from "../../syntax/walk";
+import { type AnyNode, childrenOf, walk } from "../../syntax/walk";
 import { applyEdits } from "../applyEdits";
 import type { Edit, FixOptions, Standard } from "../fix";
 import { ensure, refuse } from "../refusal";
@@ -21,7 +21,7 @@ export class Code {
   readonly style: Style;
   readonly standard: Standard;
   readonly root: Statement;
-  private readonly parents: Map<AnyNode, AnyNode>;
+  private readonly parents: ReadonlyMap<AnyNode, AnyNode>;
 
   constructor(
     readonly facts: FunctionFacts,
@@ -34,7 +34,7 @@ export class Code {
     this.root = this.bound.body.block;
     this.style = styleAround(this.traits.bare, this.root);
     this.standard = options.standard ?? this.traits.standard;
-    this.parents = parentsOf(this.root);
+    this.parents = this.bound.body.parents;
   }
 
   parent(node: Node): AnyNode | undefined {

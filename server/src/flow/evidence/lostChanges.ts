@@ -2,7 +2,7 @@
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import { within } from "../../syntax/text";
 import type { Call, Expression, Lambda, Loop, Variable } from "../../syntax/tree";
-import { type AnyNode, parentsOf, walk } from "../../syntax/walk";
+import { type AnyNode, walk } from "../../syntax/walk";
 import type { Analysis } from "../engine/frame";
 import { type Block, type Graph, successorsOf } from "../../ir/graph";
 
@@ -45,7 +45,7 @@ function lostChangeOf(
   const reads: Expression[] = [];
   walk(scope, (node) => {
     if (node.kind !== "name" || bound.variableOf(node) !== variable) return;
-    const change = changeThrough(bound, node, parentsOf(bound.body.block));
+    const change = changeThrough(bound, node, bound.body.parents);
     if (change) changes.set(node, change);
     else reads.push(node);
   });
@@ -113,7 +113,7 @@ function rearranges(bound: BoundFunction, call: Call, parents: ReadonlyMap<AnyNo
 
 /** Whether a read may leave a way to the variable behind: an address, a reference, an iterator. */
 function isAliased(bound: BoundFunction, read: Expression): boolean {
-  const parents = parentsOf(bound.body.block);
+  const { parents } = bound.body;
   for (let node = parents.get(read); node; node = parents.get(node)) {
     if (node.kind === "unary" && node.operator === "&") return true;
     if (node.kind === "variable")

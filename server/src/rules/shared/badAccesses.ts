@@ -2,7 +2,7 @@
 import type { Access, FunctionFacts } from "../../flow/facts";
 import { textOf } from "../../syntax/text";
 import type { Expression, Node } from "../../syntax/tree";
-import { type AnyNode, parentsOf } from "../../syntax/walk";
+import type { AnyNode } from "../../syntax/walk";
 import type { Related, RuleId, Severity } from "../finding";
 import type { Report } from "../rule";
 import { causeOf, codeOnLine, quote, related } from "./wording";
@@ -84,7 +84,7 @@ function isFirstIndex({ operand, container, throws }: Access): boolean {
 
 /** `f(&v[0], v.size())` is written for any size, and so for none. */
 function isSizedPointer({ function: bound }: FunctionFacts, { node, container }: Access): boolean {
-  const parents = parentsOf(bound.body.block);
+  const { parents } = bound.body;
   const address = parents.get(node as AnyNode);
   const call = address?.kind === "unary" && address.operator === "&" ? parents.get(address) : undefined;
   const isSize = (argument: Expression): boolean => {

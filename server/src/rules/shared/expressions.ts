@@ -1,6 +1,6 @@
 import type { FunctionFacts } from "../../flow/facts";
 import type { Expression } from "../../syntax/tree";
-import { type AnyNode, parentsOf } from "../../syntax/walk";
+import type { AnyNode } from "../../syntax/walk";
 
 /** For the rules that need types and no flow: every node of the body that the user wrote, with its parent. */
 export function reportOnNodes<Report>(
@@ -8,7 +8,7 @@ export function reportOnNodes<Report>(
   check: (node: AnyNode, parent: AnyNode) => Report | undefined,
 ): Report[] {
   const reports: Report[] = [];
-  for (const [node, parent] of parentsOf(facts.function.body.block)) {
+  for (const [node, parent] of facts.function.body.parents) {
     const report = node.fromMacro ? undefined : check(node, parent);
     if (report) reports.push(report);
   }
@@ -17,7 +17,7 @@ export function reportOnNodes<Report>(
 
 /** What stands in an assertion is expected to hold, and is not there in every build. */
 export function isAsserted({ function: bound }: FunctionFacts, expression: Expression): boolean {
-  const parents = parentsOf(bound.body.block);
+  const { parents } = bound.body;
   for (let node = parents.get(expression); node; node = parents.get(node)) {
     if (node.kind === "call" && bound.calleeOf(node).kind === "macro") return true;
   }

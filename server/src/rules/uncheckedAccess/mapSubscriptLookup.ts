@@ -2,7 +2,7 @@ import type { FunctionFacts, Lookup } from "../../flow/facts";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import { textOf } from "../../syntax/text";
 import type { Expression } from "../../syntax/tree";
-import { type AnyNode, parentsOf } from "../../syntax/walk";
+import type { AnyNode } from "../../syntax/walk";
 import { isAsserted } from "../shared/expressions";
 import type { Evidence, Severity } from "../finding";
 import type { Report, Rule } from "../rule";
@@ -83,7 +83,7 @@ function reportOf(facts: FunctionFacts, lookup: Lookup): Report | undefined {
 }
 
 function useOf(bound: BoundFunction, node: Expression): "test" | "read" | "write" {
-  const parents = parentsOf(bound.body.block);
+  const { parents } = bound.body;
   const parent = parents.get(node);
   switch (parent?.kind) {
     case "unary":
@@ -184,7 +184,7 @@ function isStoredElsewhere(facts: FunctionFacts, { node, key, container }: Looku
 /** Whether the function goes on to do something that a stray key would upset. */
 function isListedLater({ function: bound }: FunctionFacts, { node }: Lookup): boolean {
   const variable = node.kind === "subscript" ? bound.variableOf(node.object) : undefined;
-  for (const [each, parent] of parentsOf(bound.body.block)) {
+  for (const [each, parent] of bound.body.parents) {
     if (
       each.kind === "name" &&
       each.start > node.end &&

@@ -1,6 +1,6 @@
 import type { Expression } from "./expressions";
 import type { Node, Span } from "./node";
-import type { Block } from "./statements";
+import type { Block, Statement } from "./statements";
 import type { QualifiedName, TemplateArgument, TypeSyntax } from "./types";
 
 export interface Identifier extends Node {
@@ -60,6 +60,8 @@ export interface FunctionBody {
   errors: number;
   /** Every word in it, and in the macros that it expands, once. */
   words: readonly string[];
+  /** The parent of each node under `block`. Built on first use. */
+  readonly parents: ReadonlyMap<AnyNode, AnyNode>;
 }
 
 export interface ClassDeclaration extends Node {
@@ -114,3 +116,5 @@ export type Declaration =
   | AliasDeclaration
   | UsingDeclaration
   | NamespaceAlias;
+
+export type AnyNode = Statement | Expression | Declaration;
