@@ -7,7 +7,7 @@ type Result = Algorithm["result"];
 /** `input` is the range that is worked on and `input2` a second one, as two iterators or as one argument. */
 type Parameter = AlgorithmParameter | "input" | "input2";
 
-interface Traits extends Pick<Algorithm, "effect" | "writes" | "needs"> {
+interface Traits extends Pick<Algorithm, "effect" | "writes" | "needs" | "keepsFirst"> {
   /** What the `std::ranges` version returns, where that differs. */
   inRanges?: Result;
 }
@@ -45,14 +45,14 @@ const COMMON: Row[] = [
   ["is_heap", ["input", "callback?"], "bool", { needs: "random" }],
   ["equal is_permutation includes lexicographical_compare", ["input", "input2", "other?"], "bool"],
   ["mismatch", ["input", "input2", "other?"], "unknown"],
-  ["count", ["input", "value"], "number"],
-  ["count_if", ["input", "callback"], "number"],
+  ["count", ["input", "value"], "count"],
+  ["count_if", ["input", "callback"], "count"],
   ["for_each", ["input", "callback"], "unknown"],
   ["for_each_n", ["first", "count", "callback"], "unknown"],
 
   ["remove", ["input", "value"], "newEnd", SHIFTS],
   ["remove_if", ["input", "callback"], "newEnd", SHIFTS],
-  ["unique", ["input", "callback?"], "newEnd", SHIFTS],
+  ["unique", ["input", "callback?"], "newEnd", { ...SHIFTS, keepsFirst: true }],
   ["shift_left shift_right", ["input", "count"], "position", { effect: "permute", inRanges: "unknown" }],
   ["replace", ["input", "value", "other"], "void", OVERWRITES],
   ["replace_if", ["input", "callback", "other"], "void", OVERWRITES],
@@ -104,7 +104,7 @@ const ONLY_STD: Row[] = [
   ["transform_inclusive_scan transform_exclusive_scan", ["input", "output", "..."], "output", WRITES_EACH],
   ["uninitialized_copy uninitialized_move", ["input", "other"], "unknown"],
   // Not a `size`, which is unsigned.
-  ["ssize", ["range"], "number"],
+  ["ssize", ["range"], "size"],
 ];
 
 const ONLY_RANGES: Row[] = [
@@ -118,7 +118,7 @@ const ONLY_RANGES: Row[] = [
   ["rotate", ["range", "middle"], "unknown", { effect: "permute" }],
   ["rotate_copy", ["range", "middle", "output"], "unknown", WRITES_EACH],
   ["inplace_merge", ["range", "middle", "callback?"], "position", PERMUTES_BACKWARDS],
-  ["ssize", ["range"], "number"],
+  ["ssize", ["range"], "size"],
 ];
 
 const VIEWS: Row[] = [

@@ -101,8 +101,10 @@ export type Action =
   /** By `index`, or for a map by `key`. `missing` is what happens when there is no such element. */
   | { kind: "element"; missing: "undefined" | "throws" | "inserts" | "default" }
   | { kind: "data" }
-  /** Gives the end unless the key is there. `bound` may give the end even when the container is not empty. */
-  | { kind: "find" | "bound" | "equalRange" }
+  /** Gives the end unless the key is there. */
+  | { kind: "find" | "equalRange" }
+  /** May give the end even when the container is not empty. With `isUpper` it may when the key is there too. */
+  | { kind: "bound"; isUpper?: true }
   | { kind: "count" | "contains" }
   | { kind: "insert"; at: "front" | "back" | "position" | "afterPosition" | "index" | "key"; many?: true }
   | {
@@ -176,7 +178,10 @@ export interface Algorithm {
   result:
     | "void"
     | "bool"
-    | "number"
+    /** How many elements match: `count`. */
+    | "count"
+    /** The size of the range, signed: `ssize`. */
+    | "size"
     /** An iterator into the range, which is `last` when nothing is found. */
     | "found"
     /** The same, but a found one has a successor: `adjacent_find`. */
@@ -203,6 +208,8 @@ export interface Algorithm {
   effect?: "shift" | "overwrite" | "permute";
   /** How many elements go to `output`: one for each of the input, `count`, or some of the input. */
   writes?: "each" | "count" | "some";
+  /** A `newEnd` leaves at least the first element, as `unique` does. */
+  keepsFirst?: true;
   /** It needs more than forward iterators. */
   needs?: "random" | "bidirectional";
 }

@@ -30,7 +30,7 @@ export class Calls {
     switch (callee.kind) {
       case "containerMethod":
         if (!this.script.isSubject(callee.receiver)) break;
-        return callee.method && this.method(callee.method.action, callee.name, node, values, operands[0]);
+        return callee.method && this.method(callee.method.action, node, values, operands[0]);
       case "wrapperMethod":
         if (object?.kind !== "iterator") break;
         return callee.name === "base" ? { ...object, reverse: false } : this.evaluator.dereference(object, node);
@@ -103,7 +103,7 @@ export class Calls {
     }
   }
 
-  private method(action: Action, name: string, node: Call, [first]: Value[], operand: Expression | undefined): Value {
+  private method(action: Action, node: Call, [first]: Value[], operand: Expression | undefined): Value {
     const { stage } = this;
     const { size } = stage.memory;
     switch (action.kind) {
@@ -125,7 +125,7 @@ export class Calls {
       case "find":
       case "bound":
         return stage.iteratorAt(
-          name.toLowerCase().startsWith("upper") ? Math.max(Math.min(1, size), size - 1) : Math.min(1, size),
+          action.kind === "bound" && action.isUpper ? Math.max(Math.min(1, size), size - 1) : Math.min(1, size),
         );
       default:
         return undefined;

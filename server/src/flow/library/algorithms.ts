@@ -121,7 +121,13 @@ function lengthOf(path: Path, { high }: Range, argument: Arguments): Term | unde
   return argument("range") ? high : sizeOfRange(path, argument("first"), argument("last"));
 }
 
-function resultOf(path: Path, node: Call, { result, name }: Algorithm, range: Range, sought: Term | undefined): Value {
+function resultOf(
+  path: Path,
+  node: Call,
+  { result, keepsFirst }: Algorithm,
+  range: Range,
+  sought: Term | undefined,
+): Value {
   const { container, low, high, reverse, kind } = range;
   const { state, relations } = path;
   const at = (position: Term, origin: Origin["kind"]): Cursor =>
@@ -168,19 +174,17 @@ function resultOf(path: Path, node: Call, { result, name }: Algorithm, range: Ra
       return pairOf(path, node, at(state.between(low, high), "unknown"), at(state.between(low, high), "unknown"));
     case "newEnd":
     case "newEndRange":
-      // `unique` keeps the first element.
-      return at(
-        state.between(name.endsWith("unique") && relations.less(low, high) ? plus(low, 1) : low, high),
-        "newEnd",
-      );
+      return at(state.between(keepsFirst && relations.less(low, high) ? plus(low, 1) : low, high), "newEnd");
     case "position":
       return at(state.between(low, high), "unknown");
     case "presence":
-    case "number": {
+    case "count": {
       const answer = presence ?? freshTerm(true);
       if (!presence) state.order(answer, path.sizeOf(container));
-      return name.endsWith("ssize") ? scalar(path.sizeOf(container)) : scalar(answer);
+      return scalar(answer);
     }
+    case "size":
+      return scalar(path.sizeOf(container));
     default:
       return unknownValue();
   }

@@ -65,7 +65,9 @@ export function search(call: ContainerCall, kind: "find" | "bound" | "equalRange
   const given = call.argument("key");
   const key = given && path.termOf(given.value);
   const presence = key && knownPresence(path, container, key);
-  if (presence === "present" && !call.name.startsWith("upper")) path.state.order(position, plus(size, -1));
+  const { action } = call.method;
+  if (presence === "present" && !(action.kind === "bound" && action.isUpper))
+    path.state.order(position, plus(size, -1));
   if (kind === "equalRange") {
     const ends = [position, path.state.between(position, size)].map((at) =>
       cursorAt(path, container, at, node, "unknown"),

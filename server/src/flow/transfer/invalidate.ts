@@ -1,15 +1,16 @@
 /** Applies one change of a container to the handles into it, as the library tables say. */
 import { NOTHING } from "../../library/invalidation";
 import type { ChangeKind, Invalidation, Reach } from "../../library/model";
+import { isErasure, isInsertion } from "../../library/mutation";
 import type { Node } from "../../syntax/tree";
-import { keepsSlots } from "./cursors";
-import type { Change, Death } from "../facts";
-import { type Frame, callsTo, firstCallee, ownFrame, siteOf } from "../engine/frame";
-import { keyPlaceOf } from "./keys";
-import type { Path } from "../engine/path";
 import { CAPACITY, type Container, type Place, RESERVED, VERSION } from "../domain/places";
 import { type Term, ZERO, constant, plus, sameTerm } from "../domain/terms";
 import { type Handle, handleWith, isCursor } from "../domain/values";
+import { type Frame, callsTo, firstCallee, ownFrame, siteOf } from "../engine/frame";
+import type { Path } from "../engine/path";
+import type { Change, Death } from "../facts";
+import { keepsSlots } from "./cursors";
+import { keyPlaceOf } from "./keys";
 
 export interface Effect {
   node: Node;
@@ -136,7 +137,7 @@ function growthOf(path: Path, container: Container, { kind, size }: Effect): Cha
   const { state, relations } = path;
   const { model, type } = container.container;
   const { grow } = model.invalidation;
-  if (!kind?.startsWith("insert") || (grow.iterators === "none" && grow.references === "none")) return "none";
+  if (!isInsertion(kind) || (grow.iterators === "none" && grow.references === "none")) return "none";
   if (model.layout === "blocks") return "possible";
   const capacity = state.scalarAt(container.field(CAPACITY)).term;
   if (relations.atMost(size, capacity)) return "reserved";
@@ -183,7 +184,7 @@ function hitBy(
   }
   const reach = isIterator ? invalidation.iterators : invalidation.references;
   if (reach === "none") return undefined;
-  const isErase = effect.kind?.startsWith("erase") === true;
+  const isErase = isErasure(effect.kind);
   const isNumbered =
     keepsSlots(container) || sameTerm(element?.version, path.state.scalarAt(container.field(VERSION)).term);
   const position = own ?? (isNumbered ? element?.index : undefined);

@@ -1,12 +1,13 @@
 /** Carries a container's size, and the positions of the iterators that survive, over a change. */
-import { keepsSlots } from "./cursors";
-import type { Change } from "../facts";
-import { touch } from "./havoc";
-import { type Effect, invalidate } from "./invalidate";
-import type { Path } from "../engine/path";
+import { isErasure } from "../../library/mutation";
 import { CAPACITY, type Container, ELEMENTS, SIZE, VERSION } from "../domain/places";
 import { type Term, ZERO, plus, sameTerm } from "../domain/terms";
 import { type Cursor, handleWith, isCursor, scalar, scalarWith, unknownValue } from "../domain/values";
+import type { Path } from "../engine/path";
+import type { Change } from "../facts";
+import { keepsSlots } from "./cursors";
+import { touch } from "./havoc";
+import { type Effect, invalidate } from "./invalidate";
 
 export function applyChange(path: Path, container: Container, effect: Effect): Change {
   const { state, analysis } = path;
@@ -25,7 +26,7 @@ export function applyChange(path: Path, container: Container, effect: Effect): C
     return handleWith(handle, { position, target: keepsTarget ? handle.target : undefined });
   });
 
-  const isErase = effect.kind?.startsWith("erase") === true;
+  const isErase = isErasure(effect.kind);
   const isAtBack = effect.kind === "insertBack" || effect.kind === "eraseBack";
   if (container.container.model.shape === "string") state.store.set(container, unknownValue());
   if (keepsSlots(container) ? !isAtBack : effect.kind === "replace") {

@@ -188,7 +188,7 @@ const MULTI: MethodRow[] = [
 ];
 
 const SORTED: MethodRow[] = [
-  ["lowerBound upperBound", ["key"], does("bound"), "iterator"],
+  ...rows.bounds("lowerBound", "upperBound"),
   ["first", [], does("front"), "reference"],
   ["last", [], does("back"), "reference"],
   ["firstKey lastKey toStdMap", [], READ, "unknown"],

@@ -99,9 +99,18 @@ export const LOOKUP: MethodRow[] = [
   ["equal_range", ["key"], does("equalRange"), "iteratorPair"],
 ];
 
-export const BOUNDS: MethodRow = ["lower_bound upper_bound", ["key"], does("bound"), "iterator"];
+export function bounds(lower: string, upper: string): MethodRow[] {
+  return [
+    [lower, ["key"], does("bound"), "iterator"],
+    [upper, ["key"], { kind: "bound", isUpper: true }, "iterator"],
+  ];
+}
 
-export const ORDERED: MethodRow[] = [...REVERSE, BOUNDS, ["key_comp value_comp", [], READ, "unknown"]];
+export const ORDERED: MethodRow[] = [
+  ...REVERSE,
+  ...bounds("lower_bound", "upper_bound"),
+  ["key_comp value_comp", [], READ, "unknown"],
+];
 
 export const HASHED: MethodRow[] = [
   RESERVE,

@@ -140,8 +140,9 @@ function algorithmResult({ name, result, parameters }: Algorithm, call: Call, ex
     case "bool":
     case "presence":
       return BOOL;
-    case "number":
-      return /count(_if)?$|ssize$/.test(name) ? DIFFERENCE : UNKNOWN;
+    case "count":
+    case "size":
+      return DIFFERENCE;
     case "found":
     case "foundPair":
     case "bound":
