@@ -1,8 +1,5 @@
 #!/usr/bin/env node
-/** The `iterlint` command. */
-import { loadBundle } from "./cli/bundle";
+/** The entry of dist/iterlint.js: the `iterlint` command. */
+import { main } from "./cli/index";
 
-export const bundle = loadBundle();
-
-// The build imports this file, to run a check and save the bytecode.
-if (require.main === module) void bundle.cli.main(process.argv.slice(2), bundle.buildId);
+void main(process.argv.slice(2));

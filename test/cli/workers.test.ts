@@ -1,8 +1,8 @@
-import { readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, cpSync, readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { WorkQueue } from "../../server/src/cli/check/workQueue";
-import { END_READ, largeProject, project } from "./support";
+import { END_READ, ITERLINT, largeProject, project, temporaryFolder } from "./support";
 
 /** The bug in `walk.cpp` hangs on a type in a header, and on a callee in another source file. */
 const SPREAD = {
@@ -74,7 +74,7 @@ describe("workers", () => {
 });
 
 describe("the cache", () => {
-  const NO_PARSER = 'WebAssembly.Module = function () { throw new Error("no parser"); };';
+  const NO_PARSER = 'WebAssembly.instantiate = function () { throw new Error("no parser"); };';
 
   test("answers a second run alone, and stays out of the project", () => {
     const { run, preloading, root } = project(SPREAD);
@@ -106,6 +106,17 @@ describe("the cache", () => {
     expect(found()).toEqual([]);
   });
 
+  test("is shared by copies of one build, and by no other build", () => {
+    const { run, spawn, preloading } = project(SPREAD);
+    const copy = join(temporaryFolder(), "iterlint.js");
+    cpSync(dirname(ITERLINT), dirname(copy), { recursive: true });
+    const first = run(["check"]);
+    const fromCache = () => spawn(process.execPath, [copy, "check"], preloading(NO_PARSER));
+    expect(fromCache()).toEqual(first);
+    appendFileSync(copy, "// another build\n");
+    expect(fromCache().status).toBe(2);
+  });
+
   test("is ignored when it is corrupt, or cannot be written", () => {
     const { run, cache } = project({ "a.cpp": END_READ, "not-a-folder": "" });
     const first = run(["check"]);
@@ -114,26 +125,5 @@ describe("the cache", () => {
     for (const { parentPath, name } of entries) writeFileSync(join(parentPath, name), "\0junk\n{");
     expect(run(["check"])).toEqual(first);
     expect(run(["check", "--cache-dir", "not-a-folder"])).toEqual(first);
-  });
-});
-
-describe("one small file", () => {
-  const TELL = `const { Module } = WebAssembly;
-    WebAssembly.Module = new Proxy(Module, { construct: (_, bytes) => (require("node:fs").writeSync(2, "wasm\\n"), new Module(...bytes)) });`;
-  const check = (files: Record<string, string>, path: string) => {
-    const { run, preloading } = project(files);
-    return run(["check", "--format", "gcc", path], preloading(TELL));
-  };
-
-  test("is checked without the grammar", () => {
-    expect(check(SPREAD, "src/walk.cpp")).toMatchObject({ stdout: check(SPREAD, "src").stdout, stderr: "", status: 1 });
-  });
-
-  test("is checked again with it, if a callee in another file needs it", () => {
-    const rare = { ...SPREAD, "src/queue.cpp": SPREAD["src/queue.cpp"].replace("(x);", "((x <=> 1) < 0);") };
-    const { stdout, stderr } = check(rare, "src/walk.cpp");
-    expect(stderr).toContain("wasm");
-    expect(stdout).toContain("modified-while-iterating");
-    expect(stdout).toBe(check(rare, "src").stdout);
   });
 });

@@ -6,7 +6,7 @@ const { resolve } = createRequire(import.meta.url);
 
 export const wasm = {
   runtime: readFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm")),
-  grammar: () => readFileSync(resolve("tree-sitter-cpp/tree-sitter-cpp.wasm")),
+  grammar: readFileSync(resolve("tree-sitter-cpp/tree-sitter-cpp.wasm")),
 };
 
 export const parser = await loadParser(wasm);

@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { existsSync } from "node:fs";
 import { version } from "../../../package.json";
+import { loadBundledParser } from "../workspace/bundledParser";
 import { describeError, InputError } from "../workspace/errors";
 import { nearestName } from "../workspace/config/nearestName";
 import { defineCheck } from "./check/options";
@@ -17,10 +18,10 @@ function defineLsp(program: Command): void {
     .option("--stdio", "talk over standard input and output (the default)")
     // Clients add this, and the protocol library reads it from the arguments itself.
     .addOption(new Option("--clientProcessId <id>").hideHelp())
-    .action(async () => (await import("../languageServer")).serve());
+    .action(async () => (await import("../lsp/server")).startServer(loadBundledParser));
 }
 
-function createProgram(buildId: string): Command {
+function createProgram(): Command {
   const program = new Command("iterlint")
     .description("Finds, fixes and explains C++ iterator invalidation, stale references and unchecked access.")
     .version(version, "-V, --version", "print the version")
@@ -38,7 +39,7 @@ function createProgram(buildId: string): Command {
             .replaceAll("\n", " "),
         ),
     });
-  defineCheck(program, buildId);
+  defineCheck(program);
   defineExplain(program);
   defineRules(program);
   defineLsp(program);
@@ -55,20 +56,14 @@ function createProgram(buildId: string): Command {
   return program;
 }
 
-export async function main(args: readonly string[], buildId: string): Promise<void> {
+export async function main(args: readonly string[]): Promise<void> {
   try {
-    await createProgram(buildId).parseAsync(args, { from: "user" });
+    await createProgram().parseAsync(args, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     process.exitCode = EXIT.trouble;
-    // By name, as each lazily loaded bundle has a class of its own.
-    if (error instanceof Error && error.name === "InputError") complain(error.message);
+    if (error instanceof InputError) complain(error.message);
     else if (!(error instanceof CommanderError)) complain(`internal error: ${describeError(error)}`);
     if (process.env.ITERLINT_DEBUG && error instanceof Error) stderr.write(printableLines(`${error.stack}\n`));
   }
-}
-
-/** What a worker thread runs in place of `main`. */
-export async function work(): Promise<void> {
-  (await import("./check/worker")).serveTasks();
 }

@@ -2,10 +2,10 @@ import { Language, Parser, type TreeCursor } from "web-tree-sitter";
 import { MAX_CACHED_SHAPE_LENGTH, MAX_CACHED_SHAPES, MAX_GRAMMAR_REPORTS, MAX_NESTING } from "./limits";
 
 export interface GrammarWasm {
+  /** web-tree-sitter.wasm */
   runtime: Uint8Array;
-  /** Called when the first expression needs it, which in a small file may be never. */
-  grammar: () => Uint8Array;
-  readsEverything?: boolean;
+  /** tree-sitter-cpp.wasm */
+  grammar: Uint8Array;
 }
 
 /** A named node of tree-sitter's tree, copied out of WASM. It covers the words from `first` to `last`. */
@@ -22,31 +22,17 @@ export type ShapeResult = Shape | "error" | "limit";
 /** After `return` the grammar can only read an expression, so `a * b` is never taken for a declaration. */
 const PREFIX = "return ";
 
-export type ExpressionGrammar = Pick<Grammar, "parseExpression" | "readsEverything">;
-
 /** The only user of tree-sitter. */
 export class Grammar {
   /** Names and literals are masked before the parse, so most expressions have a shape that was seen before. */
   private readonly shapes = new Map<string, ShapeResult>();
   private parser: Parser | undefined;
 
-  private language: Language | undefined;
+  private constructor(private readonly language: Language) {}
 
-  private constructor(
-    private readonly readGrammar: () => Uint8Array,
-    /** For tests that compare the grammar with `PlainOperators`. */
-    readonly readsEverything: boolean,
-  ) {}
-
-  static async load({ runtime, grammar, readsEverything = false }: GrammarWasm): Promise<Grammar> {
-    // V8 compiles a function on its first call either way, and the asynchronous calls only add waits between threads.
-    const module = new WebAssembly.Module(runtime);
-    await Parser.init({
-      locateFile: (name: string) => name,
-      instantiateWasm: (imports: WebAssembly.Imports, done: (...made: unknown[]) => void) =>
-        done(new WebAssembly.Instance(module, imports), module),
-    });
-    return new Grammar(grammar, readsEverything);
+  static async load({ runtime, grammar }: GrammarWasm): Promise<Grammar> {
+    await Parser.init({ wasmBinary: runtime, locateFile: (name: string) => name });
+    return new Grammar(await Language.load(grammar));
   }
 
   parseExpression(words: readonly string[]): ShapeResult {
@@ -60,7 +46,6 @@ export class Grammar {
   }
 
   private parse(source: string, words: readonly string[]): ShapeResult {
-    this.language ??= Language.loadSync(new WebAssembly.Module(this.readGrammar()));
     const parser = (this.parser ??= new Parser().setLanguage(this.language));
     // Taken back only after a clean return: a parser that aborted is in no state to be used or freed.
     this.parser = undefined;

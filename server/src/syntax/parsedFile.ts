@@ -1,6 +1,6 @@
 import { failedBody, internalError, parseBody, type ParsedBody } from "./body";
 import { blockOf, changedSpan, functionAround, shiftSpans, staysInBlock, type Block } from "./edit";
-import type { ExpressionGrammar } from "./grammar";
+import type { Grammar } from "./grammar";
 import { Lines } from "./lines";
 import { type Context, Cursor } from "./parse/cursor";
 import { parseDeclarations } from "./parse/declarations";
@@ -47,7 +47,7 @@ export class ParsedFile implements SourceFile {
   constructor(
     readonly path: string,
     public text: string,
-    private readonly grammar: ExpressionGrammar,
+    private readonly grammar: Grammar,
   ) {
     const { directives, comments } = outline(text);
     const live = withoutDeadBranches(directives);

@@ -17,8 +17,8 @@ import { SourcePool } from "./includes/sourcePool";
 
 export interface WorkspaceOptions extends ProjectChoices {
   fileSystem: FileSystem;
-  /** Called when the first file has to be parsed, and with `needsGrammar` if `report` finds a `plainParser` not to do. */
-  loadParser: (needsGrammar: boolean) => Promise<Parser>;
+  /** Called when the first file has to be parsed. */
+  loadParser: () => Promise<Parser>;
   cache?: ResultCache | undefined;
   /** Hears of trouble that belongs to no one file and stops nothing, such as a corrupt `compile_commands.json`. */
   onWarning?: (message: string) => void;
@@ -138,11 +138,6 @@ export class Workspace {
     const project = await this.projects.of(path);
     const checked = await this.check(path);
     const report = checked.report(options);
-    if ((await this.parser)?.missedGrammar) {
-      this.parser = this.options.loadParser(true);
-      this.configure({});
-      return this.report(path, options);
-    }
 
     const stamps = this.options.cache && !this.documents.isOpen(path) && project.sources.stampsOf(checked.dependencies);
     if (stamps) this.options.cache?.store(project.cacheKey(path, options), report, stamps);
@@ -194,7 +189,7 @@ export class Workspace {
   }
 
   private async prepare(path: string): Promise<{ project: Project; parser: Parser }> {
-    const parser = await (this.parser ??= this.options.loadParser(false));
+    const parser = await (this.parser ??= this.options.loadParser());
     const { projects } = this;
     const project = await projects.of(path);
     return projects === this.projects ? { project, parser } : this.prepare(path);

@@ -4,6 +4,7 @@ import { readBaseline, writeBaseline, type Baseline } from "../../workspace/repo
 import { defaultCacheFolder } from "../../workspace/cache/cache";
 import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
 import type { FileReport, ReportedFinding } from "../../workspace/reports/report";
+import { buildId } from "../buildId";
 import { EXIT, type ExitCode } from "../exitCode";
 import type { Results } from "../formats/format";
 import { FORMATS } from "../formats/index";
@@ -18,8 +19,6 @@ import { Log } from "./log";
 import type { CheckOptions } from "./options";
 import { runTask, type Run } from "./runTask";
 import { statisticsOf } from "./statistics";
-
-const SMALL_FILE_BYTES = 20_000;
 
 /** Which findings the run shows, and how many it leaves out. */
 function select(
@@ -77,15 +76,9 @@ async function checkFiles(run: Run, options: CheckOptions, baseline: Baseline | 
     : EXIT.clean;
 }
 
-function isOneSmallFile([path = "", ...others]: readonly string[]): boolean {
-  const status = others.length === 0 ? nodeFileSystem.status(resolve(path)) : undefined;
-  return status?.kind === "file" && status.size <= SMALL_FILE_BYTES;
-}
-
-export async function check(paths: readonly string[], options: CheckOptions, buildId: string): Promise<ExitCode> {
+export async function check(paths: readonly string[], options: CheckOptions): Promise<ExitCode> {
   const session = sessionOf(options, paths.includes(STDIN) ? [] : paths.map((path) => resolve(path)));
-  if (options.cache) session.cache = { folder: resolve(options.cacheDir ?? defaultCacheFolder()), buildId };
-  session.isTiny = !options.fix && !options.diff && isOneSmallFile(paths);
+  if (options.cache) session.cache = { folder: resolve(options.cacheDir ?? defaultCacheFolder()), buildId: buildId() };
   // Before the work, so that a bad baseline is named at once.
   const baseline = options.baseline === undefined ? undefined : readBaseline(nodeFileSystem, resolve(options.baseline));
 

@@ -63,7 +63,7 @@ function validate(paths: readonly string[], options: CheckOptions): void {
   }
 }
 
-export function defineCheck(program: Command, buildId: string): void {
+export function defineCheck(program: Command): void {
   const command = program
     .command("check")
     .description("check C++ files and folders")
@@ -106,6 +106,6 @@ export function defineCheck(program: Command, buildId: string): void {
     .addHelpText("after", AFTER_HELP)
     .action(async (paths: string[], options: CheckOptions) => {
       validate(paths, options);
-      process.exitCode = await check(paths.length > 0 ? paths : ["."], options, buildId);
+      process.exitCode = await check(paths.length > 0 ? paths : ["."], options);
     });
 }

@@ -1,10 +1,10 @@
-/** A worker thread's side of the pool: it gets a file's path, and answers with the task's result. */
+/** The entry of dist/worker.js. A worker thread gets a file's path, and answers with the task's result. */
 import { parentPort, workerData } from "node:worker_threads";
 import { openWorkspace } from "../session";
 import type { WorkerSetup } from "./pool";
 import { performerOf, type TaskResult } from "./task";
 
-export function serveTasks(): void {
+function serveTasks(): void {
   const { session, task } = workerData as WorkerSetup;
   const warnings: string[] = [];
   const workspace = openWorkspace(session, (message) => warnings.push(message));
@@ -16,3 +16,5 @@ export function serveTasks(): void {
   let lastAnswer = Promise.resolve();
   parentPort?.on("message", (file: string) => (lastAnswer = lastAnswer.then(() => answer(file))));
 }
+
+serveTasks();

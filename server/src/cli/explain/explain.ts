@@ -1,4 +1,4 @@
-/** `iterlint explain`. The entry of dist/explain.js: a bundle of its own, so that `check` never loads the prose. */
+/** `iterlint explain`. */
 import { resolve } from "node:path";
 import { explainLoop, hoverAt, rulePage } from "../../explain/index";
 import type { HoverSection, LoopStory } from "../../explain/story";

@@ -3,11 +3,13 @@ import { OPERATOR_WORDS, wordSet } from "../scan/words";
 import type { Assignment, Binary, Expression, TypeSyntax, Unary, Update } from "../tree";
 import type { Cursor, Fields, Range } from "./cursor";
 import { broken, opaque } from "./expressions";
-import type { Piece } from "./masking";
+import { ASSIGNMENT, POSTFIX_STEP, type Piece } from "./masking";
 import { typeIn } from "./types";
 
 const NAMED_CASTS = wordSet("static_cast const_cast dynamic_cast reinterpret_cast");
 const UNARY_OPERATORS = wordSet("* & ! - + ~");
+const MEMBER_POINTER_OPERATORS = wordSet(".* ->*");
+const MULTIPLICATIVE_OPERATORS = wordSet("* / %");
 
 /** Turns the grammar's tree of a masked expression into ours. */
 export class Conversion {
@@ -17,8 +19,21 @@ export class Conversion {
   ) {}
 
   expression(shape: Shape): Expression {
-    const node = shape.first === shape.last ? this.pieces[shape.first]?.value : this.compound(shape);
+    const node = shape.first === shape.last ? this.pieces[shape.first]?.value : this.compound(this.regrouped(shape));
     return node ?? broken(this.c, this.rangeOf(shape));
+  }
+
+  /** The grammar saw `/` in place of `.*` and `->*`, which bind more tightly: `a * b.*c` is `a * (b.*c)`. */
+  private regrouped(shape: Shape): Shape {
+    if (!this.isBinary(shape, MEMBER_POINTER_OPERATORS)) return shape;
+    const left = this.regrouped(shape.children[0]!);
+    if (!this.isBinary(left, MULTIPLICATIVE_OPERATORS)) return shape;
+    const [factor, object] = left.children as [Shape, Shape];
+    return { ...shape, children: [factor, { ...shape, first: object.first, children: [object, shape.children[1]!] }] };
+  }
+
+  private isBinary({ type, children }: Shape, operators: ReadonlySet<string>): boolean {
+    return type === "binary_expression" && operators.has(this.textOf(children[0]!.last + 1));
   }
 
   private compound(shape: Shape): Expression | undefined {
@@ -29,10 +44,10 @@ export class Conversion {
     if (!second) return this.unary(shape, first);
 
     const operator = first.last + 1;
+    const standIn = this.pieces[operator]?.word;
     switch (shape.type) {
       case "binary_expression":
       case "comma_expression":
-      case "assignment_expression":
         return this.binary(shape, this.expression(first), operator, this.expression(second));
       case "field_expression": {
         const name = this.pieces[second.last]?.value;
@@ -45,6 +60,7 @@ export class Conversion {
         );
       }
       case "call_expression":
+        if (standIn === POSTFIX_STEP) return this.update(shape, operator, false, this.expression(first));
         return this.call(shape, first, this.list(second));
       case "subscript_expression": {
         const object = this.expression(first);
@@ -53,6 +69,7 @@ export class Conversion {
         return index && this.opaque(shape, [object, index, ...more]);
       }
       case "conditional_expression": {
+        if (standIn === ASSIGNMENT) return third && this.assignment(shape, first, operator, third);
         const [condition, whenTrue] = [this.expression(first), this.expression(second)];
         if (!third) return this.opaque(shape, [condition]);
         return this.node(shape, operator, {
@@ -81,26 +98,26 @@ export class Conversion {
     const operator = this.textOf(own);
     if (operator === "sizeof") return this.opaque(shape, []);
     const operand = this.expression(inner);
-    if (shape.type === "update_expression")
-      return this.node(shape, own, { kind: "update", operator: operator as Update["operator"], prefix, operand });
+    if (shape.type === "update_expression") return this.update(shape, own, prefix, operand);
     if (!UNARY_OPERATORS.has(operator)) return this.opaque(shape, [operand]);
     return this.node(shape, own, { kind: "unary", operator: operator as Unary["operator"], operand });
   }
 
   private binary(shape: Shape, left: Expression, own: number, right: Expression): Expression {
     const text = this.textOf(own);
-    if (text === "->*" || text === ".*") return this.opaque(shape, [left, right]);
-    if (shape.type !== "assignment_expression")
-      return this.node(shape, own, {
-        kind: "binary",
-        operator: text as Binary["operator"],
-        left,
-        right,
-        start: 0,
-        end: 0,
-      });
-    const operator = text as Assignment["operator"];
-    return this.node(shape, own, { kind: "assignment", operator, target: left, value: right });
+    if (MEMBER_POINTER_OPERATORS.has(text)) return this.opaque(shape, [left, right]);
+    const operator = text as Binary["operator"];
+    return this.node(shape, own, { kind: "binary", operator, left, right, start: 0, end: 0 });
+  }
+
+  private update(shape: Shape, own: number, prefix: boolean, operand: Expression): Expression {
+    return this.node(shape, own, { kind: "update", operator: this.textOf(own) as Update["operator"], prefix, operand });
+  }
+
+  private assignment(shape: Shape, left: Shape, own: number, right: Shape): Expression {
+    const operator = this.textOf(own) as Assignment["operator"];
+    const [target, value] = [this.expression(left), this.expression(right)];
+    return this.node(shape, own, { kind: "assignment", operator, target, value });
   }
 
   private call(shape: Shape, target: Shape, values: Expression[]): Expression {
@@ -144,8 +161,8 @@ export class Conversion {
   }
 }
 
-/** What one piece with arguments is, with a blank span. There is no `callee` where that piece is a built-in type. */
-export function callOrCast(c: Cursor, piece: Range, callee: Expression | undefined, values: Expression[]): Expression {
+/** `f(x)`, `static_cast<T>(x)` or `int(x)`, with a blank span. `callee` is missing for a built-in type. */
+function callOrCast(c: Cursor, piece: Range, callee: Expression | undefined, values: Expression[]): Expression {
   const operand = values[0];
   if (!callee) {
     const type = typeIn(c, piece);

@@ -1,4 +1,4 @@
-import type { ExpressionGrammar } from "../grammar";
+import type { Grammar } from "../grammar";
 import { MAX_NESTING } from "../limits";
 import { matchBrackets, UNMATCHED } from "../scan/brackets";
 import { spanOf, type Token } from "../scan/token";
@@ -16,7 +16,7 @@ export interface Range {
 }
 
 export interface Context {
-  grammar: ExpressionGrammar;
+  grammar: Grammar;
   place: "file" | "body";
   /** The file's own macros. */
   macros: ReadonlyMap<string, readonly MacroDefinition[]>;

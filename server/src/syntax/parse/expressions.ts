@@ -5,7 +5,6 @@ import type { Cursor, Range } from "./cursor";
 import { mask, type Piece } from "./masking";
 import { splitAtCommas } from "./names";
 import { parseBlockArgument } from "./operands";
-import { PlainOperators } from "./plainOperators";
 import { parseTypeIn } from "./types";
 import { parseVariableIn } from "./variables";
 
@@ -21,16 +20,8 @@ export function tryExpression(c: Cursor, range: Range): Expression | undefined {
   const { deepest } = c;
   c.deepest = c.depth;
   const pieces = c.within(range, mask);
-  const value = pieces.length <= 1 ? pieces[0]?.value : (parsePlain(c, pieces) ?? parsePieces(c, range, pieces));
+  const value = pieces.length <= 1 ? pieces[0]?.value : parsePieces(c, range, pieces);
   c.deepest = Math.max(deepest, c.deepest);
-  return value;
-}
-
-function parsePlain(c: Cursor, pieces: readonly Piece[]): Expression | undefined {
-  if (c.context.grammar.readsEverything || c.deepest + pieces.length > MAX_NESTING) return undefined;
-  const parser = new PlainOperators(c, pieces);
-  const value = parser.parse();
-  if (value) c.deepest += parser.height - 1;
   return value;
 }
 

@@ -5,7 +5,7 @@
 import { BUILTIN_TYPES, DECLTYPE_KEYWORDS, looksLikeMacro, OPERATOR_WORDS, wordSet } from "../scan/words";
 import type { Expression, NameExpression, This } from "../tree";
 import type { Cursor, Range } from "./cursor";
-import { opaque, parseArgument } from "./expressions";
+import { opaque, parseArgument, parseExpression } from "./expressions";
 import { parseLiteral } from "./literals";
 import { parseName, splitAtCommas } from "./names";
 import { parseCompoundOperand } from "./operands";
@@ -21,6 +21,14 @@ export interface Piece extends Range {
 const NAME = "a";
 const VALUE = "0";
 const TYPE = "int";
+/** Stands for a postfix `++` or `--`. The grammar would read `!a++` as `(!a)++`, but it binds a call rightly. */
+export const POSTFIX_STEP = "()";
+/**
+ * Stands for any assignment operator, and groups as C++ groups those. The grammar would read `a ? b : c = d` as
+ * `(a ? b : c) = d` or `a + b = c` as `a + (b = c)`, and refuses targets such as `it++`.
+ */
+export const ASSIGNMENT = "?0:";
+const ASSIGNMENT_OPERATORS = wordSet("= += -= *= /= %= &= |= ^= <<= >>=");
 
 /** What the grammar sees for operators that it would misread. Each stand-in binds about as tightly. */
 const STAND_INS: ReadonlyMap<string, string> = new Map([
@@ -33,7 +41,8 @@ const STAND_INS: ReadonlyMap<string, string> = new Map([
   ["co_yield", "!"],
   ["sizeof", "!"],
 ]);
-const ENDS_OPERAND = wordSet(`) ] } ++ -- ${TYPE}`);
+const ENDS_OPERAND = wordSet(`) ] } ${POSTFIX_STEP} ${TYPE}`);
+const ENDS_TYPE = wordSet(`* & && const ${TYPE}`);
 const UNEVALUATED = wordSet("sizeof alignof _Alignof __alignof__ typeid noexcept offsetof requires");
 const UNARY_OR_BINARY = wordSet("- + * & && ++ -- (");
 const DROPPED = wordSet("typename struct class enum union volatile __extension__ __restrict");
@@ -48,13 +57,15 @@ export function mask(c: Cursor): Piece[] {
     if ((isKeyword && DROPPED.has(text)) || (text === "::" && /^(new|delete)$/.test(c.peek()))) c.at++;
     else if ((previous === "{" || previous === ",") && skipDesignator(c)) continue;
     else if (text === "(" && previous === NAME && c.closing(from) !== undefined) maskArguments(c, pieces);
-    else if (isKeyword && BUILTIN_TYPES.has(text)) {
+    else if (text === "{" && previous === ASSIGNMENT && c.group("{")) {
+      pieces.push(piece(VALUE, from, c.at, parseExpression(c, { from, to: c.at })));
+    } else if (isKeyword && BUILTIN_TYPES.has(text)) {
       while (BUILTIN_TYPES.has(c.text)) c.at++;
       pieces.push(piece(c.text === "(" || c.text === "{" ? NAME : TYPE, from, c.at));
     } else {
       const mayBeOperand = kind !== "punctuator" || text === "::" || !endsOperand(pieces);
       const value = mayBeOperand ? parseOperand(c, previous === "." || previous === "->") : undefined;
-      const word = value ? operandWord(c, value, from, pieces) : operatorWord(c);
+      const word = value ? operandWord(c, value, from, pieces) : operatorWord(c, pieces);
       pieces.push(piece(word, from, c.at, value));
     }
   }
@@ -135,10 +146,17 @@ function operandWord(c: Cursor, value: Expression, from: number, pieces: readonl
   return isCast ? TYPE : VALUE;
 }
 
-function operatorWord(c: Cursor): string {
+function operatorWord(c: Cursor, pieces: readonly Piece[]): string {
   const { text } = c;
   c.at++;
   if (text === ">" && c.accept(">")) return ">>";
   if (text === "delete") c.group("[");
-  return STAND_INS.get(text) ?? text;
+  if ((text === "++" || text === "--") && endsOperand(pieces) && !endsCast(pieces)) return POSTFIX_STEP;
+  const word = STAND_INS.get(text) ?? text;
+  return ASSIGNMENT_OPERATORS.has(word) ? ASSIGNMENT : word;
+}
+
+/** `(int)` or `(T*)`, as against `(x)` or `(*p)`. */
+function endsCast(pieces: readonly Piece[]): boolean {
+  return pieces.at(-1)?.word === ")" && ENDS_TYPE.has(pieces.at(-2)?.word ?? "");
 }

@@ -109,12 +109,15 @@ export function templateEnd(c: Cursor, open: number, place: NamePlace): number |
   return undefined;
 }
 
-/** The next `,` or `;` outside brackets and template arguments, or else `to`. */
+/** The next `,` or `;` outside brackets, template arguments and the middle of `a ? b : c`, or else `to`. */
 export function itemEnd(c: Cursor, { from, to }: Range, place: NamePlace): number {
+  let openConditionals = 0;
   for (let i = from; i < to; i = c.after(i)) {
     const text = c.textAt(i);
-    if (text === "," || text === ";") return i;
-    if (text === "<" && c.tokenAt(i - 1).kind === "word") i = templateEnd(c, i, place) ?? i;
+    if (text === ";" || (text === "," && openConditionals === 0)) return i;
+    if (text === "?" && i > from) openConditionals++;
+    else if (text === ":" && openConditionals > 0) openConditionals--;
+    else if (text === "<" && c.tokenAt(i - 1).kind === "word") i = templateEnd(c, i, place) ?? i;
   }
   return to;
 }
