@@ -1,17 +1,26 @@
 import type { Library } from "../library/model";
 import type { Notice, SourceFile } from "../syntax/sourceFile";
-import { FileRecord, type Registry } from "./files/fileRecord";
-import type { FileView } from "./files/includeClosure";
+import { FileRecord, type RecordRegistry } from "./files/fileRecord";
+import type { IncludeClosure } from "./files/includeClosure";
 import { MAX_INCLUDE_DEPTH } from "./limits";
 import type { SourceHost, Unit } from "./model";
+import { RESOLVER } from "./resolver";
+import { TableDeclarations } from "./types/libraryDeclarations";
 
 /** What has been worked out about a set of files. A header's declarations are shared by all that include it. */
 export class Program {
   private readonly records = new WeakMap<SourceFile, FileRecord>();
-  private readonly registry: Registry;
+  private readonly registry: RecordRegistry;
 
   constructor(host: SourceHost, library: Library) {
-    this.registry = { host, library, macroNames: new Set(), recordOf: (file) => this.recordOf(file) };
+    this.registry = {
+      host,
+      library,
+      resolver: RESOLVER,
+      tableDeclarations: new TableDeclarations(library),
+      macroNames: new Set(),
+      recordOf: (file) => this.recordOf(file),
+    };
   }
 
   /** Ask again after an edit: what still holds is kept. */
@@ -23,7 +32,7 @@ export class Program {
     return {
       file,
       library: this.registry.library,
-      functions: [...record.index.bodies.values()].map((entry) => record.definitionOf(entry)),
+      functions: record.functions,
       mayBeInHeaders: (word) => record.view.filesMentioning(word).some((other) => other !== record),
       notices: noticesOf(record.view),
     };
@@ -45,7 +54,7 @@ export class Program {
   }
 }
 
-function noticesOf({ tooDeep }: FileView): Notice[] {
+function noticesOf({ tooDeep }: IncludeClosure): Notice[] {
   if (!tooDeep) return [];
   const message = `This leads to includes nested more than ${MAX_INCLUDE_DEPTH} deep; the deeper headers were not read.`;
   return [{ kind: "limit", start: tooDeep.start, end: tooDeep.end, message }];

@@ -1,4 +1,4 @@
-import { lastName } from "../../semantics/scopes/declarationIndex";
+import { lastName } from "../../semantics/declarationIndex";
 import type { BoundFunction, FunctionDefinition, FunctionSymbol } from "../../semantics/model";
 import { type Helper, helperOf } from "./helperText";
 

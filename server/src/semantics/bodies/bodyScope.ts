@@ -10,22 +10,21 @@ import type {
   Variable,
 } from "../../syntax/tree";
 import { walk } from "../../syntax/walk";
-import { ContainerUses } from "./containerUses";
-import type { Surroundings } from "./definition";
-import { Expressions, expressionsIn } from "../expressions/expressions";
-import { LocalNames } from "./localNames";
-import { fieldNamed } from "../scopes/members";
 import type { Type, VariableSymbol } from "../model";
-import { namespacesNamed } from "../scopes/namespaceScope";
-import { type Meaning, Scope } from "../scope";
+import { type DeclaredType, type FunctionScope, type Meaning, type Overload, Scope, type UseInference } from "../scope";
+import { namespacesNamed } from "../scopes/meanings";
+import { fieldNamed } from "../scopes/members";
+import { UNKNOWN, UNKNOWN_VALUE, VOID, byValue } from "../types/types";
 import { completeIn, resolveDeclared } from "../types/typeSyntax";
-import { type DeclaredType, UNKNOWN, UNKNOWN_VALUE, VOID, byValue } from "../types/types";
 import { deduce, isDeduced } from "../types/variables";
+import { ContainerUses } from "./containerUses";
+import { LocalNames } from "./localNames";
+import { type Surroundings, thisTypeOf } from "./surroundings";
 
 /** A function's body, with its blocks and lambdas. */
-export class BodyScope extends Scope {
+export class BodyScope extends Scope implements FunctionScope {
   readonly thisType: Type | undefined;
-  readonly uses: ContainerUses;
+  readonly inference: UseInference;
   private cachedNames: LocalNames | undefined;
   private opened: string[] | undefined;
 
@@ -36,11 +35,13 @@ export class BodyScope extends Scope {
   ) {
     super(scope.view, scope, scope.path);
     this.thisType = thisType;
-    this.uses = new ContainerUses(this);
-    this.expressions = new Expressions(this, this);
+    this.inference = new ContainerUses(this, () => this.names);
   }
 
-  /** Whether a name that is declared nowhere in sight may be a member. */
+  override get asBody(): FunctionScope {
+    return this;
+  }
+
   get mayHaveUnseenMembers(): boolean {
     return this.thisType !== undefined && (this.enclosingClass?.hasUnseenBase ?? true);
   }
@@ -73,7 +74,6 @@ export class BodyScope extends Scope {
     return fieldNamed(this.thisType ?? UNKNOWN, name, this);
   }
 
-  /** What this function, or a lambda in it, returns. */
   resultOf(block: Block, written: TypeSyntax | undefined): DeclaredType {
     if (written && !isDeduced(written)) {
       const { type, isReference } = resolveDeclared(written, this);
@@ -81,7 +81,7 @@ export class BodyScope extends Scope {
     }
     const returned = returnedValues(block);
     if (returned.length === 0) return this.body.errors > 0 ? UNKNOWN_VALUE : byValue(VOID);
-    const expressions = expressionsIn(this);
+    const { expressions } = this;
     const typed = returned.find((value) => expressions.typeOf(value).kind !== "unknown");
     const source = typed ? expressions.declaredTypeOf(typed) : UNKNOWN_VALUE;
     return deduce(written ?? { kind: "autoType", start: block.start, end: block.start }, source, this);
@@ -90,6 +90,14 @@ export class BodyScope extends Scope {
   get names(): LocalNames {
     return (this.cachedNames ??= new LocalNames(this.parameters, this.body, this));
   }
+}
+
+export function deduceResult({ declaration, scope }: Overload, instance: Scope): DeclaredType {
+  const { view } = instance;
+  const body = view.bodyOf(declaration);
+  view.deducedFrom.set(declaration, body);
+  const surroundings = { scope: instance, thisType: thisTypeOf(declaration, scope) };
+  return new BodyScope(declaration.parameters, body, surroundings).resultOf(body.block, declaration.returnType);
 }
 
 function returnedValues(block: Block): Expression[] {

@@ -1,14 +1,23 @@
 import type { Library } from "../../library/model";
-import type { Call, Capture, Expression, FunctionBody, Identifier, Member, RangeFor, Variable } from "../../syntax/tree";
-import { BodyScope } from "./bodyScope";
+import type {
+  Call,
+  Capture,
+  Expression,
+  FunctionBody,
+  Identifier,
+  Member,
+  RangeFor,
+  Variable,
+} from "../../syntax/tree";
 import { lazy } from "../budget";
-import type { Surroundings } from "./definition";
-import { type Expressions, expressionsIn } from "../expressions/expressions";
-import { functionSymbol } from "../calls/functions";
-import { type Field, fieldsOf } from "../scopes/members";
-import type { BoundFunction, Callee, FunctionDefinition, FunctionSymbol, Type, VariableSymbol } from "../model";
+import { functionSymbol } from "../calls/functionSymbols";
 import { chooseMethod } from "../calls/overloads";
-import { type DeclaredType, UNKNOWN_VALUE, VOID, byValue } from "../types/types";
+import type { BoundFunction, Callee, FunctionDefinition, FunctionSymbol, Type, VariableSymbol } from "../model";
+import type { DeclaredType, Expressions } from "../scope";
+import { type Field, fieldsOf } from "../scopes/members";
+import { UNKNOWN_VALUE, VOID, byValue } from "../types/types";
+import { BodyScope } from "./bodyScope";
+import type { Surroundings } from "./surroundings";
 
 export class BoundBody implements BoundFunction {
   readonly library: Library;
@@ -26,7 +35,7 @@ export class BoundBody implements BoundFunction {
     this.library = surroundings.scope.library;
     this.thisType = surroundings.thisType;
     this.scope = new BodyScope(parameters, body, surroundings);
-    this.expressions = expressionsIn(this.scope);
+    this.expressions = this.scope.expressions;
     this.result = lazy(UNKNOWN_VALUE, () => (returnType ? this.scope.resultOf(body.block, returnType) : byValue(VOID)));
   }
 

@@ -1,8 +1,9 @@
 import type { Expression, Member } from "../../syntax/tree";
-import type { BodyScope } from "./bodyScope";
-import { lastName } from "../scopes/declarationIndex";
+import { lastName } from "../declarationIndex";
 import type { Type, VariableSymbol } from "../model";
+import type { Scope, UseInference } from "../scope";
 import { UNKNOWN, constLike, containerOf, pointerTo } from "../types/types";
+import type { LocalNames } from "./localNames";
 
 const BEGIN = /^c?r?begin$/;
 const END = /^c?r?end$/;
@@ -22,10 +23,13 @@ class Usage {
 }
 
 /** Tells from the way that a body uses an object of unknown type that it is some container. */
-export class ContainerUses {
+export class ContainerUses implements UseInference {
   private cachedRoot: Usage | undefined;
 
-  constructor(private readonly scope: BodyScope) {}
+  constructor(
+    private readonly scope: Scope,
+    private readonly names: () => LocalNames,
+  ) {}
 
   refine(expression: Expression, type: Type): Type {
     return isRefinable(type) && this.root.next.size > 0
@@ -51,7 +55,8 @@ export class ContainerUses {
 
   private collect(): Usage {
     const root = new Usage();
-    const { names, library } = this.scope;
+    const { library } = this.scope;
+    const names = this.names();
     for (const range of names.ranges) {
       const usage = this.usageAt(range, root, true);
       if (usage) usage.isRange = true;

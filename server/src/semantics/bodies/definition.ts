@@ -1,14 +1,9 @@
 import type { MacroLookup, SourceFile } from "../../syntax/sourceFile";
 import type { FunctionDeclaration } from "../../syntax/tree";
+import type { BoundFunction, FunctionDefinition } from "../model";
+import type { IndexedFile, Scope } from "../scope";
 import { BoundBody } from "./boundBody";
-import { ClassScope, OutOfLineScope } from "../scopes/classScope";
-import { lastName } from "../scopes/declarationIndex";
-import type { FileRecord } from "../files/fileRecord";
-import type { BoundFunction, FunctionDefinition, Type } from "../model";
-import { qualifierScope, resolveName } from "../scopes/names";
-import type { Scope } from "../scope";
-import { genericScope } from "../types/templates";
-import { UNKNOWN, membersOf, withConst } from "../types/types";
+import { surroundingsOf } from "./surroundings";
 
 export class Definition implements FunctionDefinition {
   readonly file: SourceFile;
@@ -16,7 +11,7 @@ export class Definition implements FunctionDefinition {
   /** `writtenIn` is asked anew for each binding, since scopes are dropped when an included file changes. */
   constructor(
     readonly declaration: FunctionDeclaration,
-    private readonly record: FileRecord,
+    private readonly record: IndexedFile,
     private readonly writtenIn: () => Scope,
   ) {
     this.file = record.file;
@@ -37,45 +32,4 @@ export class Definition implements FunctionDefinition {
     }
     return bound;
   }
-}
-
-/** What a body sees besides its own names. */
-export interface Surroundings {
-  scope: Scope;
-  /** Unknown in a method whose class is out of sight. */
-  thisType: Type | undefined;
-}
-
-function surroundingsOf(declaration: FunctionDeclaration, writtenIn: Scope): Surroundings {
-  const owner = declaration.macroArguments
-    ? fixtureScope(declaration, writtenIn)
-    : qualifierScope(declaration.name, writtenIn);
-  const scope = genericScope(declaration.templateParameters, owner ?? writtenIn);
-  return { scope, thisType: owner ? thisTypeOf(declaration, owner) : withConst(UNKNOWN, declaration.isConst) };
-}
-
-export function thisTypeOf(declaration: FunctionDeclaration, owner: Scope): Type | undefined {
-  const members = owner.enclosingClass;
-  if (!members || declaration.isStatic) return undefined;
-  // Only the declaration in the class says `static`.
-  const declared = owner instanceof ClassScope ? [] : members.declarationsNamed(lastName(declaration.name));
-  const isStatic = declared.length > 0 && declared.every((member) => member.kind === "function" && member.isStatic);
-  return isStatic ? undefined : withConst(members.type, declaration.isConst);
-}
-
-/** The test macros whose body is a method of a fixture class, with the argument that names it. */
-const FIXTURE_MACROS: readonly (readonly [RegExp, number])[] = [
-  [/(_F|_P|TYPED_TEST|_METHOD|_FIXTURE)$/, 0],
-  [/FIXTURE_TEST_CASE$/, 1],
-];
-
-/** Nothing where there is a fixture and it is out of sight. */
-function fixtureScope({ name, macroArguments }: FunctionDeclaration, writtenIn: Scope): Scope | undefined {
-  const position = FIXTURE_MACROS.find(([pattern]) => pattern.test(lastName(name)))?.[1];
-  const fixture = position === undefined ? undefined : macroArguments?.[position];
-  if (fixture === undefined) return writtenIn;
-  const parts = fixture.split("::").map((part) => ({ name: part.trim() }));
-  const meaning = resolveName({ ...name, parts }, writtenIn, "type");
-  const members = meaning.kind === "type" ? membersOf(meaning.type) : undefined;
-  return members && new OutOfLineScope(members, writtenIn);
 }

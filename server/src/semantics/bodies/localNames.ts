@@ -16,15 +16,13 @@ import type {
   Variable,
 } from "../../syntax/tree";
 import { type AnyNode, childrenOf } from "../../syntax/walk";
-import type { BodyScope } from "./bodyScope";
 import { lazy } from "../budget";
-import { namesDeclaredBy } from "../scopes/declarationIndex";
-import { bindingSymbol, callbackArgument, captureSymbol, localSymbol, rangeElement } from "./locals";
-import { meaningOf } from "../scopes/meanings";
+import { namesDeclaredBy } from "../declarationIndex";
 import type { VariableSymbol } from "../model";
-import { type Meaning, Scope } from "../scope";
+import { type DeclaredType, type FunctionScope, type Meaning, Scope } from "../scope";
+import { meaningOf } from "../scopes/meanings";
 import { isTypeSyntax } from "../types/templates";
-import type { DeclaredType } from "../types/types";
+import { bindingSymbol, callbackArgument, captureSymbol, localSymbol, rangeElement } from "./locals";
 
 type LazyMeaning = () => Meaning | undefined;
 
@@ -52,7 +50,7 @@ export class LocalNames {
   constructor(
     parameters: readonly Variable[],
     body: FunctionBody,
-    private readonly scope: BodyScope,
+    private readonly scope: FunctionScope,
   ) {
     this.types = new LocalTypeScope(scope);
     for (const parameter of parameters) this.declareVariable(parameter, "parameter");
@@ -238,7 +236,7 @@ export class LocalNames {
 class LocalTypeScope extends Scope {
   readonly declarations = new Map<string, LazyMeaning>();
 
-  constructor(body: BodyScope) {
+  constructor(body: FunctionScope) {
     super(body.view, body, body.path);
   }
 

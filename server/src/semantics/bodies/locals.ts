@@ -1,37 +1,26 @@
 import type { Call, Capture, Expression, Identifier, Lambda, Variable } from "../../syntax/tree";
-import type { BodyScope } from "./bodyScope";
-import { expressionsIn } from "../expressions/expressions";
-import { methodResult } from "../calls/functions";
 import { elementOf } from "../calls/libraryCalls";
-import { fieldsOf } from "../scopes/members";
-import type { VariableSymbol } from "../model";
+import { methodResult } from "../calls/results";
 import { dereferenced } from "../expressions/operators";
-import type { Scope } from "../scope";
-import {
-  type DeclaredType,
-  UNKNOWN,
-  UNKNOWN_VALUE,
-  byReference,
-  byValue,
-  decayed,
-  iteratedType,
-  storedType,
-} from "../types/types";
+import type { VariableSymbol } from "../model";
+import type { DeclaredType, FunctionScope, Scope } from "../scope";
+import { fieldsOf } from "../scopes/members";
+import { UNKNOWN, UNKNOWN_VALUE, byReference, byValue, decayed, iteratedType, storedType } from "../types/types";
 import { LazyVariable, variableSymbol } from "../types/variables";
 
 /** A local or parameter. Where its declaration tells nothing, the way that it is used may. */
 export function localSymbol(
   variable: Variable,
   storage: VariableSymbol["storage"],
-  scope: BodyScope,
+  scope: FunctionScope,
   source: (() => DeclaredType) | undefined,
 ): VariableSymbol {
-  return variableSymbol(variable, storage, scope, source, (symbol, type) => scope.uses.refineLocal(symbol, type));
+  return variableSymbol(variable, storage, scope, source, (symbol, type) => scope.inference.refineLocal(symbol, type));
 }
 
 export function captureSymbol(capture: Capture, initializer: Expression, scope: Scope): VariableSymbol {
   return new LazyVariable(capture.name, "local", capture, () => {
-    const type = expressionsIn(scope).typeOf(initializer);
+    const type = scope.expressions.typeOf(initializer);
     return capture.byReference ? byReference(type) : byValue(decayed(type, scope));
   });
 }
@@ -42,7 +31,7 @@ export function bindingSymbol(
   position: number,
   variable: Variable,
   whole: VariableSymbol,
-  scope: BodyScope,
+  scope: FunctionScope,
 ): VariableSymbol {
   const symbol: VariableSymbol = new LazyVariable(name, "binding", variable, () => {
     const { type, isReference } = whole;
@@ -53,7 +42,7 @@ export function bindingSymbol(
     const fields = fieldsOf(type, scope);
     const field = fields.length === variable.bindings?.length ? fields[position] : undefined;
     return {
-      type: scope.uses.refineLocal(symbol, field?.type ?? UNKNOWN),
+      type: scope.inference.refineLocal(symbol, field?.type ?? UNKNOWN),
       isReference: isReference || field?.isReference === true,
     };
   });
@@ -62,7 +51,7 @@ export function bindingSymbol(
 
 /** What a range-`for` gives its variable. */
 export function rangeElement(range: Expression, scope: Scope): DeclaredType {
-  const expressions = expressionsIn(scope);
+  const { expressions } = scope;
   if (range.kind === "braces" && !range.type) {
     const [first] = range.elements;
     return first ? byValue(decayed(expressions.typeOf(first), scope)) : UNKNOWN_VALUE;
@@ -75,7 +64,7 @@ export function rangeElement(range: Expression, scope: Scope): DeclaredType {
 
 /** What an algorithm passes to its callback, where that is sure to be an element. */
 export function callbackArgument(call: Call, lambda: Lambda, scope: Scope): DeclaredType {
-  const expressions = expressionsIn(scope);
+  const { expressions } = scope;
   const { callee } = expressions.callOf(call);
   if (callee.kind === "containerMethod") {
     const passesElements = callee.method?.parameters[callee.arguments.indexOf(lambda)] === "callback";

@@ -1,36 +1,14 @@
-import type { Call, Expression, Member, NamePart, QualifiedName } from "../../syntax/tree";
-import { lazy } from "../budget";
-import { lastName } from "../scopes/declarationIndex";
-import type { Expressions } from "../expressions/expressions";
-import { callResult, commonResult, functionSymbol } from "./functions";
-import { containerCall, freeFunctionCall, wrapperMethodResult } from "./libraryCalls";
+import type { Call, Member, NamePart, QualifiedName } from "../../syntax/tree";
+import { lastName } from "../declarationIndex";
+import type { Type } from "../model";
+import type { DeclaredType, Expressions, ResolvedCall } from "../scope";
 import { memberOf } from "../scopes/members";
-import type { Callee, Type } from "../model";
-import { bestOverloads, soleFunction } from "./overloads";
-import type { Meaning } from "../scope";
-import { type DeclaredType, UNKNOWN_VALUE, byValue } from "../types/types";
+import { UNKNOWN_VALUE, byValue } from "../types/types";
 import { withDeducedArguments } from "../types/variables";
-
-export interface ResolvedCall {
-  callee: Callee;
-  /** Most results are never asked for, and resolving one may parse a header. */
-  result(): DeclaredType;
-}
-
-/** The object that a method is called on. With no `expression`, it is `this`. */
-export interface Receiver {
-  expression: Expression | undefined;
-  arrow: boolean;
-  type: Type | undefined;
-}
-
-export function resolvedCall(callee: Callee, result: () => DeclaredType): ResolvedCall {
-  return { callee, result: lazy(UNKNOWN_VALUE, result) };
-}
-
-export function unknownCall(mayUseThis = false, result = (): DeclaredType => UNKNOWN_VALUE): ResolvedCall {
-  return { callee: { kind: "unknown", mayUseThis }, result };
-}
+import { containerCall } from "./containerCalls";
+import { freeFunctionCall, wrapperMethodResult } from "./libraryCalls";
+import { functionCall, methodCall } from "./methodCalls";
+import { type Receiver, resolvedCall, unknownCall } from "./resolvedCall";
 
 export function resolveCall(call: Call, expressions: Expressions): ResolvedCall {
   const { callee } = call;
@@ -39,7 +17,7 @@ export function resolveCall(call: Call, expressions: Expressions): ResolvedCall 
 }
 
 function namedCall(call: Call, name: QualifiedName, expressions: Expressions): ResolvedCall {
-  const { scope, body } = expressions;
+  const { scope } = expressions;
   const isUnqualified = name.parts.length === 1 && !name.global;
   const macro = isUnqualified && !scope.localAt(name) ? scope.library.macro(lastName(name)) : undefined;
   if (macro) return resolvedCall({ kind: "macro", macro }, () => UNKNOWN_VALUE);
@@ -47,7 +25,7 @@ function namedCall(call: Call, name: QualifiedName, expressions: Expressions): R
   const meaning = expressions.meaningOf(name);
   const part = name.parts.at(-1) ?? { name: "" };
   const self: Receiver = { expression: undefined, arrow: false, type: expressions.thisType };
-  const mayBeMember = body?.mayHaveUnseenMembers === true && !name.global && name.parts[0]?.name !== "std";
+  const mayBeMember = scope.asBody?.mayHaveUnseenMembers === true && !name.global && name.parts[0]?.name !== "std";
   switch (meaning.kind) {
     case "variable":
       return objectCall(call, expressions);
@@ -101,23 +79,10 @@ function memberCall(call: Call, callee: Member, expressions: Expressions): Resol
     : resolvedCall({ kind: "wrapperMethod", name: member.name, receiver: object }, result);
 }
 
-/** A method of a class or a container. A derived class's own methods come first. */
-export function methodCall(
-  part: NamePart,
-  receiver: Receiver & { type: Type },
-  values: Expression[],
-  expressions: Expressions,
-): ResolvedCall | undefined {
-  const { type } = receiver;
-  const meaning = memberOf(type, part.name);
-  const own = meaning?.kind === "functions" ? functionCall(meaning, part, receiver, values, expressions) : undefined;
-  return own ?? (type.kind === "container" ? containerCall(part.name, type, receiver, values, expressions) : undefined);
-}
-
 /** `f(x)`, where `f` is a value. */
 function objectCall(call: Call, expressions: Expressions): ResolvedCall {
   const type = expressions.typeOf(call.callee);
-  const { body } = expressions;
+  const body = expressions.scope.asBody;
   if (type.kind === "lambda" && body) {
     const { lambda } = type;
     return resolvedCall({ kind: "lambda", lambda }, () => body.resultOf(lambda.body, lambda.returnType));
@@ -126,25 +91,4 @@ function objectCall(call: Call, expressions: Expressions): ResolvedCall {
   const method =
     type.kind === "class" ? methodCall({ name: "operator()" }, receiver, call.arguments, expressions) : undefined;
   return method ?? unknownCall();
-}
-
-/** Nothing where no overload takes these arguments. */
-function functionCall(
-  { overloads }: Meaning & { kind: "functions" },
-  { templateArguments }: NamePart,
-  receiver: Receiver,
-  values: readonly Expression[],
-  { scope }: Expressions,
-): ResolvedCall | undefined {
-  const best = bestOverloads(overloads, receiver.type, values, scope);
-  if (best.length === 0) return undefined;
-  const site = { values, templateArguments, scope };
-  const chosen = soleFunction(best);
-  if (!chosen) {
-    const mayUseThis = !receiver.expression && best.some((overload) => overload.scope.enclosingClass);
-    return resolvedCall({ kind: "unknown", mayUseThis }, () => commonResult(best, site));
-  }
-  const symbol = functionSymbol(chosen, scope.view);
-  const callee: Callee = { kind: "function", symbol, receiver: receiver.expression, arrow: receiver.arrow };
-  return resolvedCall(callee, () => callResult(chosen, site));
 }

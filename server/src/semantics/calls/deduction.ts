@@ -1,14 +1,18 @@
-import type { TemplateArgument, TypeSyntax } from "../../syntax/tree";
-import { lastName } from "../scopes/declarationIndex";
-import { expressionsIn } from "../expressions/expressions";
-import type { CallSite } from "./functions";
+import type { Expression, TemplateArgument, TypeSyntax } from "../../syntax/tree";
+import { lastName } from "../declarationIndex";
 import { MAX_TYPE_DEPTH } from "../limits";
 import type { Type } from "../model";
-import type { Overload } from "./overloads";
-import type { Scope } from "../scope";
+import type { Overload, Scope } from "../scope";
 import { argumentMeaning, genericScope, instanceScope, isTypeSyntax, nestsDeeperThan } from "../types/templates";
-import { resolveType } from "../types/typeSyntax";
 import { byValue, decayed, membersOf, partsOf, withoutConst } from "../types/types";
+import { resolveType } from "../types/typeSyntax";
+
+/** The arguments of a call, and the scope that they are written in. */
+export interface CallSite {
+  values: readonly Expression[];
+  templateArguments?: readonly TemplateArgument[];
+  scope: Scope;
+}
 
 /** A scope in which a function template's parameters are what the call gives or plainly implies. */
 export function deduceArguments({ declaration, scope }: Overload, site: CallSite): Scope {
@@ -19,7 +23,7 @@ export function deduceArguments({ declaration, scope }: Overload, site: CallSite
   for (const [position, value] of site.values.entries()) {
     const pattern = parameters[position]?.type;
     if (!pattern || !mentions(pattern, deduced)) continue;
-    const type = expressionsIn(site.scope).typeOf(value);
+    const type = site.scope.expressions.typeOf(value);
     if (nestsDeeperThan(type, MAX_TYPE_DEPTH)) continue;
     match(pattern, pattern.kind === "referenceType" ? type : decayed(type, scope), deduction);
   }

@@ -1,30 +1,21 @@
-import { ClassScope } from "../scopes/classScope";
-import { lastName, qualify } from "../scopes/declarationIndex";
-import { Definition } from "../bodies/definition";
-import type { FileRecord } from "../files/fileRecord";
-import type { FileView } from "../files/includeClosure";
-import { isFromTables } from "../scopes/libraryDeclarations";
+import { lastName, qualify } from "../declarationIndex";
 import type { FunctionDefinition } from "../model";
+import type { ClassMembers, FileView, IndexedFile, Overload, Scope } from "../scope";
+import { ClassScope } from "../scopes/classScope";
 import { qualifierOf, qualifierScope } from "../scopes/names";
-import { type Overload, signatureOf } from "./overloads";
-import type { Scope } from "../scope";
-import { wordHash } from "../files/wordFilter";
+import { isFromTables } from "../types/libraryDeclarations";
+import { signatureOf } from "./overloads";
 
 /** The body of a function that `caller` calls. The files that are likeliest to hold it are read first. */
 export function findDefinition({ declaration, scope }: Overload, caller: FileView): FunctionDefinition | undefined {
   if (isFromTables(declaration)) return undefined;
   const { record } = scope.view;
-  if (declaration.body) {
-    const entry = record.index.bodies.get(declaration);
-    // The index leaves out the methods of local classes.
-    return entry ? record.definitionOf(entry) : new Definition(declaration, record, () => scope);
-  }
+  if (declaration.body) return record.definitionOf(declaration, scope);
   const declared = { declaration, scope: scope.generic };
   const name = lastName(declaration.name);
-  const hash = wordHash(name);
-  const searchIn = (files: readonly FileRecord[]): FunctionDefinition | undefined => {
+  const searchIn = (files: readonly IndexedFile[]): FunctionDefinition | undefined => {
     for (const file of files) {
-      const definition = file.words.mayHold(hash) ? definitionIn(file, declared) : undefined;
+      const definition = file.mayDeclare(name) ? definitionIn(file, declared) : undefined;
       if (definition) return definition;
     }
     return undefined;
@@ -34,7 +25,7 @@ export function findDefinition({ declaration, scope }: Overload, caller: FileVie
   );
 }
 
-function definitionIn(file: FileRecord, declared: Overload): FunctionDefinition | undefined {
+function definitionIn(file: IndexedFile, declared: Overload): FunctionDefinition | undefined {
   const { declaration, scope } = declared;
   // Generated code has thousands of methods of one name.
   const key = qualify(scope instanceof ClassScope ? scope.name : "", lastName(declaration.name));
@@ -53,10 +44,10 @@ function definitionIn(file: FileRecord, declared: Overload): FunctionDefinition 
       : candidates;
   // Several bodies come from the branches of an `#if`, and nothing tells which one counts.
   const [only, more] = matching;
-  return only && !more ? file.definitionOf(only.entry) : undefined;
+  return only && !more ? file.definitionOf(only.entry.declaration, only.scope) : undefined;
 }
 
-function isSameOwner(owner: ClassScope | string | undefined, scope: Scope): boolean {
+function isSameOwner(owner: ClassMembers | string | undefined, scope: Scope): boolean {
   if (scope instanceof ClassScope) return owner instanceof ClassScope && owner.declaration === scope.declaration;
   return owner === scope.path;
 }

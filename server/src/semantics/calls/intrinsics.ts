@@ -1,12 +1,11 @@
 import type { Intrinsic } from "../../library/model";
 import type { Call, NamePart } from "../../syntax/tree";
-import { DIFFERENCE } from "../types/arithmetic";
-import type { Expressions } from "../expressions/expressions";
-import { ownerOf, reversed } from "../types/libraryTypes";
 import type { Type } from "../model";
+import type { DeclaredType, Expressions } from "../scope";
+import { DIFFERENCE } from "../types/arithmetic";
+import { ownerOf, reversed } from "../types/libraryTypes";
 import { constantArgument, typeArgument } from "../types/templates";
 import {
-  type DeclaredType,
   UNKNOWN,
   UNKNOWN_VALUE,
   VOID,

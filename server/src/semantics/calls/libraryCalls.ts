@@ -1,17 +1,11 @@
-import type { Algorithm, Method } from "../../library/model";
-import type { Call, Expression, NamePart } from "../../syntax/tree";
+import type { Algorithm } from "../../library/model";
+import type { Call, NamePart } from "../../syntax/tree";
+import type { Type } from "../model";
+import type { DeclaredType, Expressions, ResolvedCall, Scope } from "../scope";
 import { DIFFERENCE } from "../types/arithmetic";
-import { type Receiver, type ResolvedCall, methodCall, resolvedCall } from "./calls";
-import type { Expressions } from "../expressions/expressions";
-import { intrinsicResult, suitsIntrinsic } from "./intrinsics";
-import { madeFrom, reversed, sizeTypeOf } from "../types/libraryTypes";
-import type { Callee, Type } from "../model";
-import type { Scope } from "../scope";
-import { chooseAlgorithm, chooseTableMethod } from "./tableOverloads";
+import { reversed } from "../types/libraryTypes";
 import {
   BOOL,
-  type Container,
-  type DeclaredType,
   UNKNOWN,
   UNKNOWN_VALUE,
   VOID,
@@ -27,72 +21,13 @@ import {
   storedType,
   withConst,
   withoutConst,
-  withoutDerived,
 } from "../types/types";
+import { containerCall } from "./containerCalls";
+import { intrinsicResult, suitsIntrinsic } from "./intrinsics";
+import { methodCall } from "./methodCalls";
+import { resolvedCall } from "./resolvedCall";
+import { chooseAlgorithm } from "./tableOverloads";
 import { adaptedView, viewOf } from "./views";
-
-/** Methods whose result is read-only even where the container is not. */
-const CONST_ACCESS = /^(cr?(begin|end)|cbefore_begin|c_str|const[A-Z]\w*)$/;
-
-export function containerCall(
-  name: string,
-  container: Container,
-  receiver: Omit<Receiver, "type">,
-  values: Expression[],
-  expressions: Expressions,
-  rows: readonly Method[] = rowsOf(container, name),
-): ResolvedCall {
-  const method = chooseTableMethod(rows, container, values, expressions);
-  const { expression, arrow } = receiver;
-  const callee: Callee = {
-    kind: "containerMethod",
-    name,
-    container,
-    method,
-    receiver: expression,
-    arrow,
-    arguments: values,
-  };
-  return resolvedCall(callee, () => {
-    if (method?.makes) return byValue(madeFrom(container, method.makes, expressions.scope));
-    return method ? tableResult(method, withConst(container, CONST_ACCESS.test(name))) : UNKNOWN_VALUE;
-  });
-}
-
-function rowsOf({ model }: Container, name: string): readonly Method[] {
-  return (Object.hasOwn(model.methods, name) ? model.methods[name] : undefined) ?? [];
-}
-
-function tableResult({ result }: Method, container: Container): DeclaredType {
-  const iterator = iteratorOf(container, result === "reverseIterator");
-  switch (result) {
-    case "void":
-      return byValue(VOID);
-    case "bool":
-      return byValue(BOOL);
-    case "size":
-      return byValue(sizeTypeOf(container));
-    case "iterator":
-    case "reverseIterator":
-      return byValue(iterator);
-    case "insertion":
-      return byValue(pairOf(iterator, BOOL));
-    case "iteratorPair":
-      return byValue(pairOf(iterator, iterator));
-    case "reference":
-      return byReference(storedType(container));
-    case "copy":
-      return byValue(withoutConst(container.element));
-    case "pointer":
-      return byValue(pointerTo(storedType(container)));
-    case "self":
-      return byReference(container);
-    case "sameType":
-      return byValue({ ...withoutConst(withoutDerived(container)), fixedSize: undefined });
-    case "unknown":
-      return UNKNOWN_VALUE;
-  }
-}
 
 /** A call of the tables' function `name`. Nothing where the arguments show that it is some other function. */
 export function freeFunctionCall(

@@ -1,13 +1,11 @@
 import type { Expression, FunctionDeclaration } from "../../syntax/tree";
-import { expressionsIn } from "../expressions/expressions";
-import { parametersOf } from "./functions";
 import { MAX_OVERLOADS } from "../limits";
 import type { Type } from "../model";
-import type { Scope, Scoped } from "../scope";
+import type { DeclaredType, Overload, Scope } from "../scope";
+import { genericScope } from "../types/templates";
+import { decayed, isArray, membersOf, typeKey } from "../types/types";
 import { completeIn } from "../types/typeSyntax";
-import { type DeclaredType, decayed, isArray, membersOf, typeKey } from "../types/types";
-
-export type Overload = Scoped<FunctionDeclaration>;
+import { parameterType } from "../types/variables";
 
 /** How well an argument suits a parameter. */
 export const Fit = { no: 0, possible: 1, likely: 2, exact: 3 } as const;
@@ -37,7 +35,7 @@ export function bestOverloads(
   const callable = overloads.filter(({ declaration }) => takes(declaration, values.length));
   if (callable.length <= 1) return callable;
 
-  const expressions = expressionsIn(scope);
+  const { expressions } = scope;
   const types = values.map((value) => expressions.typeOf(value));
   const viable = callable.flatMap((overload) => {
     const parameters = parametersOf(overload);
@@ -141,4 +139,15 @@ function conversionFit(given: Type, wanted: Type): Fit {
 function pointerFit(given: Type, wanted: Type): Fit {
   if (typeKey(given) === typeKey(wanted)) return Fit.likely;
   return membersOf(given) && conversionFit(given, wanted) === Fit.likely ? Fit.likely : Fit.possible;
+}
+
+/** With the function's own template parameters unknown. */
+export function parametersOf({ declaration, scope }: Overload): readonly DeclaredType[] {
+  let parameters = scope.parameterTypes.get(declaration);
+  if (!parameters) {
+    const inner = genericScope(declaration.templateParameters, scope);
+    parameters = declaration.parameters.map((parameter) => parameterType(parameter, inner));
+    scope.parameterTypes.set(declaration, parameters);
+  }
+  return parameters;
 }

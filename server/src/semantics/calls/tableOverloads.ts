@@ -1,14 +1,14 @@
 import type { Algorithm, AlgorithmParameter, Method, MethodParameter } from "../../library/model";
 import type { Expression } from "../../syntax/tree";
-import type { Expressions } from "../expressions/expressions";
-import type { Type } from "../model";
+import type { ContainerType, Type } from "../model";
+import type { Expressions } from "../scope";
+import { iteratedType } from "../types/types";
 import { Fit } from "./overloads";
-import { type Container, iteratedType } from "../types/types";
 
 /** The row of a container's table that a call means. */
 export function chooseTableMethod(
   rows: readonly Method[],
-  container: Container,
+  container: ContainerType,
   values: readonly Expression[],
   expressions: Expressions,
 ): Method | undefined {
@@ -52,7 +52,7 @@ function bestRow<Row extends { parameters: readonly string[] }>(
 }
 
 /** An argument of unknown type is likelier to be a key or a value than an iterator, and that row claims less. */
-function methodFit(parameter: MethodParameter, value: Expression, type: Type, container: Container): Fit {
+function methodFit(parameter: MethodParameter, value: Expression, type: Type, container: ContainerType): Fit {
   const isList = value.kind === "braces" && !value.type;
   switch (parameter) {
     case "position":
@@ -84,7 +84,7 @@ function methodFit(parameter: MethodParameter, value: Expression, type: Type, co
   }
 }
 
-function positionFit(type: Type, { model }: Container): Fit {
+function positionFit(type: Type, { model }: ContainerType): Fit {
   if (type.kind === "iterator") return type.container.model === model ? Fit.exact : Fit.likely;
   if (type.kind === "pointer") return model.layout === "buffer" && model.shape === "sequence" ? Fit.possible : Fit.no;
   return type.kind === "unknown" ? Fit.possible : Fit.no;
@@ -111,7 +111,7 @@ function valueFit(type: Type, wanted: Type): Fit {
 }
 
 /** `m.insert({key, value})` gives one element, and `s.insert({1, 2})` several. */
-function listAsValueFit(elements: readonly Expression[], container: Container): Fit {
+function listAsValueFit(elements: readonly Expression[], container: ContainerType): Fit {
   const { kind } = iteratedType(container);
   if (kind === "tuple") return elements.length === 2 && elements[0]?.kind !== "braces" ? Fit.exact : Fit.possible;
   return kind === "class" || kind === "unknown" ? Fit.exact : Fit.possible;

@@ -1,7 +1,6 @@
 import type { Expression } from "../../syntax/tree";
-import type { Expressions } from "../expressions/expressions";
 import type { Type } from "../model";
-import type { Scope } from "../scope";
+import type { Expressions, Scope } from "../scope";
 import { UNKNOWN, constLike, containerOf, iteratedType } from "../types/types";
 
 /** The adaptors whose elements are those of the range below. */

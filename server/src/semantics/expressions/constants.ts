@@ -1,24 +1,14 @@
 import type { Binary, Expression } from "../../syntax/tree";
 import { withinBudget } from "../budget";
-import type { Type } from "../model";
-import { resolveName } from "../scopes/names";
 import type { Scope } from "../scope";
+import { resolveName } from "../scopes/names";
+import { fittedTo } from "../types/arithmetic";
 import { resolveType } from "../types/typeSyntax";
 
 /** The value of an integer constant expression, where it is exact. */
 export function constantOf(expression: Expression, scope: Scope): number | undefined {
   const value = withinBudget(undefined, () => evaluate(expression, scope));
   return Number.isSafeInteger(value) ? value : undefined;
-}
-
-/** The value once converted to the type, unless that would wrap it. */
-export function fittedTo(type: Type, value: number | undefined): number | undefined {
-  if (value === undefined) return undefined;
-  if (type.kind === "bool") return Number(value !== 0);
-  if (type.kind !== "integer") return undefined;
-  const range = 2 ** (type.bits ?? 32);
-  const fits = type.unsigned ? value >= 0 && value < range : value >= -range / 2 && value < range / 2;
-  return fits ? value : undefined;
 }
 
 function evaluate(expression: Expression, scope: Scope): number | undefined {

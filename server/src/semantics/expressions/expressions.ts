@@ -1,42 +1,41 @@
 import type { Call, Expression, Member, NameExpression, QualifiedName } from "../../syntax/tree";
-import { literalType } from "../types/arithmetic";
-import type { BodyScope } from "../bodies/bodyScope";
 import { withinBudget } from "../budget";
-import { type ResolvedCall, resolveCall, unknownCall } from "../calls/calls";
-import { lastName } from "../scopes/declarationIndex";
-import { suffixedString } from "../types/libraryTypes";
-import { accessedObject, fieldNamed, fieldType, memberOf, undeclaredVariable } from "../scopes/members";
+import { resolveCall } from "../calls/calls";
+import { unknownCall } from "../calls/resolvedCall";
+import { lastName } from "../declarationIndex";
 import type { Type, VariableSymbol } from "../model";
+import type { DeclaredType, Expressions, FunctionScope, Meaning, ResolvedCall, Scope } from "../scope";
+import { fieldNamed, fieldType, memberOf, undeclaredVariable } from "../scopes/members";
 import { resolveName } from "../scopes/names";
-import { binaryType, conditionalType, subscriptType, unaryType } from "./operators";
-import type { Meaning, Scope } from "../scope";
+import { literalType } from "../types/arithmetic";
+import { suffixedString } from "../types/libraryTypes";
+import { UNKNOWN, VOID, byValue, pointerTo } from "../types/types";
 import { completeIn, resolveDeclared, resolveType } from "../types/typeSyntax";
-import { type DeclaredType, UNKNOWN, VOID, byValue, pointerTo } from "../types/types";
 import { withDeducedArguments } from "../types/variables";
-
-export function expressionsIn(scope: Scope): Expressions {
-  return (scope.expressions ??= new Expressions(scope, undefined));
-}
+import { constantOf } from "./constants";
+import { accessedObject, binaryType, conditionalType, subscriptType, unaryType } from "./operators";
 
 /** The types and meanings of the expressions in one scope, each worked out once. */
-export class Expressions {
+export class ExpressionTyper implements Expressions {
   private readonly types = new Map<Expression, Type>();
   private readonly meanings = new Map<QualifiedName, Meaning>();
   private readonly calls = new Map<Call, ResolvedCall>();
+  private readonly body: FunctionScope | undefined;
 
-  /** There is no `body` around an initializer, a default argument or a `decltype` in a declaration. */
-  constructor(
-    readonly scope: Scope,
-    readonly body: BodyScope | undefined,
-  ) {}
+  constructor(readonly scope: Scope) {
+    this.body = scope.asBody;
+  }
 
   typeOf(expression: Expression): Type {
     return this.types.get(expression) ?? withinBudget(UNKNOWN, () => this.rememberType(expression));
   }
 
-  /** As `decltype` sees it. */
   declaredTypeOf(expression: Expression): DeclaredType {
     return { type: this.typeOf(expression), isReference: this.isReference(expression) };
+  }
+
+  constantOf(expression: Expression): number | undefined {
+    return constantOf(expression, this.scope);
   }
 
   meaningOf(name: QualifiedName): Meaning {
@@ -67,7 +66,6 @@ export class Expressions {
     return isField ? fieldNamed(owner, name, this.scope) : undefined;
   }
 
-  /** The object whose member is named: what the arrow leads to. */
   ownerOf({ object, arrow }: Member): Type {
     return accessedObject(this.typeOf(object), arrow, this.scope);
   }
@@ -106,7 +104,7 @@ export class Expressions {
     if (this.body) {
       // The names in another function's lambda mean nothing here.
       const isForeignLambda = type.kind === "lambda" && !this.body.owns(type.lambda);
-      type = isForeignLambda ? UNKNOWN : this.body.uses.refine(expression, type);
+      type = isForeignLambda ? UNKNOWN : this.body.inference.refine(expression, type);
     }
     this.types.set(expression, type);
     return type;

@@ -1,9 +1,10 @@
 import type { Binary, Conditional, Subscript, Unary } from "../../syntax/tree";
-import { DIFFERENCE, commonNumber, promoted } from "../types/arithmetic";
-import type { Expressions } from "./expressions";
-import { methodResult } from "../calls/functions";
+import { methodResult } from "../calls/results";
+import { pipedView } from "../calls/views";
+import { MAX_ARROW_CHAIN } from "../limits";
 import type { Type } from "../model";
-import type { Scope } from "../scope";
+import type { Expressions, Scope } from "../scope";
+import { DIFFERENCE, commonNumber, promoted } from "../types/arithmetic";
 import {
   BOOL,
   UNKNOWN,
@@ -16,7 +17,7 @@ import {
   typeKey,
   withoutConst,
 } from "../types/types";
-import { pipedView } from "../calls/views";
+import { completeIn } from "../types/typeSyntax";
 
 const BOOLEAN_OPERATORS = new Set(["==", "!=", "<", "<=", ">", ">=", "&&", "||"]);
 
@@ -101,4 +102,15 @@ function convertedTo(type: Type, other: Type, scope: Scope): Type | undefined {
   }
   if (type.kind !== "pointer" || other.kind !== "pointer") return undefined;
   return typeKey(type.target) === typeKey(other.target) ? type : pointerTo(UNKNOWN);
+}
+
+/** The object in which `x.m` or `x->m` looks for `m`. */
+export function accessedObject(written: Type, arrow: boolean, scope: Scope): Type {
+  if (!arrow) return written;
+  let type = written;
+  for (let step = 0; step < MAX_ARROW_CHAIN && type.kind === "class"; step++) {
+    type = methodResult(type, "operator->", [], scope)?.type ?? UNKNOWN;
+  }
+  const object = type.kind === "container" && type.model.layout === "fixed" ? storedType(type) : pointeeOf(type);
+  return object ? completeIn(scope.view, object) : UNKNOWN;
 }

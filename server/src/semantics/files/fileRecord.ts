@@ -1,22 +1,20 @@
-import type { Library } from "../../library/model";
 import type { Include, SourceFile } from "../../syntax/sourceFile";
 import type { FunctionDeclaration } from "../../syntax/tree";
-import { type DeclarationIndex, type Entry, indexDeclarations } from "../scopes/declarationIndex";
 import { Definition } from "../bodies/definition";
-import { FileView } from "./includeClosure";
-import type { SourceHost } from "../model";
+import { type DeclarationIndex, type IndexedDeclaration, MemberTables, indexDeclarations } from "../declarationIndex";
+import type { FunctionDefinition, SourceHost } from "../model";
+import type { IndexedFile, Scope } from "../scope";
+import { IncludeClosure, type IncludingFile, type Registry } from "./includeClosure";
 import { WordFilter } from "./wordFilter";
 
-export interface Registry {
+export interface RecordRegistry extends Registry {
   host: SourceHost;
-  library: Library;
-  /** Every name that a file in some view defines as a macro, which spares the search for all other names. */
-  macroNames: Set<string>;
   recordOf(file: SourceFile): FileRecord;
 }
 
 /** What is known of one file. All that depends on other files is in `view`, which is dropped when one of them changes. */
-export class FileRecord {
+export class FileRecord implements IncludingFile {
+  readonly memberTables = new MemberTables();
   /**
    * Only shared files are listed here; the others ask whether their dependencies have changed. So a header does not keep
    * alive a scratch copy that included it. A `WeakRef` would, for as long as the event loop does not turn.
@@ -33,30 +31,29 @@ export class FileRecord {
   private cachedIndex: DeclarationIndex | undefined;
   private cachedHasDirectives: boolean | undefined;
   private cachedIncludes: { include: Include; record: FileRecord }[] | undefined;
-  private cachedView: FileView | undefined;
+  private cachedView: IncludeClosure | undefined;
 
   constructor(
     readonly file: SourceFile,
-    readonly registry: Registry,
+    private readonly registry: RecordRegistry,
   ) {
     this.checkedText = file.text;
   }
 
-  get words(): WordFilter {
-    return (this.cachedWords ??= new WordFilter(this.file.text));
+  mayDeclare(name: string): boolean {
+    return (this.cachedWords ??= new WordFilter(this.file.text)).mayHold(name);
   }
 
   get index(): DeclarationIndex {
     return (this.cachedIndex ??= indexDeclarations(this.file.declarations));
   }
 
-  /** Answers without a parse. */
   get mayHaveDirectives(): boolean {
     return (this.cachedHasDirectives ??= /\busing\s+namespace\b/.test(this.file.text));
   }
 
-  get view(): FileView {
-    return (this.cachedView ??= new FileView(this));
+  get view(): IncludeClosure {
+    return (this.cachedView ??= new IncludeClosure(this, this.registry));
   }
 
   get includes(): readonly { include: Include; record: FileRecord }[] {
@@ -68,16 +65,25 @@ export class FileRecord {
     }));
   }
 
-  /** The source files that go with a header in sight of this file. They become dependencies of this file alone. */
-  companionsOf(header: FileRecord): readonly FileRecord[] {
+  companionsOf(header: IndexedFile): readonly FileRecord[] {
     return this.registry.host.companions(header.file, this.file).map((file) => this.dependOn(file));
   }
 
-  definitionOf(entry: Entry<FunctionDeclaration>): Definition {
-    let definition = this.definitions.get(entry.declaration);
+  /** The functions with a body, in order. */
+  get functions(): FunctionDefinition[] {
+    return [...this.index.bodies.values()].map((indexed) => this.indexedDefinition(indexed));
+  }
+
+  definitionOf(declaration: FunctionDeclaration, writtenIn: Scope): FunctionDefinition {
+    const indexed = this.index.bodies.get(declaration);
+    return indexed ? this.indexedDefinition(indexed) : new Definition(declaration, this, () => writtenIn);
+  }
+
+  private indexedDefinition({ declaration, site }: IndexedDeclaration<FunctionDeclaration>): Definition {
+    let definition = this.definitions.get(declaration);
     if (!definition) {
-      definition = new Definition(entry.declaration, this, () => this.view.scopeAt(entry.site));
-      this.definitions.set(entry.declaration, definition);
+      definition = new Definition(declaration, this, () => this.view.scopeAt(site));
+      this.definitions.set(declaration, definition);
     }
     return definition;
   }

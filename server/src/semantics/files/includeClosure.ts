@@ -1,41 +1,55 @@
 import type { Library } from "../../library/model";
 import type { Include, MacroLookup } from "../../syntax/sourceFile";
-import type { FunctionBody, FunctionDeclaration } from "../../syntax/tree";
-import { classScopeOf } from "../scopes/classScope";
-import type { Site } from "../scopes/declarationIndex";
-import type { FileRecord } from "./fileRecord";
+import type { ClassDeclaration, FunctionBody, FunctionDeclaration } from "../../syntax/tree";
+import type { Site } from "../declarationIndex";
 import { MAX_INCLUDE_DEPTH } from "../limits";
-import { macroLookup } from "./macros";
 import type { BoundFunction, FunctionSymbol, Type, VariableSymbol } from "../model";
+import type { FileView, IndexedFile, Resolver, Scope, UnseenName } from "../scope";
+import { classScopeOf } from "../scopes/classScope";
 import { NamespaceScope } from "../scopes/namespaceScope";
-import type { Scope } from "../scope";
-import type { UnseenName } from "../types/types";
-import { wordHash } from "./wordFilter";
+import type { TableDeclarations } from "../types/libraryDeclarations";
+import { macroLookup } from "./macros";
 
-/** A file with its transitive includes, and all that has been resolved in it. */
-export class FileView {
+/** What the files of one program share. */
+export interface Registry {
+  library: Library;
+  resolver: Resolver;
+  tableDeclarations: TableDeclarations;
+  /** Every name that a file in some view defines as a macro, which spares the search for all other names. */
+  macroNames: Set<string>;
+}
+
+/** A file as a node of the include graph. */
+export interface IncludingFile extends IndexedFile {
+  readonly includes: readonly { include: Include; record: IncludingFile }[];
+  /** The source files that go with a header in sight of this file. They become dependencies of this file alone. */
+  companionsOf(header: IndexedFile): readonly IndexedFile[];
+}
+
+/** The view of a file that its `#include`s give. */
+export class IncludeClosure implements FileView {
   readonly library: Library;
-  /** The file itself, then its includes, nearest first. */
-  readonly files: readonly FileRecord[];
+  readonly resolver: Resolver;
+  readonly files: readonly IndexedFile[];
   /** The file's own `#include` that leads past the depth limit. */
   readonly tooDeep: Include | undefined;
-  readonly macros: MacroLookup = macroLookup(this);
+  readonly macros: MacroLookup;
   readonly bound = new WeakMap<FunctionDeclaration, BoundFunction>();
-  /** What names that headers could not resolve mean here. */
   readonly completed = new WeakMap<UnseenName, Type>();
-  /** The bodies in this file that callers have deduced a return type from. */
   readonly deducedFrom = new Map<FunctionDeclaration, FunctionBody>();
-  /** The functions that this file calls. Where each is defined depends on what this file sees. */
   readonly callees = new WeakMap<Scope, Map<FunctionDeclaration, FunctionSymbol>>();
-  /** Stand-ins for the variables that this file uses and whose declarations are out of sight. */
   readonly undeclared = { field: new Map<string, VariableSymbol>(), global: new Map<string, VariableSymbol>() };
   private readonly namespaces = new Map<string, NamespaceScope>();
-  private readonly mentions = new Map<string, FileRecord[]>();
-  private readonly companions = new Map<FileRecord, readonly FileRecord[]>();
+  private readonly mentions = new Map<string, IndexedFile[]>();
+  private readonly companions = new Map<IndexedFile, readonly IndexedFile[]>();
 
-  constructor(readonly record: FileRecord) {
-    this.library = record.registry.library;
-    const reached = new Map<FileRecord, { depth: number; through?: Include }>([[record, { depth: 0 }]]);
+  constructor(
+    readonly record: IncludingFile,
+    private readonly registry: Registry,
+  ) {
+    this.library = registry.library;
+    this.resolver = registry.resolver;
+    const reached = new Map<IncludingFile, { depth: number; through?: Include }>([[record, { depth: 0 }]]);
     for (const [includer, { depth, through }] of reached) {
       for (const { include, record: header } of includer.includes) {
         if (reached.has(header)) continue;
@@ -44,30 +58,33 @@ export class FileView {
       }
     }
     this.files = [...reached.keys()];
+    this.macros = macroLookup(this, registry.macroNames);
   }
 
   bodyOf(declaration: FunctionDeclaration): FunctionBody {
     return this.record.file.bodyOf(declaration, this.macros);
   }
 
-  /** The files in sight that may declare the name. */
-  filesMentioning(name: string): readonly FileRecord[] {
+  filesMentioning(name: string): readonly IndexedFile[] {
     let files = this.mentions.get(name);
     if (!files) {
-      const hash = wordHash(name);
-      files = this.files.filter((file) => file.words.mayHold(hash));
+      files = this.files.filter((file) => file.mayDeclare(name));
       this.mentions.set(name, files);
     }
     return files;
   }
 
-  companionsOf(header: FileRecord): readonly FileRecord[] {
+  companionsOf(header: IndexedFile): readonly IndexedFile[] {
     let companions = this.companions.get(header);
     if (!companions) {
       companions = this.record.companionsOf(header);
       this.companions.set(header, companions);
     }
     return companions;
+  }
+
+  tableDeclaration(qualifiedName: string): ClassDeclaration | FunctionDeclaration | undefined {
+    return this.registry.tableDeclarations.get(qualifiedName);
   }
 
   namespace(path: string): NamespaceScope {

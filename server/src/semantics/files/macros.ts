@@ -1,12 +1,12 @@
 import type { MacroDefinition, MacroLookup } from "../../syntax/sourceFile";
-import type { FileView } from "./includeClosure";
 import { MAX_MACRO_LENGTH } from "../limits";
+import type { FileView } from "../scope";
 
 /** The macros that bodies in a file are expanded with. */
-export function macroLookup(view: FileView): MacroLookup {
+export function macroLookup(view: FileView, macroNames: ReadonlySet<string>): MacroLookup {
   const chosen = new Map<string, MacroDefinition | undefined>();
   return (name) => {
-    if (!view.record.registry.macroNames.has(name)) return undefined;
+    if (!macroNames.has(name)) return undefined;
     if (!chosen.has(name)) chosen.set(name, chooseMacro(name, view));
     return chosen.get(name);
   };

@@ -1,7 +1,7 @@
 /** Which names may mean something else after an edit of a source file. It errs towards yes. */
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Declaration, FunctionDeclaration } from "../../syntax/tree";
-import { append, lastName, namesDeclaredBy } from "../scopes/declarationIndex";
+import { append, lastName, namesDeclaredBy } from "../declarationIndex";
 import type { Unit } from "../model";
 import { isDeduced } from "../types/variables";
 

@@ -26,8 +26,9 @@ export class WordFilter {
     }
   }
 
-  /** Takes the result of `wordHash`. Never false for a word of the text. */
-  mayHold(hash: number): boolean {
+  /** Never false for a word of the text. */
+  mayHold(name: string): boolean {
+    const hash = wordHash(name);
     return this.isSet(hash) && this.isSet(secondHash(hash));
   }
 
@@ -42,7 +43,7 @@ export class WordFilter {
 }
 
 /** Hashes the first word of a name: `operator` for `operator[]`. */
-export function wordHash(name: string): number {
+function wordHash(name: string): number {
   let hash = 0;
   for (let offset = name.startsWith("~") ? 1 : 0; offset < name.length; offset++) {
     const code = name.charCodeAt(offset);

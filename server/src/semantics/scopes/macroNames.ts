@@ -1,6 +1,7 @@
 /** Macros are expanded only in bodies. In a declaration, one that stands for a type or a number is read as its alias. */
-import { UNKNOWN_TYPE, meaningOf } from "./meanings";
 import type { Meaning, Scope } from "../scope";
+import { UNKNOWN_TYPE } from "../types/types";
+import { meaningOf } from "./meanings";
 
 export function meaningOfMacro(name: string, { view, path }: Scope): Meaning | undefined {
   const macro = view.macros(name);

@@ -1,15 +1,10 @@
-import type { Declaration, EnumDeclaration, FunctionDeclaration } from "../../syntax/tree";
+import type { Declaration, EnumDeclaration, FunctionDeclaration, QualifiedName } from "../../syntax/tree";
 import { withinBudget } from "../budget";
-import { constantOf } from "../expressions/constants";
 import type { Type } from "../model";
-import { findName } from "./names";
-import { namespacesNamed } from "./namespaceScope";
 import { type Meaning, type Scope, type Scoped, type Wanted, namesType } from "../scope";
+import { UNKNOWN_TYPE, byValue, typeKey, withConst } from "../types/types";
 import { resolveType } from "../types/typeSyntax";
-import { UNKNOWN_VALUE, byValue, typeKey, withConst } from "../types/types";
 import { LazyVariable, variableSymbol } from "../types/variables";
-
-export const UNKNOWN_TYPE: Meaning = { kind: "type", ...UNKNOWN_VALUE };
 
 /** What a name means, given all of one scope's declarations of it. */
 export function meaningOfAll(candidates: readonly Scoped[], name: string, wanted: Wanted): Meaning | undefined {
@@ -74,7 +69,7 @@ export function meaningOf({ declaration, scope }: Scoped, name: string): Meaning
       if (name !== declaration.name) return enumeratorOf({ declaration, scope }, name);
       return { kind: "type", ...byValue(enumType(declaration)), enumeration: { declaration, scope } };
     case "using":
-      return withinBudget(undefined, () => findName(declaration.name, scope, "any"));
+      return withinBudget(undefined, () => scope.resolver.findName(declaration.name, scope, "any"));
     case "namespaceAlias": {
       const paths = withinBudget([], () => namespacesNamed(declaration.target, scope));
       const [path] = paths;
@@ -108,8 +103,15 @@ function enumeratorValue({ enumerators }: EnumDeclaration, position: number, sco
   for (let earlier = position; earlier >= 0; earlier--) {
     const written = enumerators[earlier]?.value;
     if (!written) continue;
-    const value = constantOf(written, scope);
+    const value = scope.expressions.constantOf(written);
     return value === undefined ? undefined : value + position - earlier;
   }
   return position;
+}
+
+/** The qualified names that a directive or alias may mean: more than one where the namespace is not in sight. */
+export function namespacesNamed(name: QualifiedName, scope: Scope): readonly string[] {
+  const meaning = scope.resolver.resolveName(name, scope, "type");
+  if (meaning.kind === "namespace") return [meaning.path];
+  return meaning.kind === "unseen" ? meaning.paths : [];
 }

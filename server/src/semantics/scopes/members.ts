@@ -1,10 +1,8 @@
-import { ownMembers } from "./classScope";
-import { methodResult } from "../calls/functions";
-import { MAX_ARROW_CHAIN } from "../limits";
+import { ownMembers } from "../declarationIndex";
 import type { Type, VariableSymbol } from "../model";
-import type { Meaning, Scope } from "../scope";
+import type { DeclaredType, Meaning, Scope } from "../scope";
+import { UNKNOWN, constLike, membersOf } from "../types/types";
 import { completeIn } from "../types/typeSyntax";
-import { type DeclaredType, UNKNOWN, constLike, membersOf, pointeeOf, storedType } from "../types/types";
 
 export interface Field extends DeclaredType {
   name: string;
@@ -14,17 +12,6 @@ const PAIR_FIELDS = ["first", "second"].map((name) => plainSymbol(name, "field",
 
 function plainSymbol(name: string, storage: VariableSymbol["storage"], type: Type): VariableSymbol {
   return { name, storage, type, isReference: false, declaration: undefined, constant: undefined };
-}
-
-/** The object in which `x.m` or `x->m` looks for `m`. */
-export function accessedObject(written: Type, arrow: boolean, scope: Scope): Type {
-  if (!arrow) return written;
-  let type = written;
-  for (let step = 0; step < MAX_ARROW_CHAIN && type.kind === "class"; step++) {
-    type = methodResult(type, "operator->", [], scope)?.type ?? UNKNOWN;
-  }
-  const object = type.kind === "container" && type.model.layout === "fixed" ? storedType(type) : pointeeOf(type);
-  return object ? completeIn(scope.view, object) : UNKNOWN;
 }
 
 export function memberOf(owner: Type, name: string): Meaning | undefined {

@@ -1,16 +1,15 @@
 import type { NamePart, QualifiedName } from "../../syntax/tree";
-import { namedNumber } from "../types/arithmetic";
-import { type ClassScope, OutOfLineScope, classScopeOf, containerMember } from "./classScope";
-import { qualify } from "./declarationIndex";
-import { declaredByTables } from "./libraryDeclarations";
-import { containerMemberType, iteratorMemberType, libraryType, traitType } from "../types/libraryTypes";
-import { meaningOfMacro } from "./macroNames";
-import { UNKNOWN_TYPE, enumeratorOf } from "./meanings";
+import { qualify } from "../declarationIndex";
 import type { Type } from "../model";
-import { inLibrary } from "./namespaceScope";
-import { type Meaning, type Scope, type Wanted, namesType } from "../scope";
-import { instantiate } from "../types/templates";
-import { UNKNOWN, byValue, containerOf, membersOf } from "../types/types";
+import { type ClassMembers, type Meaning, type Scope, type Wanted, namesType } from "../scope";
+import { namedNumber } from "../types/arithmetic";
+import { containerMemberType, iteratorMemberType, libraryType, traitType } from "../types/libraryTypes";
+import { UNKNOWN, UNKNOWN_TYPE, byValue, containerOf, membersOf } from "../types/types";
+import { OutOfLineScope, classScopeOf } from "./classScope";
+import { instantiate } from "./instantiate";
+import { containerMember, inLibrary, tableFunction } from "./libraryNames";
+import { meaningOfMacro } from "./macroNames";
+import { enumeratorOf } from "./meanings";
 
 const ITERATOR_NAME = /^(const_)?(reverse_)?iterator$/;
 
@@ -111,15 +110,20 @@ function applyArguments(meaning: Meaning, part: NamePart, scope: Scope): Meaning
     return instantiate(meaning, written, scope);
   }
   if (meaning.kind === "library") {
-    const type = libraryType(meaning.name, written ?? [], scope);
-    return type ? { kind: "type", ...byValue(type) } : (declaredByTables(meaning.name, scope) ?? meaning);
+    const type = libraryType(meaning.name, written ?? [], scope) ?? tableClass(meaning.name, scope);
+    return type ? { kind: "type", ...byValue(type) } : (tableFunction(meaning.name, scope) ?? meaning);
   }
   return (meaning.kind === "unseen" && written && traitType(meaning.paths, written, scope)) || meaning;
 }
 
+function tableClass(qualified: string, { view }: Scope): Type | undefined {
+  const declaration = view.tableDeclaration(qualified);
+  return declaration?.kind === "class" ? classScopeOf(declaration, view.namespace("")).type : undefined;
+}
+
 /** What stands before the last `::` of a definition's name. Template arguments there are the definition's own parameters. */
-export function qualifierOf(name: QualifiedName, scope: Scope): ClassScope | string | undefined {
-  let owner: ClassScope | string | undefined = name.global ? "" : undefined;
+export function qualifierOf(name: QualifiedName, scope: Scope): ClassMembers | string | undefined {
+  let owner: ClassMembers | string | undefined = name.global ? "" : undefined;
   for (const { name: part } of name.parts.slice(0, -1)) {
     let meaning: Meaning | undefined;
     if (owner === undefined) meaning = findFirst(name, part, "type", scope);
@@ -147,7 +151,7 @@ export function qualifierScope(name: QualifiedName, scope: Scope): Scope | undef
 }
 
 /** The members of a class and of those around it, then its namespace as the file of `scope` sees it. */
-function scopeWithin(members: ClassScope, scope: Scope): Scope {
+function scopeWithin(members: ClassMembers, scope: Scope): Scope {
   const outerClass = members.parent?.enclosingClass;
   const outer = outerClass ? scopeWithin(outerClass, scope) : scope.view.namespace(members.parent?.path ?? "");
   return new OutOfLineScope(members, outer);

@@ -1,14 +1,12 @@
-import type { Library } from "../../library/model";
-import type { QualifiedName } from "../../syntax/tree";
-import { type Entry, qualify } from "./declarationIndex";
-import type { FileRecord } from "../files/fileRecord";
+import { type IndexedDeclaration, qualify } from "../declarationIndex";
 import { MAX_DIRECTIVES } from "../limits";
-import { meaningOfAll } from "./meanings";
-import { resolveName } from "./names";
-import { FoundNames, type Meaning, Scope, type Scoped, type Wanted } from "../scope";
+import { type IndexedFile, type Meaning, type NamespaceMembers, Scope, type Scoped, type Wanted } from "../scope";
+import { FoundNames } from "./foundNames";
+import { inLibrary } from "./libraryNames";
+import { meaningOfAll, namespacesNamed } from "./meanings";
 
 /** A namespace as one file sees it. */
-export class NamespaceScope extends Scope {
+export class NamespaceScope extends Scope implements NamespaceMembers {
   private readonly found = new FoundNames((name, wanted) => this.search(name, wanted));
   private opened: string[] | undefined;
 
@@ -40,7 +38,6 @@ export class NamespaceScope extends Scope {
     return opened;
   }
 
-  /** Leaves out what directives bring in. */
   findOwn(name: string, wanted: Wanted): Meaning | undefined {
     return this.found.find(name, wanted);
   }
@@ -67,23 +64,10 @@ export class NamespaceScope extends Scope {
 }
 
 /** `struct Widget::Data {…}` at file level, where a directive has opened the namespace of `Widget`. */
-function definedOutside({ index }: FileRecord, name: string): Entry[] | undefined {
+function definedOutside({ index }: IndexedFile, name: string): IndexedDeclaration[] | undefined {
   return index.named
     .get(name)
     ?.filter(({ declaration, site }) => declaration.kind === "class" && site.namespace === "");
-}
-
-/** The qualified names that a directive or alias may mean: more than one where the namespace is not in sight. */
-export function namespacesNamed(name: QualifiedName, scope: Scope): readonly string[] {
-  const meaning = resolveName(name, scope, "type");
-  if (meaning.kind === "namespace") return [meaning.path];
-  return meaning.kind === "unseen" ? meaning.paths : [];
-}
-
-export function inLibrary(library: Library, name: string, wanted: Wanted): boolean {
-  const declared = library.declaration(name);
-  if (library.container(name) ?? library.wrapper(name) ?? declared?.kind === "class") return true;
-  return wanted === "any" && (declared ?? library.freeFunction(name)) !== undefined;
 }
 
 /** What a project adds to `std` are specialisations, so its headers need not be searched. */

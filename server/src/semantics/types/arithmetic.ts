@@ -95,3 +95,13 @@ export function commonNumber(leftOperand: Type, rightOperand: Type): Type {
   if (left.bits === right.bits) return left.unsigned ? left : right;
   return (left.bits ?? 0) > (right.bits ?? 0) ? left : right;
 }
+
+/** The value once converted to the type, unless that would wrap it. */
+export function fittedTo(type: Type, value: number | undefined): number | undefined {
+  if (value === undefined) return undefined;
+  if (type.kind === "bool") return Number(value !== 0);
+  if (type.kind !== "integer") return undefined;
+  const range = 2 ** (type.bits ?? 32);
+  const fits = type.unsigned ? value >= 0 && value < range : value >= -range / 2 && value < range / 2;
+  return fits ? value : undefined;
+}

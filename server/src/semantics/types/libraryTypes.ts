@@ -1,13 +1,11 @@
 import type { ContainerModel, Method, TypeSource } from "../../library/model";
 import type { Literal, TemplateArgument } from "../../syntax/tree";
+import type { ContainerType, Type } from "../model";
+import type { DeclaredType, Meaning, Scope } from "../scope";
 import { DIFFERENCE, INT, SIZE, builtinType } from "./arithmetic";
-import { declaredByTables } from "../scopes/libraryDeclarations";
-import type { Type } from "../model";
-import type { Meaning, Scope } from "../scope";
+import { nameOf } from "./libraryDeclarations";
 import { constantArgument, typeArgument } from "./templates";
 import {
-  type Container,
-  type DeclaredType,
   UNKNOWN,
   byValue,
   containerOf,
@@ -61,7 +59,7 @@ export function reversed(iterator: Type): Type {
   return iterator.kind === "iterator" ? iteratorOf(iterator.container, !iterator.reverse) : UNKNOWN;
 }
 
-function containerType(model: ContainerModel, written: readonly TemplateArgument[], scope: Scope): Container {
+function containerType(model: ContainerModel, written: readonly TemplateArgument[], scope: Scope): ContainerType {
   const typeFrom = (source: TypeSource): Type =>
     typeof source === "number" ? typeArgument(written[source], scope) : fixedType(source, model, scope);
   const constantAt = (position: number | undefined): number | undefined =>
@@ -82,7 +80,7 @@ function containerType(model: ContainerModel, written: readonly TemplateArgument
 }
 
 /** The new container that a method makes from `source`. */
-export function madeFrom(source: Container, { container, of }: NonNullable<Method["makes"]>, scope: Scope): Type {
+export function madeFrom(source: ContainerType, { container, of }: NonNullable<Method["makes"]>, scope: Scope): Type {
   const model = scope.library.container(container);
   if (!model) return UNKNOWN;
   if (!of) return containerType(model, [], scope);
@@ -113,16 +111,17 @@ function modelFor(model: ContainerModel, element: Type): ContainerModel {
 function fixedType(name: string, holder: ContainerModel, scope: Scope): Type {
   const model = scope.library.container(name);
   if (model && model !== holder) return containerType(model, [], scope);
-  const declared = declaredByTables(name, scope);
-  return declared?.kind === "type" ? declared.type : builtinType(name);
+  if (!scope.library.declaration(name)) return builtinType(name);
+  const declared = scope.resolver.resolveName({ ...nameOf(name), global: true }, scope, "type");
+  return declared.kind === "type" ? declared.type : UNKNOWN;
 }
 
-export function sizeTypeOf({ model }: Container): Type {
+export function sizeTypeOf({ model }: ContainerType): Type {
   return model.signedSize ? INT : SIZE;
 }
 
 /** `C::iterator`, `C::value_type` and the like. */
-export function containerMemberType(container: Container, name: string): DeclaredType | undefined {
+export function containerMemberType(container: ContainerType, name: string): DeclaredType | undefined {
   const mutable = withoutConst(container);
   switch (name) {
     case "iterator":

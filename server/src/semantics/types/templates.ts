@@ -1,22 +1,10 @@
-import type {
-  AliasDeclaration,
-  ClassDeclaration,
-  Expression,
-  TemplateArgument,
-  TemplateParameter,
-  TypeSyntax,
-} from "../../syntax/tree";
-import { INT } from "./arithmetic";
-import { instantiating } from "../budget";
-import { ClassScope, classScopeOf } from "../scopes/classScope";
-import { constantOf } from "../expressions/constants";
+import type { Expression, TemplateArgument, TemplateParameter, TypeSyntax } from "../../syntax/tree";
 import { MAX_TYPE_DEPTH } from "../limits";
-import { UNKNOWN_TYPE } from "../scopes/meanings";
 import type { Type } from "../model";
-import { resolveName } from "../scopes/names";
-import { type Meaning, type Scope, type Scoped, FixedScope } from "../scope";
+import { FixedScope, type Meaning, type Scope } from "../scope";
+import { INT } from "./arithmetic";
+import { UNKNOWN, UNKNOWN_TYPE, byValue, partsOf, withConst } from "./types";
 import { resolveDeclared } from "./typeSyntax";
-import { UNKNOWN, byValue, partsOf, withConst } from "./types";
 import { LazyVariable } from "./variables";
 
 export function isTypeSyntax(argument: TemplateArgument): argument is TypeSyntax {
@@ -49,7 +37,8 @@ export function argumentMeaning(argument: TemplateArgument, scope: Scope): Meani
   if (!isTypeSyntax(argument)) return constantMeaning(argument, scope);
   if (argument.kind === "namedType" && !argument.name.parts.at(-1)?.templateArguments) {
     const declared = resolveDeclared(argument, scope);
-    const value = declared.type.kind === "unknown" ? resolveName(argument.name, scope, "any") : undefined;
+    const value =
+      declared.type.kind === "unknown" ? scope.resolver.resolveName(argument.name, scope, "any") : undefined;
     return value?.kind === "variable" ? value : { kind: "type", ...declared };
   }
   const declared = resolveDeclared(argument, scope);
@@ -57,7 +46,7 @@ export function argumentMeaning(argument: TemplateArgument, scope: Scope): Meani
 }
 
 function constantMeaning(expression: Expression, scope: Scope): Meaning {
-  const constant = (): number | undefined => constantOf(expression, scope);
+  const constant = (): number | undefined => scope.expressions.constantOf(expression);
   return {
     kind: "variable",
     symbol: new LazyVariable("", "global", undefined, () => byValue(withConst(INT)), constant),
@@ -72,47 +61,11 @@ export function typeArgument(argument: TemplateArgument | undefined, scope: Scop
 
 export function constantArgument(argument: TemplateArgument | undefined, scope: Scope): number | undefined {
   if (!argument) return undefined;
-  if (!isTypeSyntax(argument)) return constantOf(argument, scope);
-  const meaning = argument.kind === "namedType" ? resolveName(argument.name, scope, "any") : undefined;
+  if (!isTypeSyntax(argument)) return scope.expressions.constantOf(argument);
+  const meaning = argument.kind === "namedType" ? scope.resolver.resolveName(argument.name, scope, "any") : undefined;
   return meaning?.kind === "variable" ? meaning.symbol.constant : undefined;
 }
 
 export function nestsDeeperThan(type: Type, depth: number): boolean {
   return depth === 0 || partsOf(type).some((part) => nestsDeeperThan(part, depth - 1));
-}
-
-/** The type that a class or alias names. `written` are its template arguments, which belong to `user`. */
-export function instantiate(
-  { declaration, scope }: Scoped<ClassDeclaration | AliasDeclaration>,
-  written: readonly TemplateArgument[] | undefined,
-  user: Scope,
-): Meaning {
-  const parameters = declaration.templateParameters;
-  if (parameters.length > 0 && written) {
-    // Not kept with the template: its header would then hold on to types from the files that use it.
-    return instantiating(UNKNOWN_TYPE, () => {
-      const values = written.map((argument) => argumentMeaning(argument, user));
-      const bound = instanceScope(parameters, values, scope);
-      if (declaration.kind === "alias") return { kind: "type", ...resolveDeclared(declaration.type, bound) };
-      return { kind: "type", ...byValue(new ClassScope(declaration, scope, bound).type) };
-    });
-  }
-  if (declaration.kind === "class") return { kind: "type", ...byValue(classScopeOf(declaration, scope).type) };
-
-  let meaning = scope.meanings.get(declaration);
-  if (!meaning) {
-    scope.meanings.set(declaration, UNKNOWN_TYPE);
-    meaning = aliasMeaning(declaration.type, genericScope(parameters, scope));
-    scope.meanings.set(declaration, meaning);
-  }
-  return meaning;
-}
-
-function aliasMeaning(target: TypeSyntax, scope: Scope): Meaning {
-  const declared = resolveDeclared(target, scope);
-  const isEnum = declared.type.kind === "integer" && declared.type.enumeration !== undefined;
-  // The enum's own meaning leads to its enumerators.
-  return isEnum && target.kind === "namedType"
-    ? resolveName(target.name, scope, "type")
-    : { kind: "type", ...declared };
 }

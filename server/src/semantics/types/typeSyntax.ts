@@ -1,24 +1,19 @@
 import type { NamePart, QualifiedName, TypeSyntax } from "../../syntax/tree";
-import { builtinType } from "./arithmetic";
 import { withinBudget } from "../budget";
-import { constantOf } from "../expressions/constants";
-import { expressionsIn } from "../expressions/expressions";
-import type { FileView } from "../files/includeClosure";
 import { MAX_TYPE_DEPTH } from "../limits";
 import type { Type } from "../model";
-import { resolveMember, resolveName } from "../scopes/names";
-import type { Meaning, Scope } from "../scope";
+import type { DeclaredType, FileView, Meaning, Scope } from "../scope";
+import { builtinType } from "./arithmetic";
 import {
-  byValue,
-  constLike,
-  containerOf,
-  type DeclaredType,
   type LinkedType,
-  membersOf,
-  pointerTo,
   UNKNOWN,
   UNKNOWN_VALUE,
   UNSEEN,
+  byValue,
+  constLike,
+  containerOf,
+  membersOf,
+  pointerTo,
   withConst,
   withoutConst,
 } from "./types";
@@ -38,19 +33,19 @@ function resolveUnqualified(syntax: TypeSyntax, scope: Scope): DeclaredType {
     case "builtinType":
       return byValue(builtinType(syntax.name));
     case "namedType":
-      return typeNamed(resolveName(syntax.name, scope, "type"), syntax.name, scope);
+      return typeNamed(scope.resolver.resolveName(syntax.name, scope, "type"), syntax.name, scope);
     case "pointerType":
       return byValue(pointerTo(resolveType(syntax.target, scope)));
     case "referenceType":
       return { type: resolveType(syntax.target, scope), isReference: true };
     case "arrayType": {
       const element = resolveType(syntax.element, scope);
-      const length = syntax.length && constantOf(syntax.length, scope);
+      const length = syntax.length && scope.expressions.constantOf(syntax.length);
       return byValue(constLike(containerOf(scope.library.builtinArray, element, length), element));
     }
     case "decltype": {
       if (!syntax.operand) return UNKNOWN_VALUE;
-      const operand = expressionsIn(scope).declaredTypeOf(syntax.operand);
+      const operand = scope.expressions.declaredTypeOf(syntax.operand);
       return syntax.members.length === 0 ? operand : memberType(operand.type, syntax.members, scope);
     }
     case "autoType":
@@ -68,7 +63,7 @@ function typeNamed(meaning: Meaning, name: QualifiedName, scope: Scope): Declare
 
 function memberType(owner: Type, members: readonly NamePart[], scope: Scope): DeclaredType {
   let meaning: Meaning = { kind: "type", ...byValue(withoutConst(owner)) };
-  for (const part of members) meaning = resolveMember(meaning, part, scope, "type");
+  for (const part of members) meaning = scope.resolver.resolveMember(meaning, part, scope, "type");
   return meaning.kind === "type" ? { type: meaning.type, isReference: meaning.isReference } : UNKNOWN_VALUE;
 }
 
@@ -117,7 +112,7 @@ function completeName(view: FileView, type: LinkedType): Type {
   if (!unseen || (unseen.scope.view === view && !unseen.scope.enclosingClass)) return type;
   let completed = view.completed.get(unseen);
   if (!completed) {
-    const meaning = resolveName(unseen.name, unseen.scope, "type", view.namespace(unseen.scope.path));
+    const meaning = view.resolver.resolveName(unseen.name, unseen.scope, "type", view.namespace(unseen.scope.path));
     completed = meaning.kind === "type" ? meaning.type : UNKNOWN;
     view.completed.set(unseen, completed);
   }

@@ -1,35 +1,21 @@
 import type { ContainerModel } from "../../library/model";
 import { copyWith } from "../../syntax/copy";
-import type { QualifiedName } from "../../syntax/tree";
-import type { ClassScope } from "../scopes/classScope";
 import { MAX_TYPE_DEPTH } from "../limits";
 import type { ContainerType, Type } from "../model";
-import type { Scope } from "../scope";
+import type { ClassMembers, DeclaredType, Meaning, Scope, UnseenName } from "../scope";
 
 /** Symbols keep this layer's links out of sight of whoever prints a type, and survive a spread. */
 export const MEMBERS = Symbol("members");
 export const UNSEEN = Symbol("unseen");
 
-/** A name that its own file could not resolve. A file that includes more may. */
-export interface UnseenName {
-  name: QualifiedName;
-  scope: Scope;
-}
-
-export type LinkedType = Type & { [MEMBERS]?: ClassScope; [UNSEEN]?: UnseenName };
-export type Container = ContainerType & { isConst?: boolean };
-
-/** A type as a declaration spells it. */
-export interface DeclaredType {
-  type: Type;
-  isReference: boolean;
-}
+export type LinkedType = Type & { [MEMBERS]?: ClassMembers; [UNSEEN]?: UnseenName };
 
 export const UNKNOWN: Type = { kind: "unknown" };
 export const VOID: Type = { kind: "void" };
 export const BOOL: Type = { kind: "bool" };
 export const FLOAT: Type = { kind: "float" };
 export const UNKNOWN_VALUE: DeclaredType = { type: UNKNOWN, isReference: false };
+export const UNKNOWN_TYPE: Meaning = { kind: "type", ...UNKNOWN_VALUE };
 
 export function byValue(type: Type): DeclaredType {
   return { type, isReference: false };
@@ -60,7 +46,7 @@ export function pairOf(first: Type, second: Type): Type {
   return { kind: "tuple", parts: [first, second], isPair: true };
 }
 
-export function containerOf(model: ContainerModel, element: Type, fixedSize?: number): Container {
+export function containerOf(model: ContainerModel, element: Type, fixedSize?: number): ContainerType {
   return {
     kind: "container",
     model,
@@ -73,27 +59,27 @@ export function containerOf(model: ContainerModel, element: Type, fixedSize?: nu
 }
 
 /** The library's container itself, where this is a class that derives from it. */
-export function withoutDerived(container: Container): Container {
-  return copyWith<Container & LinkedType>(container, { derived: undefined, [MEMBERS]: undefined });
+export function withoutDerived(container: ContainerType): ContainerType {
+  return copyWith<ContainerType & LinkedType>(container, { derived: undefined, [MEMBERS]: undefined });
 }
 
-export function iteratorOf(container: Container, reverse = false): Type {
+export function iteratorOf(container: ContainerType, reverse = false): Type {
   return { kind: "iterator", container, reverse };
 }
 
 /** The user's class behind a class, or behind a container that it derives from. */
-export function membersOf(type: LinkedType): ClassScope | undefined {
+export function membersOf(type: LinkedType): ClassMembers | undefined {
   return type[MEMBERS];
 }
 
 /** What `front()`, `at()` and `[]` give: for a map, the mapped value. A view's constness is not its elements'. */
-export function storedType(container: Container): Type {
+export function storedType(container: ContainerType): Type {
   const { model, element } = container;
   return withConst(element, model.shape === "set" || (container.isConst === true && model.layout !== "view"));
 }
 
 /** What `*begin()` gives. */
-export function iteratedType(container: Container): Type {
+export function iteratedType(container: ContainerType): Type {
   if (container.model.shape !== "map" || container.model.iteratesValues) return storedType(container);
   return constLike(pairOf(withConst(container.key ?? UNKNOWN), container.element), container);
 }
@@ -106,7 +92,7 @@ export function pointeeOf(type: Type): Type | undefined {
   return undefined;
 }
 
-export function isArray(type: Type, scope: Scope): type is Container {
+export function isArray(type: Type, scope: Scope): type is ContainerType {
   return type.kind === "container" && type.model === scope.library.builtinArray;
 }
 

@@ -1,12 +1,9 @@
 import type { Capture, Expression, Initializer, TypeSyntax, Variable } from "../../syntax/tree";
 import { lazy } from "../budget";
-import { constantOf, fittedTo } from "../expressions/constants";
-import { expressionsIn } from "../expressions/expressions";
 import type { Type, VariableSymbol } from "../model";
-import type { Scope } from "../scope";
-import { completeIn, resolveDeclared } from "./typeSyntax";
+import type { DeclaredType, Scope } from "../scope";
+import { fittedTo } from "./arithmetic";
 import {
-  type DeclaredType,
   UNKNOWN,
   UNKNOWN_VALUE,
   byValue,
@@ -17,6 +14,7 @@ import {
   pointerTo,
   withoutConst,
 } from "./types";
+import { completeIn, resolveDeclared } from "./typeSyntax";
 
 /** Most variables are never asked for their type, and resolving one may parse a header. */
 export class LazyVariable implements VariableSymbol {
@@ -66,7 +64,7 @@ export function variableSymbol(
   const constant = (): number | undefined => {
     const [value, more] = variable.initializer?.arguments ?? [];
     if (!value || more || !symbol.type.isConst || symbol.isReference) return undefined;
-    return fittedTo(symbol.type, constantOf(value, scope));
+    return fittedTo(symbol.type, scope.expressions.constantOf(value));
   };
   // A parameter's or field's initializer is only a default.
   const mayBeConstant = variable.initializer && (storage === "local" || storage === "global");
@@ -102,7 +100,7 @@ export function parameterType(parameter: Variable, scope: Scope, source?: () => 
 
 function initialValue({ initializer }: Variable, scope: Scope): DeclaredType {
   const [value, more] = initializer?.arguments ?? [];
-  return value && !more ? expressionsIn(scope).declaredTypeOf(value) : UNKNOWN_VALUE;
+  return value && !more ? scope.expressions.declaredTypeOf(value) : UNKNOWN_VALUE;
 }
 
 export function isDeduced(syntax: TypeSyntax): boolean {
@@ -165,7 +163,7 @@ function initializerLength(initializer: Initializer, element: Type, scope: Scope
   if (/#|\]\s*=|\.\.\./.test(text) || (element.kind === "integer" && text.includes('"'))) return undefined;
   const mayBeMacro = (value: Expression): boolean => {
     const name = value.kind === "call" ? value.callee : value;
-    return name.kind === "name" && expressionsIn(scope).meaningOf(name.name).kind === "unseen";
+    return name.kind === "name" && scope.expressions.meaningOf(name.name).kind === "unseen";
   };
   return elements.some(mayBeMacro) ? undefined : elements.length;
 }
@@ -174,7 +172,7 @@ function initializerLength(initializer: Initializer, element: Type, scope: Scope
 export function withDeducedArguments(type: Type, values: readonly Expression[], isList: boolean, scope: Scope): Type {
   const typeAt = (position: number): Type => {
     const value = values[position];
-    return value ? expressionsIn(scope).typeOf(value) : UNKNOWN;
+    return value ? scope.expressions.typeOf(value) : UNKNOWN;
   };
   if (type.kind === "tuple" && type.parts.every((part) => part === UNKNOWN) && values.length > 1) {
     return { ...type, parts: values.map((_, position) => decayed(typeAt(position), scope)) };

@@ -1,31 +1,31 @@
 /** Gives the tables' plain classes and functions the declarations that a header would, so that they resolve as a user's do. */
+import type { Library } from "../../library/model";
 import type { ClassDeclaration, Declaration, FunctionDeclaration, QualifiedName, TypeSyntax } from "../../syntax/tree";
-import { classScopeOf } from "./classScope";
-import type { Meaning, Scope } from "../scope";
-import { byValue } from "../types/types";
 
 const NOWHERE = { start: 0, end: 0 };
-
-/** The same in every project, and bounded by the tables. */
-const written = new Map<string, ClassDeclaration | FunctionDeclaration>();
 
 export function isFromTables({ end }: Declaration): boolean {
   return end === NOWHERE.end;
 }
 
-export function declaredByTables(qualified: string, { library, view }: Scope): Meaning | undefined {
-  const known = library.declaration(qualified);
-  if (!known) return undefined;
-  let declaration = written.get(qualified);
-  if (!declaration) {
-    const name = qualified.slice(qualified.lastIndexOf(":") + 1);
-    declaration = known.kind === "class" ? classNamed(name, known.methods) : functionNamed(name, known.returns, false);
-    written.set(qualified, declaration);
+/** One node for each class and function of a library, since classes are compared by their declaration. */
+export class TableDeclarations {
+  private readonly written = new Map<string, ClassDeclaration | FunctionDeclaration>();
+
+  constructor(private readonly library: Library) {}
+
+  get(qualified: string): ClassDeclaration | FunctionDeclaration | undefined {
+    const known = this.library.declaration(qualified);
+    if (!known) return undefined;
+    let declaration = this.written.get(qualified);
+    if (!declaration) {
+      const name = qualified.slice(qualified.lastIndexOf(":") + 1);
+      declaration =
+        known.kind === "class" ? classNamed(name, known.methods) : functionNamed(name, known.returns, false);
+      this.written.set(qualified, declaration);
+    }
+    return declaration;
   }
-  const scope = view.namespace("");
-  return declaration.kind === "class"
-    ? { kind: "type", ...byValue(classScopeOf(declaration, scope).type) }
-    : { kind: "functions", overloads: [{ declaration, scope }] };
 }
 
 function classNamed(name: string, methods: readonly (readonly [string, string])[]): ClassDeclaration {
@@ -64,7 +64,7 @@ function typeNamed(spelling: string): TypeSyntax {
   return { ...NOWHERE, kind: "namedType", name: nameOf(qualified, argument ? [typeNamed(argument)] : undefined) };
 }
 
-function nameOf(qualified: string, templateArguments?: TypeSyntax[]): QualifiedName {
+export function nameOf(qualified: string, templateArguments?: TypeSyntax[]): QualifiedName {
   const names = qualified.split("::");
   const parts = names.map((name, index) => (index === names.length - 1 ? { name, templateArguments } : { name }));
   return { ...NOWHERE, parts, global: false };

@@ -1,4 +1,4 @@
-import type { ClassDeclaration, Declaration, FunctionDeclaration, QualifiedName } from "../../syntax/tree";
+import type { ClassDeclaration, Declaration, FunctionDeclaration, QualifiedName } from "../syntax/tree";
 
 /** Where a declaration is written: in which namespace, and inside which classes, outermost first. */
 export interface Site {
@@ -6,7 +6,7 @@ export interface Site {
   classes: readonly ClassDeclaration[];
 }
 
-export interface Entry<D extends Declaration = Declaration> {
+export interface IndexedDeclaration<D extends Declaration = Declaration> {
   declaration: D;
   site: Site;
 }
@@ -14,13 +14,13 @@ export interface Entry<D extends Declaration = Declaration> {
 /** What one file declares outside function bodies. Purely syntactic, so it holds whatever the file's includes say. */
 export interface DeclarationIndex {
   /** By qualified name. */
-  named: Map<string, Entry[]>;
+  named: Map<string, IndexedDeclaration[]>;
   /** The `using namespace` directives of each namespace. */
   directives: Map<string, QualifiedName[]>;
   /** Every function with a body, in order. */
-  bodies: Map<FunctionDeclaration, Entry<FunctionDeclaration>>;
+  bodies: Map<FunctionDeclaration, IndexedDeclaration<FunctionDeclaration>>;
   /** Those outside classes, by the last part of their name, and also by the last two. */
-  bodiesByName: Map<string, Entry<FunctionDeclaration>[]>;
+  bodiesByName: Map<string, IndexedDeclaration<FunctionDeclaration>[]>;
 }
 
 export function qualify(path: string, name: string): string {
@@ -107,5 +107,36 @@ function addAll(index: DeclarationIndex, declarations: readonly Declaration[], s
       append(index.bodiesByName, name, entry);
       if (owner) append(index.bodiesByName, qualify(owner.name, name), entry);
     }
+  }
+}
+
+/** The members of an anonymous union or struct belong to the class around it. */
+export function ownMembers(declaration: ClassDeclaration): Declaration[] {
+  return declaration.members.flatMap((member, position) =>
+    member.kind === "class" && !member.name && !isTypeOfNext(declaration.members, position)
+      ? ownMembers(member)
+      : [member],
+  );
+}
+
+function isTypeOfNext(members: readonly Declaration[], position: number): boolean {
+  const [unnamed, next] = [members[position], members[position + 1]];
+  return unnamed !== undefined && next !== undefined && next.start < unnamed.end;
+}
+
+function membersByName(declaration: ClassDeclaration): Map<string, Declaration[]> {
+  const table = new Map<string, Declaration[]>();
+  for (const member of ownMembers(declaration)) for (const name of namesDeclaredBy(member)) append(table, name, member);
+  return table;
+}
+
+/** The members of classes by name, shared by every instance of a template. Local classes come and go with edits. */
+export class MemberTables {
+  private readonly tables = new WeakMap<ClassDeclaration, Map<string, Declaration[]>>();
+
+  of(declaration: ClassDeclaration): ReadonlyMap<string, readonly Declaration[]> {
+    let table = this.tables.get(declaration);
+    if (!table) this.tables.set(declaration, (table = membersByName(declaration)));
+    return table;
   }
 }

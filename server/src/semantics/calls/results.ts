@@ -1,0 +1,69 @@
+import type { Expression, FunctionDeclaration } from "../../syntax/tree";
+import { instantiating, withinBudget } from "../budget";
+import type { Type } from "../model";
+import { type DeclaredType, FixedScope, type Meaning, type Overload, type Scope } from "../scope";
+import { genericScope } from "../types/templates";
+import { UNKNOWN_VALUE, typeKey } from "../types/types";
+import { completeIn, resolveDeclared } from "../types/typeSyntax";
+import { isDeduced, variableSymbol } from "../types/variables";
+import { type CallSite, deduceArguments } from "./deduction";
+import { chooseMethod } from "./overloads";
+
+/** What a call of the user's method gives. Nothing where the type has no such method. */
+export function methodResult(
+  object: Type,
+  name: string,
+  values: readonly Expression[],
+  scope: Scope,
+): DeclaredType | undefined {
+  const method = chooseMethod(object, name, values, scope);
+  return method && callResult(method, { values, scope });
+}
+
+export function callResult(overload: Overload, site: CallSite): DeclaredType {
+  const { type, isReference } =
+    overload.declaration.templateParameters.length > 0
+      ? instantiating(UNKNOWN_VALUE, () => resultIn(deduceArguments(overload, site), overload))
+      : genericResult(overload);
+  return { type: completeIn(site.scope.view, type), isReference };
+}
+
+/** What all the overloads give, if they agree. */
+export function commonResult(overloads: readonly Overload[], site: CallSite): DeclaredType {
+  const [first = UNKNOWN_VALUE, ...others] = overloads.map((overload) => callResult(overload, site));
+  const key = typeKey(first.type);
+  const agree = others.every(({ type, isReference }) => isReference === first.isReference && typeKey(type) === key);
+  return agree ? first : UNKNOWN_VALUE;
+}
+
+export function genericResult(overload: Overload): DeclaredType {
+  const { declaration, scope } = overload;
+  let result = scope.resultTypes.get(declaration);
+  if (!result) {
+    scope.resultTypes.set(declaration, UNKNOWN_VALUE);
+    result = withinBudget(UNKNOWN_VALUE, () => resultIn(genericScope(declaration.templateParameters, scope), overload));
+    scope.resultTypes.set(declaration, result);
+  }
+  return result;
+}
+
+/** `scope` binds the function's template parameters. */
+function resultIn(scope: Scope, overload: Overload): DeclaredType {
+  const { declaration } = overload;
+  const { returnType } = declaration;
+  if (!returnType) return UNKNOWN_VALUE;
+  if (!isDeduced(returnType)) {
+    const mayNameParameters = returnType.kind === "decltype";
+    return resolveDeclared(returnType, mayNameParameters ? parameterScope(declaration, scope) : scope);
+  }
+  if (!declaration.body) return { ...UNKNOWN_VALUE, isReference: returnType.kind === "referenceType" };
+  return scope.resolver.deduceResult(overload, scope);
+}
+
+function parameterScope({ parameters }: FunctionDeclaration, scope: Scope): Scope {
+  const symbols = parameters.map((parameter) => variableSymbol(parameter, "parameter", scope));
+  return new FixedScope(
+    scope,
+    new Map<string, Meaning>(symbols.map((symbol) => [symbol.name, { kind: "variable", symbol }])),
+  );
+}
