@@ -37,7 +37,7 @@ export const UNKNOWN_CONTAINER: ContainerModel = {
     ["erase", ["key"], eraseMany("key"), "unknown"],
     ["clear", [], does("clear"), "void"],
     ["find", ["key"], does("find"), "iterator"],
-    ...rows.bounds("lower_bound", "upper_bound"),
+    ...bounds("lower_bound", "upper_bound"),
     ["count", ["key"], does("count"), "size"],
     ["contains", ["key"], does("contains"), "bool"],
     ["push_back emplace_back", ["..."], insert("back"), "unknown"],
