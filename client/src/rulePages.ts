@@ -1,5 +1,4 @@
 import * as vscode from "vscode";
-import { FAMILY_OF_RULE } from "../../server/src/rules/finding";
 import type { Server } from "./server";
 
 const SCHEME = "iterlint-rule";
@@ -11,7 +10,7 @@ export class RulePages implements vscode.TextDocumentContentProvider, vscode.Dis
   constructor(private readonly server: Server) {}
 
   async open(rule?: string): Promise<void> {
-    rule ??= await pickRule();
+    rule ??= await pickRule(this.server);
     if (rule === undefined) return;
     const page = await vscode.workspace.openTextDocument(vscode.Uri.from({ scheme: SCHEME, path: `/${rule}.md` }));
     try {
@@ -32,7 +31,10 @@ export class RulePages implements vscode.TextDocumentContentProvider, vscode.Dis
   }
 }
 
-async function pickRule(): Promise<string | undefined> {
-  const rules = Object.entries(FAMILY_OF_RULE).map(([label, description]) => ({ label, description }));
+async function pickRule(server: Server): Promise<string | undefined> {
+  const rules = (await server.request("iterlint/rules", {})).map(({ id, family }) => ({
+    label: id,
+    description: family,
+  }));
   return (await vscode.window.showQuickPick(rules, { placeHolder: "Choose a rule", matchOnDescription: true }))?.label;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { FAMILY_OF_RULE } from "../../server/src/rules/finding";
+import { RULES } from "../../server/src/rules/index";
 import { END_READ, eraseLoop, project } from "./support";
 
 describe("explain FILE:LINE", () => {
@@ -55,7 +55,7 @@ test("explain RULE prints the rule's page", () => {
 test("rules lists every rule, as text and as JSON", () => {
   const { run } = project();
   const listed: { id: string; family: string }[] = JSON.parse(run(["rules", "--format", "json"]).stdout);
-  expect(Object.fromEntries(listed.map(({ id, family }) => [id, family]))).toEqual(FAMILY_OF_RULE);
+  expect(listed).toMatchObject(RULES.map(({ id, family }) => ({ id, family })));
   const { stdout } = run(["rules"]);
   for (const { id } of listed) expect(stdout).toMatch(new RegExp(`^  ${id} +(error|warning|hint|off) +\\S`, "m"));
 });

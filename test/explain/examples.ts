@@ -1,5 +1,3 @@
-import { PAGES } from "../../server/src/rules/pages";
+import { RULES } from "../../server/src/rules/index";
 
-export const EXAMPLES = Object.entries(PAGES).flatMap(([rule, { examples }]) =>
-  examples.map((example) => ({ rule, ...example })),
-);
+export const EXAMPLES = RULES.flatMap(({ id, page }) => page.examples.map((example) => ({ rule: id, ...example })));

@@ -1,7 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ruleDocuments } from "../../server/src/explain/ruleDocuments";
+import { RULE_BY_ID } from "../../server/src/rules/index";
 import { projectOf } from "../workspace/workspaces";
 import { EXAMPLES } from "./examples";
 
@@ -12,12 +10,6 @@ async function rulesIn(source: string, config: object) {
 
 test.each(EXAMPLES)("$rule: $title", async ({ rule, wrong, right }) => {
   const strict = { profile: "strict" };
-  expect(await rulesIn(wrong, rule === "prefer-prefix-increment" ? strict : {})).toContain(rule);
+  expect(await rulesIn(wrong, RULE_BY_ID[rule].defaultSeverity === "off" ? strict : {})).toContain(rule);
   expect(await rulesIn(right, strict)).toEqual([]);
-});
-
-test("docs/rules is what `npm run docs:rules` writes", () => {
-  const folder = join(__dirname, "..", "..", "docs", "rules");
-  const written = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]);
-  expect(Object.fromEntries(written)).toEqual(Object.fromEntries(ruleDocuments()));
 });

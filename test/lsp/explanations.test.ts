@@ -148,3 +148,8 @@ test("a rule's page is served, and a wrong name gets the nearest right one", asy
     message: expect.stringContaining('"stale-reference"'),
   });
 });
+
+test("the rules are listed with their families", async () => {
+  const editor = await startEditor();
+  expect(await editor.request("iterlint/rules", {})).toContainEqual({ id: "prefer-prev", family: "style" });
+});

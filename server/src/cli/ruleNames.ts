@@ -1,10 +1,8 @@
-import { FAMILY_OF_RULE, type Family, type RuleId } from "../rules/finding";
+import { FAMILIES, type Family, RULE_IDS, type RuleId } from "../rules/index";
 import { nearestName } from "../workspace/config/nearestName";
 
 export type RuleGroup = RuleId | Family | `family:${Family}`;
 
-export const RULE_IDS = Object.keys(FAMILY_OF_RULE) as RuleId[];
-const FAMILIES = Object.values(FAMILY_OF_RULE);
 export const RULE_GROUPS: RuleGroup[] = [
   ...new Set([...RULE_IDS, ...FAMILIES, ...FAMILIES.map((family) => `family:${family}` as const)]),
 ];

@@ -1,7 +1,6 @@
 /** `iterlint rules`. */
 import { Option, type Command } from "commander";
-import { FAMILY_OF_RULE } from "../rules/finding";
-import { RULES } from "../rules/index";
+import { FAMILIES, RULES } from "../rules/index";
 import { paintOf } from "./severity";
 import { stdout } from "./output";
 import { colorOption, colorsFor, toJson, type ColorChoice, type Colors } from "./terminal";
@@ -9,8 +8,8 @@ import { colorOption, colorsFor, toJson, type ColorChoice, type Colors } from ".
 function table(colors: Colors): string {
   const idWidth = Math.max(...RULES.map(({ id }) => id.length));
   const levelWidth = Math.max(...RULES.map(({ defaultSeverity }) => defaultSeverity.length));
-  const sections = [...new Set(Object.values(FAMILY_OF_RULE))].map((family) => {
-    const rows = RULES.filter(({ id }) => FAMILY_OF_RULE[id] === family).map(({ id, defaultSeverity, summary }) => {
+  const sections = FAMILIES.map((family) => {
+    const rows = RULES.filter((rule) => rule.family === family).map(({ id, defaultSeverity, summary }) => {
       const paint = defaultSeverity === "off" ? colors.dim : paintOf(defaultSeverity, colors);
       return `  ${id.padEnd(idWidth)}  ${paint(defaultSeverity.padEnd(levelWidth))}  ${summary}\n`;
     });
@@ -20,9 +19,7 @@ function table(colors: Colors): string {
 }
 
 function list(): string {
-  return toJson(
-    RULES.map(({ id, defaultSeverity, summary }) => ({ id, family: FAMILY_OF_RULE[id], defaultSeverity, summary })),
-  );
+  return toJson(RULES.map(({ id, family, defaultSeverity, summary }) => ({ id, family, defaultSeverity, summary })));
 }
 
 export function defineRules(program: Command): void {

@@ -2,7 +2,8 @@ import type { FixOptions } from "../fixes/fix";
 import { fixesFor } from "../fixes/index";
 import { factsAt } from "../analysis/analyseFile";
 import type { FileAnalysis } from "../analysis/fileAnalysis";
-import { FAMILY_OF_RULE, type Finding } from "../rules/finding";
+import type { Finding } from "../rules/finding";
+import { RULE_BY_ID } from "../rules/index";
 import type { SourceFile } from "../syntax/sourceFile";
 import { changeHover, handOverHover } from "./changeHover";
 import { fixedText } from "./fixedText";
@@ -42,7 +43,7 @@ export function hoverAt(
 
 function findingSection(file: SourceFile, finding: Finding, options: FixOptions): HoverSection {
   const { headline, why, instead } = lessonOf(file, finding);
-  const loop = FAMILY_OF_RULE[finding.rule] === "style" ? undefined : loopOfFinding(finding);
+  const loop = RULE_BY_ID[finding.rule].family === "style" ? undefined : loopOfFinding(finding);
   return {
     title: capitalised(headline),
     blocks: [{ kind: "text", text: capitalised(why) }, ...correction(file, finding, instead, options)],

@@ -6,13 +6,18 @@ import { aContainer } from "./guarantee";
 import { badAccess, wrapAround } from "./lessons/bounds";
 import { deadHandle, unsetIterator } from "./lessons/handles";
 import { badPair, halfRemoval, insertingLookup, lostChange, unsupported } from "./lessons/misuse";
-import { code, prose } from "./prose";
+import { code, parseProse, prose } from "./prose";
+import { rulePage } from "./rulePage";
 import { changeAt, quote, quoteAt } from "./source";
 import type { Lesson } from "./story";
 
 export function lessonOf(file: SourceFile, finding: Finding): Lesson {
   const { evidence } = finding;
   switch (evidence.kind) {
+    case "none": {
+      const { summary, why, instead } = rulePage(finding.rule);
+      return { headline: parseProse(summary), why: why[0] ?? [], instead: instead[0] ?? [] };
+    }
     case "use": {
       const { death } = evidence.use.handle;
       return death ? deadHandle(file, finding, evidence.use, death) : unsetIterator(file, evidence.use);

@@ -1,18 +1,15 @@
-import { FAMILY_OF_RULE, type RuleId } from "../rules/finding";
-import { RULES } from "../rules/index";
-import { PAGES } from "../rules/pages";
+import { RULE_BY_ID, type RuleId } from "../rules/index";
 import { markdownCode, markdownOf, parseProse } from "./prose";
 import type { RulePage } from "./story";
 
 export function rulePage(id: RuleId): RulePage {
-  const rule = RULES.find((candidate) => candidate.id === id);
-  if (!rule) throw new Error(`There is no rule "${id}"`);
-  const { why, instead, examples, trap } = PAGES[id];
+  const { family, defaultSeverity, summary, page } = RULE_BY_ID[id];
+  const { why, instead, examples, trap } = page;
   return {
     id,
-    family: FAMILY_OF_RULE[id],
-    defaultSeverity: rule.defaultSeverity,
-    summary: rule.summary,
+    family,
+    defaultSeverity,
+    summary,
     why: why.map(parseProse),
     instead: instead.map(parseProse),
     examples: examples.map(({ title, wrong, right }) => ({

@@ -36,6 +36,8 @@ export function buildFixes(finding: Finding, options: FixOptions): Fix[] {
 
 function dispatch(code: Code, { rule, evidence }: Finding): Fix | Fix[] {
   switch (evidence.kind) {
+    case "none":
+      return [];
     case "use": {
       const { use } = evidence;
       if (rule === "invalid-iterator") return invalidIteratorFixes(code, use);

@@ -6,7 +6,7 @@ import { ErrorCodes, LSPErrorCodes, Position, ResponseError } from "vscode-langu
 import type { CancellationToken, ExecuteCommandParams, WorkDoneProgressReporter } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { explainLoop, plainText, rulePage, rulePageMarkdown } from "../explain/index";
-import { FAMILY_OF_RULE, type RuleId } from "../rules/finding";
+import { RULE_IDS } from "../rules/index";
 import type { CheckedFile } from "../workspace/reports/checkedFile";
 import { didYouMean } from "../workspace/config/nearestName";
 import { fixAll } from "./codeActions";
@@ -35,9 +35,8 @@ export function explainLoopAt(
 }
 
 export function markdownOfRule(rule: unknown): string {
-  const ids = Object.keys(FAMILY_OF_RULE) as RuleId[];
-  const id = ids.find((known) => known === rule);
-  if (id === undefined) throw invalid(`There is no rule "${String(rule)}".${didYouMean(String(rule), ids)}`);
+  const id = RULE_IDS.find((known) => known === rule);
+  if (id === undefined) throw invalid(`There is no rule "${String(rule)}".${didYouMean(String(rule), RULE_IDS)}`);
   return rulePageMarkdown(rulePage(id));
 }
 

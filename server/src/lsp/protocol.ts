@@ -46,6 +46,7 @@ export interface WorkspaceSummary {
 export interface Requests {
   /** Null if the position is in no loop. */
   "iterlint/explainLoop": { params: TextDocumentPositionParams; result: ExplainedLoop | null };
+  "iterlint/rules": { params: Record<string, never>; result: { id: string; family: string }[] };
   "iterlint/rulePage": { params: { rule: string }; result: { markdown: string } };
   /** The findings arrive as `textDocument/publishDiagnostics`. */
   "iterlint/checkWorkspace": { params: WorkDoneProgressParams; result: WorkspaceSummary };

@@ -12,6 +12,7 @@ import {
   type Connection,
   type ServerCapabilities,
 } from "vscode-languageserver/node";
+import { RULES } from "../rules/index";
 import { version } from "../../../package.json";
 import type { Parser } from "../syntax/parser";
 import { isWithin } from "../workspace/files/paths";
@@ -147,6 +148,7 @@ function answerOwnRequests(session: Session, publisher: Publisher): void {
   answer("iterlint/explainLoop", ({ textDocument, position }, cancellation) =>
     explainLoopAt(session, textDocument.uri, position, cancellation),
   );
+  answer("iterlint/rules", async () => RULES.map(({ id, family }) => ({ id, family })));
   answer("iterlint/rulePage", async ({ rule }) => ({ markdown: markdownOfRule(rule) }));
   answer("iterlint/checkWorkspace", (params, cancellation) =>
     checkWorkspace(session, publisher, connection.window.attachWorkDoneProgress(params?.workDoneToken), cancellation),

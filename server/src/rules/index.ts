@@ -1,30 +1,30 @@
-import { danglingView } from "./staleReference/danglingView";
-import { emptyAccess } from "./uncheckedAccess/emptyAccess";
-import { endDereference } from "./uncheckedAccess/endDereference";
-import { incompleteEraseRemove } from "./misuse/incompleteEraseRemove";
 import { invalidIterator } from "./invalidation/invalidIterator";
-import { invalidRange } from "./mismatch/invalidRange";
-import { iteratorOverrun } from "./uncheckedAccess/iteratorOverrun";
-import { mapSubscriptLookup } from "./uncheckedAccess/mapSubscriptLookup";
-import { mismatchedContainer } from "./mismatch/mismatchedContainer";
-import { modifiedCopy } from "./misuse/modifiedCopy";
 import { modifiedWhileIterating } from "./invalidation/modifiedWhileIterating";
-import { outOfBounds } from "./uncheckedAccess/outOfBounds";
+import { skippedAfterErase } from "./invalidation/skippedAfterErase";
+import { uninitializedIterator } from "./invalidation/uninitializedIterator";
+import { invalidRange } from "./mismatch/invalidRange";
+import { mismatchedContainer } from "./mismatch/mismatchedContainer";
+import { incompleteEraseRemove } from "./misuse/incompleteEraseRemove";
+import { modifiedCopy } from "./misuse/modifiedCopy";
+import { unsupportedIteratorOperation } from "./misuse/unsupportedIteratorOperation";
+import type { Rule } from "./rule";
+import { danglingView } from "./staleReference/danglingView";
+import { shiftedReference } from "./staleReference/shiftedReference";
+import { staleReference } from "./staleReference/staleReference";
 import { preferPrefixIncrement } from "./style/preferPrefixIncrement";
 import { preferPrev } from "./style/preferPrev";
 import { repeatedLookup } from "./style/repeatedLookup";
-import type { Rule } from "./rule";
-import { shiftedReference } from "./staleReference/shiftedReference";
-import { sizeUnderflow } from "./uncheckedAccess/sizeUnderflow";
-import { skippedAfterErase } from "./invalidation/skippedAfterErase";
-import { staleReference } from "./staleReference/staleReference";
-import { uncheckedFind } from "./uncheckedAccess/uncheckedFind";
-import { uninitializedIterator } from "./invalidation/uninitializedIterator";
-import { unsupportedIteratorOperation } from "./misuse/unsupportedIteratorOperation";
 import { unusedSuppression } from "./style/unusedSuppression";
+import { emptyAccess } from "./uncheckedAccess/emptyAccess";
+import { endDereference } from "./uncheckedAccess/endDereference";
+import { iteratorOverrun } from "./uncheckedAccess/iteratorOverrun";
+import { mapSubscriptLookup } from "./uncheckedAccess/mapSubscriptLookup";
+import { outOfBounds } from "./uncheckedAccess/outOfBounds";
+import { sizeUnderflow } from "./uncheckedAccess/sizeUnderflow";
+import { uncheckedFind } from "./uncheckedAccess/uncheckedFind";
 
-/** By family. */
-export const RULES: readonly Rule[] = [
+/** The one list of rules, in the order in which users see them. After a change, run `npm run generate`. */
+const LIST = [
   invalidIterator,
   modifiedWhileIterating,
   skippedAfterErase,
@@ -49,3 +49,13 @@ export const RULES: readonly Rule[] = [
   preferPrefixIncrement,
   unusedSuppression,
 ];
+
+export type RuleId = (typeof LIST)[number]["id"];
+export type Family = (typeof LIST)[number]["family"];
+
+export const RULES: readonly Rule<RuleId, Family>[] = LIST;
+export const RULE_IDS: readonly RuleId[] = RULES.map(({ id }) => id);
+export const FAMILIES: readonly Family[] = [...new Set(RULES.map(({ family }) => family))];
+export const RULE_BY_ID = Object.fromEntries(RULES.map((rule) => [rule.id, rule])) as Readonly<
+  Record<RuleId, Rule<RuleId, Family>>
+>;

@@ -3,7 +3,6 @@ import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import { version } from "../../../../package.json";
-import { FAMILY_OF_RULE } from "../../rules/finding";
 import { RULES } from "../../rules/index";
 import type { Rule } from "../../rules/rule";
 import type { Range, ReportedFinding, ReportedFix } from "../../workspace/reports/report";
@@ -70,14 +69,14 @@ function resultOf(finding: ReportedFinding): Sarif.Result {
   };
 }
 
-function descriptorOf({ id, summary, defaultSeverity }: Rule): Sarif.ReportingDescriptor {
+function descriptorOf({ id, family, summary, defaultSeverity }: Rule): Sarif.ReportingDescriptor {
   return {
     id,
     shortDescription: messageOf(summary),
     fullDescription: messageOf(summary),
     help: { text: `Run \`iterlint explain ${id}\` for the reason and an example.` },
     defaultConfiguration: { enabled: defaultSeverity !== "off", level: LEVEL_OF[defaultSeverity] },
-    properties: { tags: [FAMILY_OF_RULE[id]] },
+    properties: { tags: [family] },
   };
 }
 

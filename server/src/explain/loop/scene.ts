@@ -2,7 +2,8 @@
 import type { Change, ContainerInfo, FunctionFacts, LoopFacts, Move } from "../../flow/facts";
 import { factsAt } from "../../analysis/analyseFile";
 import type { FileAnalysis } from "../../analysis/fileAnalysis";
-import { FAMILY_OF_RULE, SEVERITIES, type Finding } from "../../rules/finding";
+import { SEVERITIES, type Finding } from "../../rules/finding";
+import { RULE_BY_ID } from "../../rules/index";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { within } from "../../syntax/text";
 import type { Loop, Span } from "../../syntax/tree";
@@ -118,7 +119,7 @@ function concerns(finding: Finding, loop: Loop): boolean {
 }
 
 function isHint({ rule, severity }: Finding): boolean {
-  return severity === "hint" || FAMILY_OF_RULE[rule] === "style";
+  return severity === "hint" || RULE_BY_ID[rule].family === "style";
 }
 
 function rank({ severity }: Finding): number {

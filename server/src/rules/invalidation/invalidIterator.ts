@@ -1,11 +1,15 @@
 import { deadUses, subjectOf, traceOf } from "../shared/deadUses";
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { codeOnLine } from "../shared/wording";
+import { invalidIteratorPage } from "./invalidIterator.page";
 
-export const invalidIterator: Rule = {
+export const invalidIterator = defineRule({
   id: "invalid-iterator",
+  family: "invalidation",
   defaultSeverity: "warning",
   summary: "An iterator is used after an operation invalidated it",
+  page: invalidIteratorPage,
+  crossesCalls: true,
   check: (facts) =>
     deadUses(facts, "invalid-iterator").map((dead) => {
       const { use, death, severity } = dead;
@@ -18,4 +22,4 @@ export const invalidIterator: Rule = {
         evidence: { kind: "use", use },
       };
     }),
-};
+});

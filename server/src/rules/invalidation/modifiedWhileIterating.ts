@@ -1,11 +1,15 @@
 import { deadUses } from "../shared/deadUses";
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { causeOf, code, lineOf, quote, related } from "../shared/wording";
+import { modifiedWhileIteratingPage } from "./modifiedWhileIterating.page";
 
-export const modifiedWhileIterating: Rule = {
+export const modifiedWhileIterating = defineRule({
   id: "modified-while-iterating",
+  family: "invalidation",
   defaultSeverity: "warning",
   summary: "A container is changed while a range-for or an algorithm walks it",
+  page: modifiedWhileIteratingPage,
+  crossesCalls: true,
   check: (facts) =>
     deadUses(facts, "modified-while-iterating").map(({ use, death: { change, certain, how }, severity }) => {
       const walker = use.hiddenIn?.kind === "call" ? code(facts, use.hiddenIn.callee) : "the loop";
@@ -22,4 +26,4 @@ export const modifiedWhileIterating: Rule = {
         evidence: { kind: "use", use },
       };
     }),
-};
+});

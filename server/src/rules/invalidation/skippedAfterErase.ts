@@ -1,10 +1,13 @@
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { causeOf, code, codeOnLine, quote } from "../shared/wording";
+import { skippedAfterErasePage } from "./skippedAfterErase.page";
 
-export const skippedAfterErase: Rule = {
+export const skippedAfterErase = defineRule({
   id: "skipped-after-erase",
+  family: "invalidation",
   defaultSeverity: "warning",
   summary: "A loop steps again after an erase has already moved it to the next element",
+  page: skippedAfterErasePage,
   check: (facts) =>
     facts.skips.map((skip) => ({
       severity: "warning",
@@ -13,4 +16,4 @@ export const skippedAfterErase: Rule = {
       related: causeOf(facts, skip.erase, "this erase moves on to the next element"),
       evidence: { kind: "skip", skip },
     })),
-};
+});

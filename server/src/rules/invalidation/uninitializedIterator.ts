@@ -1,12 +1,15 @@
 import type { FunctionFacts, HandleUse } from "../../flow/facts";
 import { subjectOf } from "../shared/deadUses";
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { related } from "../shared/wording";
+import { uninitializedIteratorPage } from "./uninitializedIterator.page";
 
-export const uninitializedIterator: Rule = {
+export const uninitializedIterator = defineRule({
   id: "uninitialized-iterator",
+  family: "invalidation",
   defaultSeverity: "warning",
   summary: "A default-constructed iterator is read",
+  page: uninitializedIteratorPage,
   check: (facts) =>
     firstReads(facts).map((use) => ({
       severity: use.skipsLoop ? "information" : "warning",
@@ -16,7 +19,7 @@ export const uninitializedIterator: Rule = {
       related: related(facts, use.handle.origin?.node, "origin", "it is declared here, and points nowhere"),
       evidence: { kind: "use", use },
     })),
-};
+});
 
 function firstReads({ uses }: FunctionFacts): HandleUse[] {
   // To copy one, or to hand it to a function that fills it in, does no harm.

@@ -1,4 +1,4 @@
-import type { PageText } from "../pages";
+import type { PageText } from "../rule";
 
 export const invalidRangePage: PageText = {
   why: [

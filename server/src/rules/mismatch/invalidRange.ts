@@ -1,11 +1,15 @@
 import { accessReports } from "../shared/badAccesses";
-import type { Report, Rule } from "../rule";
+import type { Report } from "../report";
+import { defineRule } from "../rule";
 import { code, quote } from "../shared/wording";
+import { invalidRangePage } from "./invalidRange.page";
 
-export const invalidRange: Rule = {
+export const invalidRange = defineRule({
   id: "invalid-range",
+  family: "mismatch",
   defaultSeverity: "error",
   summary: "A range runs backwards, or its destination is too small",
+  page: invalidRangePage,
   check: (facts) => [
     ...facts.pairings
       .filter(({ relation }) => relation === "backwards")
@@ -27,4 +31,4 @@ export const invalidRange: Rule = {
       return `${code(facts, node)} writes past the end of ${quote(container.name)}, which ${why}`;
     }),
   ],
-};
+});

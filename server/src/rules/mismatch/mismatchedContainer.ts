@@ -1,11 +1,14 @@
 import type { FunctionFacts, Pairing } from "../../flow/facts";
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { code, quote, related } from "../shared/wording";
+import { mismatchedContainerPage } from "./mismatchedContainer.page";
 
-export const mismatchedContainer: Rule = {
+export const mismatchedContainer = defineRule({
   id: "mismatched-container",
+  family: "mismatch",
   defaultSeverity: "error",
   summary: "Iterators of different containers are used together",
+  page: mismatchedContainerPage,
   check: (facts) =>
     facts.pairings
       .filter(
@@ -32,7 +35,7 @@ export const mismatchedContainer: Rule = {
         ),
         evidence: { kind: "pairing", pairing },
       })),
-};
+});
 
 function messageOf(facts: FunctionFacts, { left, right, use, temporaries }: Pairing): string {
   const [first, second] = [code(facts, left.node), code(facts, right.node)];

@@ -1,10 +1,13 @@
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { code, quote, related } from "../shared/wording";
+import { incompleteEraseRemovePage } from "./incompleteEraseRemove.page";
 
-export const incompleteEraseRemove: Rule = {
+export const incompleteEraseRemove = defineRule({
   id: "incomplete-erase-remove",
+  family: "misuse",
   defaultSeverity: "warning",
   summary: "The leftovers of remove, remove_if or unique are not erased",
+  page: incompleteEraseRemovePage,
   check: (facts) =>
     facts.removals
       .filter(({ result }) => result !== "used")
@@ -27,4 +30,4 @@ export const incompleteEraseRemove: Rule = {
           evidence: { kind: "removal", removal },
         };
       }),
-};
+});

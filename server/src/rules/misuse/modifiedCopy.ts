@@ -1,10 +1,13 @@
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { code, quote, related } from "../shared/wording";
+import { modifiedCopyPage } from "./modifiedCopy.page";
 
-export const modifiedCopy: Rule = {
+export const modifiedCopy = defineRule({
   id: "modified-copy",
+  family: "misuse",
   defaultSeverity: "warning",
   summary: "A change is made to a copy, and lost",
+  page: modifiedCopyPage,
   check: (facts) =>
     facts.lostChanges.map((lost) => ({
       severity: "warning",
@@ -13,4 +16,4 @@ export const modifiedCopy: Rule = {
       related: related(facts, lost.declaration, "cause", "it is taken by value here"),
       evidence: { kind: "lostChange", lost },
     })),
-};
+});

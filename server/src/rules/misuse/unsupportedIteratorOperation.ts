@@ -2,9 +2,10 @@ import type { BoundFunction, ContainerType } from "../../semantics/model";
 import type { Call, Expression } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 import { reportOnNodes } from "../shared/expressions";
-import type { Evidence } from "../finding";
-import type { Report, Rule } from "../rule";
+import type { Evidence, Report } from "../report";
+import { defineRule } from "../rule";
 import { code, quote } from "../shared/wording";
+import { unsupportedIteratorOperationPage } from "./unsupportedIteratorOperation.page";
 
 type Misuse = Omit<Extract<Evidence, { kind: "unsupported" }>, "kind">;
 type Operation = Misuse["operation"];
@@ -20,10 +21,12 @@ const REASONS: Record<Operation, (name: string) => string> = {
   algorithm: (name) => `this algorithm cannot work on the iterators of ${name}`,
 };
 
-export const unsupportedIteratorOperation: Rule = {
+export const unsupportedIteratorOperation = defineRule({
   id: "unsupported-iterator-operation",
+  family: "misuse",
   defaultSeverity: "error",
   summary: "An iterator is asked for something that its kind cannot do",
+  page: unsupportedIteratorOperationPage,
   check: (facts) =>
     reportOnNodes(facts, (node, parent): Report | undefined => {
       const misuse = misuseAt(facts.function, node, parent);
@@ -40,7 +43,7 @@ export const unsupportedIteratorOperation: Rule = {
         evidence: { kind: "unsupported", ...misuse },
       };
     }),
-};
+});
 
 /** Whether an iterator of this container lacks the operation. */
 const LACKS: Record<Operation, (container: ContainerType) => boolean> = {

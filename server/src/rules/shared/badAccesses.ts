@@ -3,32 +3,30 @@ import type { Access, FunctionFacts } from "../../flow/facts";
 import { textOf } from "../../syntax/text";
 import type { Expression, Node } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
-import type { Related, RuleId, Severity } from "../finding";
-import type { Report } from "../rule";
+import type { Related, Report, Severity } from "../report";
 import { causeOf, codeOnLine, quote, related } from "./wording";
 
 /** From the weakest case against an access to the strongest. */
 const CERTAINTIES = ["none", "strict", "assumed", "shown", "always"] as const;
 type Certainty = (typeof CERTAINTIES)[number];
 
-export interface BadAccess {
+type AccessRule =
+  "end-dereference" | "unchecked-find" | "iterator-overrun" | "out-of-bounds" | "empty-access" | "invalid-range";
+
+interface BadAccess {
   access: Access;
-  rule: RuleId;
+  rule: AccessRule;
   certainty: Certainty;
 }
-
-const sorted = new WeakMap<FunctionFacts, BadAccess[]>();
 
 /** The reports of one rule. `message` is told whether the access is wrong on every path. */
 export function accessReports(
   facts: FunctionFacts,
-  rule: RuleId,
+  rule: AccessRule,
   most: Severity,
   message: (access: Access, always: boolean) => string,
 ): Report[] {
-  let all = sorted.get(facts);
-  if (!all) sorted.set(facts, (all = badAccesses(facts)));
-  return all
+  return badAccesses(facts)
     .filter((bad) => bad.rule === rule)
     .map(({ access, certainty }) => ({
       severity:
@@ -104,7 +102,7 @@ function needsElement({ operation, origin, steps, tested, side }: Access): boole
   return side === "end" && (origin?.kind === "begin" || origin?.kind === "extreme");
 }
 
-function ruleOf(access: Access): RuleId {
+function ruleOf(access: Access): AccessRule {
   const { operation, verdict, origin, side, steps } = access;
   if (operation === "write") return "invalid-range";
   if (operation === "index") {

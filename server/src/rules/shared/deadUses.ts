@@ -1,7 +1,10 @@
 /** Sorts the uses of dead handles among the rules that report them. */
 import type { Death, FunctionFacts, HandleUse, UseKind } from "../../flow/facts";
-import type { Related, RuleId, Severity } from "../finding";
+import type { Related, Severity } from "../report";
 import { causeOf, code, related } from "./wording";
+
+type DeadUseRule =
+  "invalid-iterator" | "modified-while-iterating" | "stale-reference" | "dangling-view" | "shifted-reference";
 
 export interface DeadUse {
   use: HandleUse;
@@ -23,7 +26,7 @@ export const USE_VERBS: Record<UseKind, string> = {
 };
 
 /** One for each handle and each change: the first use, which is the one to mend. */
-export function deadUses(facts: FunctionFacts, rule: RuleId): DeadUse[] {
+export function deadUses(facts: FunctionFacts, rule: DeadUseRule): DeadUse[] {
   const dead = facts.uses.flatMap((use) => (use.handle.death ? [{ use, death: use.handle.death }] : []));
   const kept: DeadUse[] = [];
   for (const { use, death } of dead.toSorted((a, b) => Number(b.death.certain) - Number(a.death.certain))) {
@@ -41,7 +44,7 @@ export function deadUses(facts: FunctionFacts, rule: RuleId): DeadUse[] {
   return kept;
 }
 
-function ruleOf({ hiddenIn, handle }: HandleUse, { how, change }: Death): RuleId {
+function ruleOf({ hiddenIn, handle }: HandleUse, { how, change }: Death): DeadUseRule {
   if (how === "destroyed") return "dangling-view";
   if (hiddenIn) return "modified-while-iterating";
   if (change.action.kind === "shift") return "shifted-reference";

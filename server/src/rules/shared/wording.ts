@@ -3,7 +3,7 @@ import type { Change, FunctionFacts } from "../../flow/facts";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { textOf } from "../../syntax/text";
 import type { Span } from "../../syntax/tree";
-import type { Related } from "../finding";
+import type { Related } from "../report";
 
 const MAX_CODE_LENGTH = 48;
 

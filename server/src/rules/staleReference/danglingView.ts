@@ -1,11 +1,14 @@
 import { deadUses, subjectOf } from "../shared/deadUses";
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { closingBrace, code, lineOf, quote, related } from "../shared/wording";
+import { danglingViewPage } from "./danglingView.page";
 
-export const danglingView: Rule = {
+export const danglingView = defineRule({
   id: "dangling-view",
+  family: "stale-reference",
   defaultSeverity: "warning",
   summary: "An iterator, reference or view outlives its container",
+  page: danglingViewPage,
   check: (facts) =>
     deadUses(facts, "dangling-view").map(({ use, death: { change }, severity }) => {
       const isTemporary = change.action.kind === "destroy" && change.action.temporary;
@@ -37,4 +40,4 @@ export const danglingView: Rule = {
         evidence: { kind: "use", use },
       };
     }),
-};
+});

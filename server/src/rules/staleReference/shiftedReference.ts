@@ -1,11 +1,16 @@
 import { deadUses, subjectOf, traceOf } from "../shared/deadUses";
-import type { Report, Rule } from "../rule";
+import type { Report } from "../report";
+import { defineRule } from "../rule";
 import { code, codeOnLine, quote, related } from "../shared/wording";
+import { shiftedReferencePage } from "./shiftedReference.page";
 
-export const shiftedReference: Rule = {
+export const shiftedReference = defineRule({
   id: "shifted-reference",
+  family: "stale-reference",
   defaultSeverity: "warning",
   summary: "A reference into a range names another element after an algorithm moved the values",
+  page: shiftedReferencePage,
+  crossesCalls: true,
   check: (facts) => [
     ...deadUses(facts, "shifted-reference").map((dead): Report => ({
       severity: dead.severity,
@@ -27,4 +32,4 @@ export const shiftedReference: Rule = {
       evidence: { kind: "aliasedValue", aliased },
     })),
   ],
-};
+});

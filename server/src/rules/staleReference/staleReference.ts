@@ -1,12 +1,16 @@
 import type { Death } from "../../flow/facts";
 import { deadUses, subjectOf, traceOf } from "../shared/deadUses";
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { codeOnLine } from "../shared/wording";
+import { staleReferencePage } from "./staleReference.page";
 
-export const staleReference: Rule = {
+export const staleReference = defineRule({
   id: "stale-reference",
+  family: "stale-reference",
   defaultSeverity: "warning",
   summary: "A reference, pointer or view is used after its element moved or died",
+  page: staleReferencePage,
+  crossesCalls: true,
   check: (facts) =>
     deadUses(facts, "stale-reference").map((dead) => {
       const { use, death, severity } = dead;
@@ -22,7 +26,7 @@ export const staleReference: Rule = {
         evidence: { kind: "use", use },
       };
     }),
-};
+});
 
 function fateOf({ how, certain }: Death): string {
   const verb = how === "erased" ? "destroyed" : "moved";

@@ -1,12 +1,16 @@
 import { textOf } from "../../syntax/text";
 import { reportOnNodes } from "../shared/expressions";
-import type { Report, Rule } from "../rule";
+import type { Report } from "../report";
+import { defineRule } from "../rule";
 import { code, fileOf, quote } from "../shared/wording";
+import { preferPrefixIncrementPage } from "./preferPrefixIncrement.page";
 
-export const preferPrefixIncrement: Rule = {
+export const preferPrefixIncrement = defineRule({
   id: "prefer-prefix-increment",
+  family: "style",
   defaultSeverity: "off",
   summary: "An iterator is stepped with it++ where ++it would do",
+  page: preferPrefixIncrementPage,
   check: (facts) =>
     reportOnNodes(facts, (node, parent): Report | undefined => {
       const isUnused = parent.kind === "expression" || (parent.kind === "for" && parent.step === node);
@@ -22,4 +26,4 @@ export const preferPrefixIncrement: Rule = {
         evidence: { kind: "postIncrement", expression: node },
       };
     }),
-};
+});

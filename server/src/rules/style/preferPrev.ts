@@ -1,12 +1,16 @@
 import { textOf } from "../../syntax/text";
 import { reportOnNodes } from "../shared/expressions";
-import type { Report, Rule } from "../rule";
+import type { Report } from "../report";
+import { defineRule } from "../rule";
 import { code, fileOf, quote } from "../shared/wording";
+import { preferPrevPage } from "./preferPrev.page";
 
-export const preferPrev: Rule = {
+export const preferPrev = defineRule({
   id: "prefer-prev",
+  family: "style",
   defaultSeverity: "hint",
   summary: "The last position is spelt end() - 1 or --end()",
+  page: preferPrevPage,
   check: (facts) =>
     reportOnNodes(facts, (node): Report | undefined => {
       const isMinusOne =
@@ -27,4 +31,4 @@ export const preferPrev: Rule = {
         evidence: { kind: "beforeEnd", expression: node, end, container },
       };
     }),
-};
+});

@@ -1,11 +1,15 @@
 import { isAsserted } from "../shared/expressions";
-import type { Report, Rule } from "../rule";
+import type { Report } from "../report";
+import { defineRule } from "../rule";
 import { code, codeOnLine, related } from "../shared/wording";
+import { repeatedLookupPage } from "./repeatedLookup.page";
 
-export const repeatedLookup: Rule = {
+export const repeatedLookup = defineRule({
   id: "repeated-lookup",
+  family: "style",
   defaultSeverity: "hint",
   summary: "A key is searched for twice",
+  page: repeatedLookupPage,
   check: (facts) =>
     facts.lookups.flatMap((lookup): Report[] => {
       const { node, earlier, operation, presence, container, key } = lookup;
@@ -26,4 +30,4 @@ export const repeatedLookup: Rule = {
         },
       ];
     }),
-};
+});

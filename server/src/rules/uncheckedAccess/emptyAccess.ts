@@ -1,11 +1,14 @@
 import { accessReports, asShownBy } from "../shared/badAccesses";
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { code, quote } from "../shared/wording";
+import { emptyAccessPage } from "./emptyAccess.page";
 
-export const emptyAccess: Rule = {
+export const emptyAccess = defineRule({
   id: "empty-access",
+  family: "unchecked-access",
   defaultSeverity: "warning",
   summary: "An element is taken from a container that is or may be empty",
+  page: emptyAccessPage,
   check: (facts) =>
     accessReports(facts, "empty-access", "warning", (access, always) => {
       const need = `${code(facts, access.node)} needs an element`;
@@ -15,4 +18,4 @@ export const emptyAccess: Rule = {
       if (access.verdict === "unknown") return `${need}, and nothing here shows that ${name} has one`;
       return `${need}, but ${name} ${always ? "is" : "may be"} empty here${asShownBy(facts, access)}`;
     }),
-};
+});

@@ -1,11 +1,14 @@
 import { accessReports, asShownBy } from "../shared/badAccesses";
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { code, quote } from "../shared/wording";
+import { endDereferencePage } from "./endDereference.page";
 
-export const endDereference: Rule = {
+export const endDereference = defineRule({
   id: "end-dereference",
+  family: "unchecked-access",
   defaultSeverity: "error",
   summary: "An iterator at the end is dereferenced, erased or stepped",
+  page: endDereferencePage,
   check: (facts) =>
     accessReports(facts, "end-dereference", "error", (access, always) => {
       const { operation, side, node, container, reverse } = access;
@@ -21,4 +24,4 @@ export const endDereference: Rule = {
       const what = always ? place : `an iterator that may be at ${place}`;
       return `${code(facts, node)} ${verb} ${what}${asShownBy(facts, access)}`;
     }),
-};
+});

@@ -4,16 +4,19 @@ import { textOf } from "../../syntax/text";
 import type { Expression } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 import { isAsserted } from "../shared/expressions";
-import type { Evidence, Severity } from "../finding";
-import type { Report, Rule } from "../rule";
+import type { Evidence, Report, Severity } from "../report";
+import { defineRule } from "../rule";
 import { code, fileOf, quote, related } from "../shared/wording";
+import { mapSubscriptLookupPage } from "./mapSubscriptLookup.page";
 
 type Purpose = Extract<Evidence, { kind: "subscript" }>["purpose"];
 
-export const mapSubscriptLookup: Rule = {
+export const mapSubscriptLookup = defineRule({
   id: "map-subscript-lookup",
+  family: "unchecked-access",
   defaultSeverity: "warning",
   summary: "A map's operator[] is used to look a key up, and inserts it",
+  page: mapSubscriptLookupPage,
   check: (facts) => {
     const worst = new Map<Expression, Report>();
     for (const lookup of facts.lookups
@@ -24,7 +27,7 @@ export const mapSubscriptLookup: Rule = {
     }
     return [...worst.values()];
   },
-};
+});
 
 function reportOf(facts: FunctionFacts, lookup: Lookup): Report | undefined {
   const { node, key, container, presence, dereferencedAt } = lookup;

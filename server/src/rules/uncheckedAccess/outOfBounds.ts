@@ -1,11 +1,14 @@
 import { accessReports, asShownBy } from "../shared/badAccesses";
-import type { Rule } from "../rule";
+import { defineRule } from "../rule";
 import { code, quote } from "../shared/wording";
+import { outOfBoundsPage } from "./outOfBounds.page";
 
-export const outOfBounds: Rule = {
+export const outOfBounds = defineRule({
   id: "out-of-bounds",
+  family: "unchecked-access",
   defaultSeverity: "error",
   summary: "An index lies outside its container",
+  page: outOfBoundsPage,
   check: (facts) =>
     accessReports(facts, "out-of-bounds", "error", (access, always) => {
       const [what, name] = [code(facts, access.node), quote(access.container.name)];
@@ -17,4 +20,4 @@ export const outOfBounds: Rule = {
         return `${what} is outside ${name}, which ${always ? "is" : "may be"} empty here`;
       return `${what} ${always ? "is" : "may be"} ${access.side === "end" ? "past the end" : "before the start"} of ${name}${asShownBy(facts, access)}`;
     }),
-};
+});

@@ -1,11 +1,15 @@
 import type { FunctionFacts, Underflow } from "../../flow/facts";
-import type { Report, Rule } from "../rule";
+import type { Report } from "../report";
+import { defineRule } from "../rule";
 import { code, quote, related } from "../shared/wording";
+import { sizeUnderflowPage } from "./sizeUnderflow.page";
 
-export const sizeUnderflow: Rule = {
+export const sizeUnderflow = defineRule({
   id: "size-underflow",
+  family: "unchecked-access",
   defaultSeverity: "warning",
   summary: "Unsigned arithmetic on a size or an index wraps round",
+  page: sizeUnderflowPage,
   check: (facts) =>
     facts.underflows
       .filter(
@@ -13,7 +17,7 @@ export const sizeUnderflow: Rule = {
           !facts.underflows.some((other) => other.node === underflow.node && isSurer(facts, other, underflow)),
       )
       .map((underflow) => reportOf(facts, underflow)),
-};
+});
 
 function weightOf(underflow: Underflow): number {
   return underflow.kind === "countdown" || underflow.certain ? 2 : Number(underflow.test !== undefined);

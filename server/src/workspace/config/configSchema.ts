@@ -1,8 +1,8 @@
 /** The one description of the settings. Validation, the JSON schema and the reference page all come from it. */
 import * as z from "zod/mini";
 import { createLibrary } from "../../library/library";
-import { RULES } from "../../rules";
-import { FAMILY_OF_RULE, SEVERITIES } from "../../rules/finding";
+import { FAMILIES, RULES } from "../../rules";
+import { SEVERITIES } from "../../rules/finding";
 import { MAX_GLOB_WILDCARDS } from "../limits";
 import { didYouMean } from "./nearestName";
 import { PROFILES, STANDARDS } from "./settings";
@@ -21,18 +21,14 @@ const cppName = z
   .string()
   .check(z.regex(/^(::)?[^\s:<>()]+(::[^\s:<>()]+)*$/, 'This is not a C++ name such as "base::Name".'));
 
-const families = [...new Set(Object.values(FAMILY_OF_RULE))];
 const rules = z.strictObject(
   Object.fromEntries([
     ["*", setting(level, "Every rule.")],
-    ...families.flatMap((family) =>
+    ...FAMILIES.flatMap((family) =>
       [family, `family:${family}`].map((name) => [name, setting(level, `Every rule of the ${family} family.`)]),
     ),
     // A rule comes last, and so takes a name that it shares with its family.
-    ...Object.keys(FAMILY_OF_RULE).map((id) => [
-      id,
-      setting(level, RULES.find((rule) => rule.id === id)?.summary ?? id),
-    ]),
+    ...RULES.map(({ id, summary }) => [id, setting(level, summary)]),
   ]) as Record<string, z.ZodMiniOptional<typeof level>>,
 );
 

@@ -1,7 +1,7 @@
 /** What the settings mean for one path: whether it is checked, and how each rule reports there. */
 import type { Standard } from "../../fixes/fix";
-import { RULES } from "../../rules";
-import { FAMILY_OF_RULE, type Finding, type RuleId, type Severity } from "../../rules/finding";
+import { RULE_BY_ID, RULE_IDS, RULES } from "../../rules";
+import type { Finding, RuleId, Severity } from "../../rules/finding";
 import type { PathTest } from "./globs";
 import type { PathSettings, RuleLevel, Settings } from "./settings";
 import { standardOf } from "./standard";
@@ -50,7 +50,7 @@ export class PathRules {
   private policyUnder(configured: readonly PathSettings[]): Policy {
     const all = [...configured, this.forced];
     const rules: Policy["rules"] = {};
-    for (const rule of Object.keys(FAMILY_OF_RULE) as RuleId[]) {
+    for (const rule of RULE_IDS) {
       const level = configured.map((layer) => levelIn(layer, rule)).findLast(Boolean);
       const forced = levelIn(this.forced, rule);
       // Choosing rules on the command line narrows a run: it neither changes a severity nor shows more of a rule.
@@ -68,8 +68,8 @@ export class PathRules {
 }
 
 function levelIn({ rules = {} }: PathSettings, rule: RuleId): RuleLevel | undefined {
-  const family = FAMILY_OF_RULE[rule];
-  const byBareName = family in FAMILY_OF_RULE ? undefined : rules[family];
+  const { family } = RULE_BY_ID[rule];
+  const byBareName = family in RULE_BY_ID ? undefined : rules[family];
   return rules[rule] ?? rules[`family:${family}`] ?? byBareName ?? rules["*"];
 }
 

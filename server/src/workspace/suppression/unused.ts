@@ -1,7 +1,7 @@
 /** The `unused-suppression` rule. It judges only entries that start with our prefix: the others may be clang-tidy's. */
 import type { Fix } from "../../fixes/fix";
 import type { FileAnalysis } from "../../analysis/fileAnalysis";
-import { FAMILY_OF_RULE, type RuleId } from "../../rules/finding";
+import { RULE_IDS, RULES } from "../../rules/index";
 import type { Span } from "../../syntax/tree";
 import { nearestName } from "../config/nearestName";
 import { RULE_PREFIX, type Directive, type Entry } from "./directives";
@@ -15,15 +15,7 @@ export interface Unused {
   fixes: Fix[];
 }
 
-const RULE_IDS = Object.keys(FAMILY_OF_RULE) as RuleId[];
 const ITSELF = "unused-suppression";
-/** Their cause may lie in a function that another file calls. */
-const RULES_ACROSS_CALLS: readonly RuleId[] = [
-  "invalid-iterator",
-  "modified-while-iterating",
-  "stale-reference",
-  "shifted-reference",
-];
 
 export function unusedSuppressions(analysis: FileAnalysis, suppressions: Suppressions): Unused[] {
   const { file } = analysis.unit;
@@ -69,6 +61,7 @@ function malformed({ keyword, lines }: Directive, entry: Entry): Omit<Unused, "s
 function needless(doubts: Doubts, directive: Directive, entry: Entry): Omit<Unused, "span"> | undefined {
   const { lines = { first: 0, last: 0 } } = directive;
   if (doubts.isUnread(lines)) return undefined;
-  if (RULES_ACROSS_CALLS.some((rule) => names(entry, rule)) && doubts.changesForOtherFiles(lines)) return undefined;
+  if (RULES.some(({ id, crossesCalls }) => crossesCalls && names(entry, id)) && doubts.changesForOtherFiles(lines))
+    return undefined;
   return { message: `\`${entry.glob}\` suppresses nothing here`, fixes: [removeEntry(doubts.file, directive, entry)] };
 }

@@ -1,9 +1,9 @@
-import { RULES } from "../rules/index";
-import { markdownOf, parseProse } from "./prose";
-import { rulePage, rulePageMarkdown } from "./rulePage";
-import type { RulePage } from "./story";
+import { RULES } from "../../server/src/rules/index";
+import { markdownOf, parseProse } from "../../server/src/explain/prose";
+import { rulePage, rulePageMarkdown } from "../../server/src/explain/rulePage";
+import type { RulePage } from "../../server/src/explain/story";
 
-const NOTICE = "<!-- Generated from server/src/rules by `npm run docs:rules`. -->\n\n";
+const NOTICE = "<!-- Generated from server/src/rules by `npm run generate`. -->\n\n";
 
 /** The files of docs/rules, by name. */
 export function ruleDocuments(): Map<string, string> {
