@@ -2,7 +2,7 @@
 import { NEVER, NODES } from "../invalidation";
 import type { ContainerModel } from "../model";
 import { does, erase, eraseMany, insert, methodTable } from "../rows";
-import { DATA, ENDS, ERASE_AT_POSITION, FORWARD, REVERSE, SIZED, SUBSCRIPT } from "./sharedRows";
+import { bounds, DATA, ENDS, ERASE_AT_POSITION, FORWARD, REVERSE, SIZED, SUBSCRIPT } from "./sharedRows";
 
 export const BUILTIN_ARRAY: ContainerModel = {
   name: "array",
