@@ -92,3 +92,12 @@ test("a field may be named like one of Qt's labels", () => {
 test("a `#` on a continued line starts no directive", () => {
   expect([...parse("int a = 1 \\ \r\n#define A 1\n#define B 2\n").macros.keys()]).toEqual(["B"]);
 });
+
+test("parameters may follow the macro that names a function", () => {
+  const [declaration] = parse("BENCHMARK_F(Fixture, grow)(State& state) { run(state); }").declarations;
+  expect(declaration).toMatchObject({
+    macroArguments: ["Fixture", "grow"],
+    parameters: [{ name: { name: "state" } }],
+    body: { start: 41 },
+  });
+});

@@ -34,6 +34,7 @@ test.each([
   ["classes", nest("struct A {", "", "};")],
   ["decltype", `${nest("decltype(", "a", ")", 2_000)} x;`],
   ["macros that double", `${numbered(40, (i) => `#define M${i} M${i + 1} + M${i + 1}`)}\n${inBody("M0;")}`],
+  ["names that double", `#define CAT(x) x##x\n#define F(x) CAT(x)\n${inBody(`${nest("F(", "a", ")", 25)};`)}`],
   ["macros in arguments", `#define F(x) x\n${inBody(`${nest("F(", "a", ")", 5_000)};`)}`],
 ])("past a limit: %s", (_, text) => expect(noticesAfter(text)).toEqual(["limit"]), 60_000);
 

@@ -23,6 +23,12 @@ test.each([
   ["#define size() size() + 1", "v.size();", "(v.size() + 1);"],
   ["#define F(x) g(x)", "F(1, 2);", "F(1, 2);"],
   ["#define BEGIN {\n#define END }", "if (a) BEGIN f(); END", "if a then { f(); }"],
+  ["#define ITEMS items", "this->ITEMS.erase(ITEMS.begin());", "this->items.erase(items.begin());"],
+  [
+    "#define LIST std::vector<int>",
+    "LIST v; LIST::iterator it;",
+    "let v: std::vector<int>; let it: std::vector<int>::iterator;",
+  ],
   ["#define NOTHING", "NOTHING f(NOTHING);", "f();"],
 ])("%j in %j", (macros, code, tree) => expect(statements(code, macros)).toBe(tree));
 

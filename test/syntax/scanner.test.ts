@@ -58,5 +58,9 @@ test.each([
   ["a.h", "#include <vector>", true],
   ["a.h", "struct A { vector<int> v; };", true],
   ["a.h", "#include <stdio.h>\n/* a class of std::things */ struct a { int x; };", false],
+  ["a.h", "void f(std /* */ :: string s);", true],
+  ["a.h", "vector < vector < int > > & rows();", true],
+  ["a.h", 'const char* about = "a class of std::things";', false],
+  ["a.h", "int between(int a, int b) { return a < b && b > a; }", false],
   ["a.h", "@class B;\n@interface A : NSObject\n@end", false],
 ])("%s holding %j is C++: %s", (path, text, expected) => expect(looksLikeCpp(path, text)).toBe(expected));

@@ -120,3 +120,8 @@ describe("half-typed code costs one statement", () => {
     expect(file.notices.map(({ kind, start }) => [kind, file.positionAt(start).line])).toEqual([["parse-error", 2]]);
   });
 });
+
+test("structured exception handling", () => {
+  expect(statements("__try { a(); } __except (filter()) { b(); }")).toBe("try { a(); } catch _ { b(); }");
+  expect(statements("__try { a(); } __finally { b(); }")).toBe("{ { a(); } { b(); } }");
+});

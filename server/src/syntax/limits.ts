@@ -10,8 +10,8 @@ export const MAX_EXPRESSION_TOKENS = 20_000;
 /** A longer braced list of plain data is one opaque value: no rule has a use for its elements. */
 export const MAX_TABLE_TOKENS = 2_000;
 
-/** A table of more characters is not even split into tokens, which take fifty times the memory of their text. */
-export const MAX_TABLE_LENGTH = 50_000;
+/** The tokens of a longer table are counted but not kept, as they take fifty times the memory of their text. */
+export const MAX_KEPT_TABLE_TOKENS = 20_000;
 
 /** How far the `>` of a template's arguments is looked for, so that a run of `<` costs linear time. */
 export const MAX_TEMPLATE_TOKENS = 1_000;
@@ -26,10 +26,13 @@ export const MAX_MACRO_DEPTH = 64;
 export const MAX_MACRO_TOKENS = 50_000;
 export const MAX_MACRO_GROWTH = 30;
 
+/** Characters in one token that `##` makes. Each level of macros can double it, and no real name comes near. */
+export const MAX_PASTED_LENGTH = 4_096;
+
 /** The grammar reports progress once in a hundred steps. Its error recovery can take quadratic time. */
 export const MAX_GRAMMAR_REPORTS = 5_000;
 
-/** Parsed expression shapes that are kept for reuse, and the length of the longest. */
+/** Parsed expression shapes that are kept for reuse, and the length of the longest. Any other is parsed again. */
 export const MAX_CACHED_SHAPES = 20_000;
 export const MAX_CACHED_SHAPE_LENGTH = 160;
 

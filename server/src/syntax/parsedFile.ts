@@ -26,20 +26,13 @@ interface CachedBody extends ParsedBody {
   checkedWith: object;
 }
 
-/** A body holds a tag in place of the lookup, which would keep a whole view of the project alive. */
-const tags = new WeakMap<MacroLookup, object>();
-
-function tagOf(lookup: MacroLookup): object {
-  let tag = tags.get(lookup);
-  if (!tag) tags.set(lookup, (tag = {}));
-  return tag;
-}
-
 export class ParsedFile implements SourceFile {
   includes: Include[];
   readonly macros: ReadonlyMap<string, readonly MacroDefinition[]>;
   comments: Span[];
   private readonly bodies = new Map<FunctionDeclaration, CachedBody>();
+  /** A body holds a tag in place of its lookup, which would keep the headers behind that lookup alive. */
+  private readonly lookupTags = new WeakMap<MacroLookup, object>();
   private cachedSkeleton: Skeleton | undefined;
   private lastEdited: { body: Span; block: Block } | undefined;
   private cachedLines: Lines | undefined;
@@ -74,7 +67,7 @@ export class ParsedFile implements SourceFile {
 
   bodyOf(declaration: FunctionDeclaration, lookup: MacroLookup): FunctionBody {
     const cached = this.bodies.get(declaration);
-    if (cached && isCurrent(cached, lookup)) return cached.body;
+    if (cached && isCurrent(cached, lookup, this.tagOf(lookup))) return cached.body;
     const span = declaration.body ?? { start: declaration.end, end: declaration.end };
     if (cached) this.forgetBodiesIn(span);
 
@@ -96,7 +89,7 @@ export class ParsedFile implements SourceFile {
       spans: parsed.spans.slice(),
       notices: parsed.notices,
       macros: [...macros.values()],
-      checkedWith: tagOf(lookup),
+      checkedWith: this.tagOf(lookup),
     });
     return parsed.body;
   }
@@ -162,6 +155,12 @@ export class ParsedFile implements SourceFile {
     }
   }
 
+  private tagOf(lookup: MacroLookup): object {
+    let tag = this.lookupTags.get(lookup);
+    if (!tag) this.lookupTags.set(lookup, (tag = {}));
+    return tag;
+  }
+
   private contextFor(place: Context["place"]): Context {
     return { grammar: this.grammar, macros: this.macros, place };
   }
@@ -173,8 +172,7 @@ export class ParsedFile implements SourceFile {
   }
 }
 
-function isCurrent(cached: CachedBody, lookup: MacroLookup): boolean {
-  const tag = tagOf(lookup);
+function isCurrent(cached: CachedBody, lookup: MacroLookup, tag: object): boolean {
   if (cached.checkedWith === tag) return true;
   if (!cached.body.words.every((word, i) => isSameMacro(cached.macros[i], lookup(word)))) return false;
   cached.checkedWith = tag;

@@ -185,7 +185,8 @@ function parseOrdinary(c: Cursor, owner: Owner): Declaration[] | undefined {
   const head = parseHead(c, specifiers, from, owner);
   if (head) {
     const declaration = parseFunction(c, head);
-    const isUnseen = !declaration.body && (head.isMacro || (words.includes("friend") && owner !== undefined));
+    const isUnseen =
+      !declaration.body && (head.macroArguments !== undefined || (words.includes("friend") && owner !== undefined));
     return isUnseen ? defined : [...defined, declaration];
   }
   c.at = afterType;
@@ -215,9 +216,14 @@ function parseHead(c: Cursor, { type, words }: Specifiers, from: number, owner: 
   const [last, outer] = name.parts.map((part) => part.name).reverse();
   const isSpecial = last === (outer ?? owner) || last?.startsWith("~") === true;
   const isMacro = !type && !isSpecial && outer === undefined && !/^operator\b/.test(last ?? "");
+  // In `BENCHMARK_F(Fixture, name)(State& state) {` the parameters follow the macro.
+  if (isMacro) {
+    const following = c.textAt(c.after(c.at)) === "{" ? c.group("(") : undefined;
+    return { from, name, returnType: undefined, words, parameters: following, macroArguments: parameters };
+  }
   const mayBeVariable = type && owner === undefined && /^[;,]$/.test(c.text);
   if (mayBeVariable && holdsArguments(c, parameters)) return undefined;
-  return { from, name, returnType: isSpecial ? undefined : declarator?.type, words, parameters, isMacro };
+  return { from, name, returnType: isSpecial ? undefined : declarator?.type, words, parameters };
 }
 
 /** Also in parentheses, as in `int (max)(int, int)`. */

@@ -12,16 +12,17 @@ export interface FunctionHead {
   name: QualifiedName;
   returnType: TypeSyntax | undefined;
   words: string[];
-  parameters: Range;
-  /** The parentheses hold a macro's arguments, not parameters. */
-  isMacro: boolean;
+  /** Missing where a macro supplies them, as `TEST(A, b)` does. */
+  parameters: Range | undefined;
+  /** Set where a macro call stands in place of the name. */
+  macroArguments?: Range;
 }
 
 const QUALIFIERS = wordSet("const volatile & && override final noexcept throw mutable constexpr consteval static asm");
 
 /** After the parameters. */
 export function parseFunction(c: Cursor, head: FunctionHead): FunctionDeclaration {
-  const inside = head.parameters;
+  const { parameters, macroArguments } = head;
   const { qualifiers, returnType = head.returnType } = parseFunctionTail(c);
   const words = [...head.words, ...qualifiers];
   const body = parseBodySpan(c);
@@ -30,13 +31,12 @@ export function parseFunction(c: Cursor, head: FunctionHead): FunctionDeclaratio
   return c.node<FunctionDeclaration>(head.from, {
     kind: "function",
     name: head.name,
-    macroArguments: head.isMacro
-      ? splitAtCommas(c, inside, "type").map(({ from, to }) => spell(c.tokens.slice(from, to)))
-      : undefined,
+    macroArguments:
+      macroArguments && splitAtCommas(c, macroArguments, "type").map(({ from, to }) => spell(c.tokens.slice(from, to))),
     templateParameters: [],
     returnType,
-    parameters: head.isMacro ? [] : parseParameters(c, inside),
-    isVariadic: c.find("...", inside) !== undefined,
+    parameters: parameters ? parseParameters(c, parameters) : [],
+    isVariadic: parameters !== undefined && c.find("...", parameters) !== undefined,
     isConst: qualifiers.includes("const"),
     isStatic: words.includes("static"),
     isVirtual: (words.includes("virtual") || words.includes("override")) && !words.includes("final"),
@@ -55,7 +55,7 @@ export function parseBodyOnly(c: Cursor, from: number, nameIndex: number): Funct
   const name = c.node<QualifiedName>(nameStart, { parts, global: false }, nameIndex + 1);
   const parameters = { from: nameIndex + 2, to: c.closing(nameIndex + 1) ?? c.at };
   const returnType = opaqueType(c, from, nameStart);
-  return parseFunction(c, { from, name, returnType, words: [], parameters, isMacro: false });
+  return parseFunction(c, { from, name, returnType, words: [], parameters });
 }
 
 /** What stands between the parameters of a function or lambda and its body. */

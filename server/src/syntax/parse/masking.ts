@@ -138,11 +138,12 @@ function operandWord(c: Cursor, value: Expression, from: number, pieces: readonl
   const isAlone = c.text === ")" && pieces.at(-1)?.word === "(" && pieces.at(-2)?.word !== NAME;
   if (!isAlone || !UNARY_OR_BINARY.has(c.peek())) return NAME;
 
-  // `(x) - 1` or `(T) -1`: only the name and the spacing can tell.
+  // `(x) - 1` or `(T) -1`: C++ decides by name lookup, which comes later, so the parser goes by naming conventions.
   const name = value.name.parts.at(-1)?.name ?? "";
-  const operator = c.tokenAt(c.at + 1);
-  const isPrefix = /^[*&-]$/.test(operator.text) && operator.end === c.tokenAt(c.at + 2).start;
-  const isCast = TYPE_NAME.test(name) || (isPrefix && /^[A-Z]/.test(name) && !looksLikeMacro(name));
+  const isCapitalised = /^[A-Z]/.test(name) && !looksLikeMacro(name);
+  // A macro puts parentheses around every argument, so there they say nothing.
+  const isMacroArgument = c.tokenAt(from).use !== undefined && c.token.fromMacro;
+  const isCast = TYPE_NAME.test(name) || (isCapitalised && !isMacroArgument && /^[*&-]$/.test(c.peek()));
   return isCast ? TYPE : VALUE;
 }
 

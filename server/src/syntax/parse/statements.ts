@@ -60,6 +60,8 @@ function parserFor(c: Cursor): (c: Cursor) => Statement | undefined {
       return parseSwitch;
     case "try":
       return parseTry;
+    case "__try":
+      return parseStructuredTry;
     case "case":
     case "default":
       return parseCase;
@@ -220,6 +222,19 @@ function parseTry(c: Cursor): Statement | undefined {
   const from = c.at++;
   const body = parseBlock(c);
   return body && c.node<Statement>(from, { kind: "try", body, handlers: parseHandlers(c) });
+}
+
+/** Windows' `__try {} __except (filter) {}` and `__try {} __finally {}`. */
+function parseStructuredTry(c: Cursor): Statement | undefined {
+  const from = c.at++;
+  const body = parseBlock(c);
+  const isFinally = c.accept("__finally");
+  // libstdc++ has `__try` and `__catch` as macros for the keywords.
+  if (c.accept("__except") || c.accept("__catch")) c.group("(");
+  const second = body && parseBlock(c);
+  if (!second) return undefined;
+  if (isFinally) return c.node<Block>(from, { kind: "block", statements: [body, second] });
+  return c.node<Statement>(from, { kind: "try", body, handlers: [{ parameter: undefined, body: second }] });
 }
 
 export function parseHandlers(c: Cursor): Try["handlers"] {

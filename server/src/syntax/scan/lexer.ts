@@ -1,4 +1,4 @@
-import { MAX_TABLE_LENGTH } from "../limits";
+import { MAX_KEPT_TABLE_TOKENS } from "../limits";
 import type { Span } from "../tree";
 import { BodyFinder } from "./bodyFinder";
 import {
@@ -30,11 +30,12 @@ import {
 } from "./characters";
 import type { Token, TokenKind } from "./token";
 import { wordAt } from "./vocabulary";
+import { wordSet } from "./words";
 
 const TAB_WIDTH = 8;
 
 const CONTINUATIONS = new RegExp(CONTINUATION.source, "g");
-const NOT_PLAIN_DATA = /[([;]|->|\+\+|--/;
+const NOT_PLAIN_DATA = wordSet("( [ ; -> ++ --");
 const OUTLINE_MARKS = /["'#/]/g;
 const BLOCK_MARKS = /["'#/{}]/g;
 const ANGLED_INCLUDE = /[ \t]*(?:include|include_next|import)[ \t]*<[^>\r\n]*>/y;
@@ -63,6 +64,11 @@ export function tokenizeReplacement(text: string): Token[] {
   return new Lexer(text, 0, text.length, "replacement").run().tokens;
 }
 
+/** Whether some token passes the test, which sees them in order. No token is kept. */
+export function someToken(text: string, test: (token: Token) => boolean, start = 0, end = text.length): boolean {
+  return new Lexer(text, start, end, "code", test).run().isStopped;
+}
+
 /** Finds directives and comments without making the other tokens. */
 export function outline(text: string, start = 0, end = text.length): Outline {
   const lexer = new Lexer(text, start, end, "outline");
@@ -74,6 +80,7 @@ export function outline(text: string, start = 0, end = text.length): Outline {
 class Lexer {
   readonly tokens: Token[] = [];
   readonly comments: Span[] = [];
+  isStopped = false;
   private startsLine = true;
   private indent = 0;
   /** A block that could not be skipped is not skimmed again for each block in it. */
@@ -85,12 +92,14 @@ class Lexer {
     private readonly start: number,
     private readonly end: number,
     private readonly mode: "code" | "replacement" | "outline",
+    /** Takes each token in place of `tokens`, and returns true to stop. */
+    private readonly visit?: (token: Token) => boolean,
   ) {}
 
   run(bodies?: BodyFinder): this {
     const { text, end } = this;
     let at = this.start;
-    while (at < end) {
+    while (at < end && !this.isStopped) {
       const code = text.charCodeAt(at);
       if (isLineEnd(code)) at = this.beginLine(at + 1);
       else if (isBlank(code)) at++;
@@ -154,8 +163,12 @@ class Lexer {
     const before = this.tokens.at(-2)?.text;
     if ((before !== "=" && before !== "]") || start < this.tableSkimmedTo) return start;
     const end = (this.tableSkimmedTo = this.skim(start));
-    if (end - start <= MAX_TABLE_LENGTH || this.text.charCodeAt(end) !== CLOSE_BRACE) return start;
-    if (!(isOutsideBodies && before === "=") && NOT_PLAIN_DATA.test(this.text.slice(start, end))) return start;
+    // No token is shorter than a character, so most lists need no counting.
+    if (end - start <= MAX_KEPT_TABLE_TOKENS || this.text.charCodeAt(end) !== CLOSE_BRACE) return start;
+    let count = 0;
+    if (!someToken(this.text, () => ++count > MAX_KEPT_TABLE_TOKENS, start, end)) return start;
+    const mustBePlain = !isOutsideBodies || before !== "=";
+    if (mustBePlain && someToken(this.text, ({ text }) => NOT_PLAIN_DATA.has(text), start, end)) return start;
     this.add("punctuator", start, end, "...");
     return this.skipTo(start, end);
   }
@@ -182,7 +195,9 @@ class Lexer {
   private add(kind: TokenKind, start: number, end: number, spelling?: string, isIdentifier = false): number {
     const { startsLine, indent } = this;
     const text = spelling ?? this.text.slice(start, end);
-    this.tokens.push({ kind, text, start, end, isIdentifier, startsLine, indent, fromMacro: false, use: undefined });
+    const token = { kind, text, start, end, isIdentifier, startsLine, indent, fromMacro: false, use: undefined };
+    if (this.visit) this.isStopped = this.visit(token);
+    else this.tokens.push(token);
     this.startsLine = false;
     return end;
   }

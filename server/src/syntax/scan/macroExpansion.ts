@@ -1,4 +1,4 @@
-import { MAX_MACRO_DEPTH, MAX_MACRO_GROWTH, MAX_MACRO_TOKENS } from "../limits";
+import { MAX_MACRO_DEPTH, MAX_MACRO_GROWTH, MAX_MACRO_TOKENS, MAX_PASTED_LENGTH } from "../limits";
 import type { MacroDefinition, MacroLookup } from "../sourceFile";
 import type { Span } from "../tree";
 import { tokenizeReplacement } from "./lexer";
@@ -9,14 +9,6 @@ export function expandMacros(tokens: Token[], lookup: MacroLookup): Token[] | un
   const expander = new Expander(lookup, MAX_MACRO_TOKENS + MAX_MACRO_GROWTH * tokens.length);
   const expanded = expander.expand(tokens, 0);
   return expander.budget < 0 ? undefined : expanded;
-}
-
-const replacements = new WeakMap<MacroDefinition, Token[]>();
-
-function replacementOf(macro: MacroDefinition): Token[] {
-  let tokens = replacements.get(macro);
-  if (!tokens) replacements.set(macro, (tokens = tokenizeReplacement(macro.replacement)));
-  return tokens;
 }
 
 interface Invocation {
@@ -31,6 +23,7 @@ interface Invocation {
 class Expander {
   /** A macro is not expanded inside its own replacement. */
   private readonly active = new Set<string>();
+  private readonly replacements = new Map<MacroDefinition, Token[]>();
   private uses = 0;
 
   constructor(
@@ -58,7 +51,7 @@ class Expander {
       }
       if (depth + open.length >= MAX_MACRO_DEPTH) this.budget = -1;
       pending.length -= invocation.length;
-      const replacement = this.substitute(replacementOf(macro), invocation, depth + open.length + 1);
+      const replacement = this.substitute(this.replacementOf(macro), invocation, depth + open.length + 1);
       replacement.forEach((part, i) => {
         part.startsLine = i === 0 && token.startsLine;
         part.indent = token.indent;
@@ -69,6 +62,12 @@ class Expander {
     }
     for (const { name } of open) this.active.delete(name);
     return output;
+  }
+
+  private replacementOf(macro: MacroDefinition): Token[] {
+    let tokens = this.replacements.get(macro);
+    if (!tokens) this.replacements.set(macro, (tokens = tokenizeReplacement(macro.replacement)));
+    return tokens;
   }
 
   private macroFor({ kind, text }: Token): MacroDefinition | undefined {
@@ -141,7 +140,7 @@ class Expander {
         if (!hasVariadic) output.pop();
       } else if (start > operandStart && start < output.length) {
         const joined = output[start - 1]!.text + output[start]!.text;
-        this.budget -= joined.length;
+        if (joined.length > MAX_PASTED_LENGTH) this.budget = -1;
         output.splice(start - 1, 2, ...tokenizeReplacement(joined).map((part) => placed(part, span)));
       }
     }

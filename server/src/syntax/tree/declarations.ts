@@ -33,7 +33,7 @@ export interface TemplateParameter {
 
 export interface FunctionDeclaration extends Node {
   kind: "function";
-  /** A macro that heads a body at file level, such as `TEST_F(A, b)`, is a function of that name with no parameters. */
+  /** A macro that heads a body at file level, such as `TEST_F(A, b)`, is a function of that name. */
   name: QualifiedName;
   /** The arguments of such a macro, as text: the first may name a fixture class. */
   macroArguments: string[] | undefined;
