@@ -1,7 +1,7 @@
 /** What must hold of every explanation, whatever the code. */
 import { explainLoop, hoverAt, inlayHints, type ExplainOptions } from "../../server/src/explain/index";
-import { isLoop, nodesIn } from "../../server/src/explain/loop/nodes";
 import { factsIn } from "../../server/src/analysis/analyseFile";
+import { isLoop, nodesIn } from "../../server/src/rules/shared/nodes";
 import { within } from "../../server/src/syntax/text";
 import type { LoopStory, Picture, Verdict } from "../../server/src/explain/story";
 import type { FileAnalysis } from "../../server/src/analysis/fileAnalysis";

@@ -201,3 +201,48 @@ describe("sizes", () => {
     void g(std::vector<char>& v, size_t n) { v.reserve(n); receive(&v[0], n); } // information out-of-bounds`,
   );
 });
+
+checks(
+  "a store under the same key is recognised however the key is spelt",
+  `#define KEY name
+  struct Cache {
+    std::map<std::string, Item*> items;
+    std::string name;
+    void byField() {
+      if (!items[this->name]) items[KEY /* again */] = make();
+    }
+    void byLiteral() {
+      if (!items["ab"]) items["a" "\\x62"] = make();
+    }
+    void byOtherLiteral() {
+      if (!items["a b"]) items["ab"] = make(); // warning map-subscript-lookup
+    }
+    void byOtherVariable(int id) {
+      if (!items[name]) { // warning map-subscript-lookup
+        std::string name = nameOf(id);
+        items[name] = make();
+      }
+    }
+  };`,
+);
+
+checks(
+  "a pointer read from a map is tested by its first use, whatever stands between",
+  `void visit(std::map<int, Item*>& items, int id) {
+    Item* item = items[id]; // warning map-subscript-lookup
+    int tries = 0;
+    if (nullptr == item) return;
+    item->run(tries);
+  }`,
+);
+
+checks(
+  "an address that is passed with its size is recognised however the container is spelt",
+  `struct Packet {
+    std::vector<char> bytes;
+    void flush(const std::vector<char>& other) {
+      send(&bytes[0], this->bytes.size()); // information empty-access
+      send(&other[0], bytes.size());
+    }
+  };`,
+);

@@ -1,6 +1,7 @@
 /** Puts a row of the library tables into words. */
 import type { Change, ContainerInfo } from "../flow/facts";
 import type { ChangeKind, ContainerModel, Invalidation, Layout, Reach } from "../library/model";
+import { isErasure } from "../library/mutation";
 import { capitalised, code, joined, prose } from "./prose";
 import type { Prose } from "./story";
 
@@ -102,7 +103,7 @@ function innerWorking(layout: Layout, kind: ChangeKind, change: Change): string 
   if (kind === "replace") return "discards all its old elements here";
   // It sifts its elements to keep the greatest on top.
   if (change.container.model.shape === "adaptor" && layout === "buffer") return undefined;
-  if (kind.startsWith("erase")) return erasing(layout, kind, change.invalidation);
+  if (isErasure(kind)) return erasing(layout, kind, change.invalidation);
   const grows = kind === "grow" || change.growth === "possible";
   switch (layout) {
     case "buffer":

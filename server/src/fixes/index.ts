@@ -14,15 +14,16 @@ import { repeatedLookupFixes } from "./rules/repeatedLookup";
 import { aliasedValueFixes, danglingViewFixes, staleReferenceFixes } from "./rules/staleReference";
 import { emptyAccessFixes, endDereferenceFixes, uncheckedFindFixes } from "./rules/uncheckedAccess";
 import { Code } from "./source/code";
+import { TraitsCache } from "./source/fileTraits";
 
 /**
  * The fixes for a finding, best first: in bulk, take the first one that is allowed. Never throws.
  * Two fixes in one file may add the same `#include` or pick the same new name, so apply them in separate passes
  * if their edits touch or if they lie in one function.
  */
-export function fixesFor(finding: Finding, options: FixOptions): Fix[] {
+export function fixesFor(finding: Finding, options: FixOptions, traits = new TraitsCache()): Fix[] {
   try {
-    return buildFixes(finding, options);
+    return buildFixes(finding, options, traits);
   } catch {
     // A fault here must not cost the user the finding.
     return [];
@@ -30,8 +31,8 @@ export function fixesFor(finding: Finding, options: FixOptions): Fix[] {
 }
 
 /** The same, but a fault in a fix is thrown, so that a test can tell it from a refusal. */
-export function buildFixes(finding: Finding, options: FixOptions): Fix[] {
-  return offer(() => dispatch(new Code(finding.facts, options), finding));
+export function buildFixes(finding: Finding, options: FixOptions, traits = new TraitsCache()): Fix[] {
+  return offer(() => dispatch(new Code(finding.facts, options, traits), finding));
 }
 
 function dispatch(code: Code, { rule, evidence }: Finding): Fix | Fix[] {

@@ -4,7 +4,7 @@ import type { Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { within } from "../../syntax/text";
 import { isInsert, member } from "../guarantee";
-import { loopsIn } from "../loop/nodes";
+import { loopsIn } from "../loop/scene";
 import { capitalised, code, joined, prose } from "../prose";
 import { changeAt, lineOf, quote, quoteAt } from "../source";
 import type { Lesson, Prose } from "../story";

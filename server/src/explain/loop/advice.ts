@@ -1,15 +1,17 @@
 /** A loop's cost where that surprises, and the idiom that says the same more simply. */
 import type { FixOptions } from "../../fixes/fix";
 import type { Change, ContainerInfo } from "../../flow/facts";
+import { isExpression, nodesIn, statementsOf } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
 import type { Expression, Statement } from "../../syntax/tree";
+import type { AnyNode } from "../../syntax/walk";
+import { ContainerNames } from "../containerNames";
 import { aContainer, isErase, isInsert, member } from "../guarantee";
 import { lessonOf } from "../lesson";
 import { capitalised, code, prose } from "../prose";
 import { distinct, lineOf, quoteAt } from "../source";
 import type { Advice } from "../story";
-import { goesOn, isOn, statementsOf, type Route } from "./route";
-import { nodesIn } from "./nodes";
+import { goesOn, isOn, type Route } from "./route";
 import type { Scene } from "./scene";
 
 const MOST_HINTS = 3;
@@ -91,8 +93,12 @@ function filterIdiom(scene: Scene, routes: Route[], { standard }: FixOptions): A
   const condition = overElement(scene, test.condition);
   if (!condition || !coversAll(scene)) return undefined;
   const { container } = walk;
-  // While the library sweeps, the container is in no state to be asked.
-  if (condition.text.split(/\W+/).includes(container.name.split(/\W+/).findLast(Boolean) ?? "")) return undefined;
+  // The predicate runs while the elements are being moved, so it must not look at the container.
+  const names = namesOf(scene, container);
+  const reads = elementReads(scene, test.condition) ?? [];
+  const looksAtContainer = (node: AnyNode): boolean =>
+    isExpression(node) && names.has(node) && !reads.some((read) => within(node, read));
+  if (nodesIn(test.condition).some(looksAtContainer)) return undefined;
   const predicate = `[&](${referenceTo(container)} ${condition.name}) { return ${within(change.node, test.then) ? condition.text : `!(${condition.text})`}; }`;
   const lead = prose`This loop is a filter, and one call does the same with no iterator to get wrong.`;
   if (container.model.layout === "list" && (standard ?? 17) >= 14)
@@ -156,25 +162,32 @@ function savedEnd({ walk, changes, problems, facts }: Scene): Advice | undefined
 }
 
 /** Whether the header plainly goes from the first element to the last. */
-function coversAll({ file, loop, walk }: Scene): boolean {
+function coversAll(scene: Scene): boolean {
+  const { loop, walk } = scene;
   if (loop.kind === "rangeFor") return true;
   const declaration = walk?.cursor?.declaration;
   const start = declaration && "kind" in declaration ? declaration.initializer?.arguments[0] : undefined;
   const test = loop.kind === "do" ? undefined : loop.condition;
   if (!walk || !start || test?.kind !== "binary" || (test.operator !== "!=" && test.operator !== "<")) return false;
-  const is = (expression: Expression, ...calls: string[]): boolean =>
-    calls.some((call) => file.text.slice(expression.start, expression.end) === member(walk.container, call));
   if (test.left.kind !== "name") return false;
+  const names = namesOf(scene, walk.container);
   return walk.by === "index"
-    ? start.kind === "literal" && start.value === 0 && is(test.right, "size()", "length()")
-    : is(start, "begin()", "cbegin()") && is(test.right, "end()", "cend()");
+    ? start.kind === "literal" && start.value === 0 && names.isCall(test.right, "size")
+    : names.isCall(start, "begin") && names.isCall(test.right, "end");
+}
+
+function namesOf({ facts, loop, walk }: Scene, container: ContainerInfo): ContainerNames {
+  const declaration = walk?.cursor?.declaration;
+  return new ContainerNames(facts, container, declaration && "kind" in declaration ? [declaration, loop] : [loop]);
 }
 
 /** Each `*it`, `it->` or `v[i]`; nothing if the cursor is used in any other way. */
 function elementReads(
-  { file, facts, walk }: Scene,
+  scene: Scene,
   root: Expression | Statement,
 ): { start: number; end: number; arrow: boolean }[] | undefined {
+  const { file, facts, walk } = scene;
+  const names = walk && namesOf(scene, walk.container);
   const isCursor = (node: Expression): boolean =>
     node.kind === "name" && facts.function.variableOf(node) === walk?.cursor;
   const nodes = nodesIn(root);
@@ -183,10 +196,7 @@ function elementReads(
       return [{ start: node.start, end: node.end, arrow: false }];
     if (node.kind === "member" && node.arrow && isCursor(node.object))
       return [{ start: node.start, end: file.text.indexOf("->", node.object.end) + 2, arrow: true }];
-    const indexes =
-      node.kind === "subscript" &&
-      isCursor(node.index) &&
-      file.text.slice(node.object.start, node.object.end) === walk?.container.name;
+    const indexes = node.kind === "subscript" && isCursor(node.index) && names?.has(node.object);
     return indexes ? [{ start: node.start, end: node.end, arrow: false }] : [];
   });
   const mentions = nodes.filter((node) => node.kind === "name" && isCursor(node));
@@ -197,7 +207,8 @@ function elementReads(
 function overElement(scene: Scene, condition: Expression): { name: string; text: string } | undefined {
   const { file, loop } = scene;
   let text = file.text.slice(condition.start, condition.end);
-  if (/\/[/*]/.test(text)) return undefined;
+  // The condition is put on one line, where a comment could swallow the rest.
+  if (file.comments.some((comment) => within(comment, condition))) return undefined;
   if (loop.kind === "rangeFor") {
     const name = loop.variable.kind === "variable" ? loop.variable.name?.name : undefined;
     return name === undefined ? undefined : { name, text: text.replace(/\s*\n\s*/g, " ") };

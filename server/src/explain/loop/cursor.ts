@@ -1,10 +1,10 @@
 /** What a loop walks. The analysis reads that from the loop's test; the steps and subscripts complete it. */
 import type { FunctionFacts, LoopFacts, Move } from "../../flow/facts";
+import { nodesIn } from "../../rules/shared/nodes";
 import type { VariableSymbol } from "../../semantics/model";
 import { within } from "../../syntax/text";
 import type { Condition, Loop } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
-import { nodesIn } from "./nodes";
 
 export type Walk = NonNullable<LoopFacts["walk"]>;
 

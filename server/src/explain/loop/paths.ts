@@ -1,6 +1,7 @@
 /** Tells what each route through the body does. */
 import type { Change, Move } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
+import { isLoop, statementsOf } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
 import type { Node, Span } from "../../syntax/tree";
 import { effectOf, reachOf } from "../guarantee";
@@ -9,8 +10,7 @@ import { lessonOf } from "../lesson";
 import { capitalised, code, joined, listed, plainText, prose } from "../prose";
 import { distinct, lineOf, placeOf, quote } from "../source";
 import type { BodyPath, Prose, Tone } from "../story";
-import { isLoop } from "./nodes";
-import { endingStores, isOn, isPosition, statementsOf, type Fork, type Route } from "./route";
+import { endingStores, isOn, isPosition, type Fork, type Route } from "./route";
 import type { Routes } from "./routes";
 
 import { repeats, type Scene } from "./scene";

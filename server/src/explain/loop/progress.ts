@@ -1,12 +1,12 @@
 /** How far each route moves the loop's cursor. No rule reports these, but a verdict must not call them safe. */
 import type { Change } from "../../flow/facts";
+import { isLoop, nodesIn } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
 import { namedAt } from "../causes";
 import { isErase } from "../guarantee";
 import { code, prose } from "../prose";
 import { changeAt, placeOf } from "../source";
 import type { Note } from "../story";
-import { isLoop, nodesIn } from "./nodes";
 import { titleOf } from "./paths";
 import { endingStores, goesOn, isOn, type Route } from "./route";
 import type { Scene } from "./scene";

@@ -1,20 +1,9 @@
 /** One way through a loop's body. */
+import { nodesIn } from "../../rules/shared/nodes";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import { within } from "../../syntax/text";
-import type {
-  Conditional,
-  Expression,
-  If,
-  Loop,
-  Node,
-  PreprocessorIf,
-  Span,
-  Statement,
-  Switch,
-  Try,
-} from "../../syntax/tree";
+import type { Conditional, Expression, If, Loop, Node, PreprocessorIf, Span, Switch, Try } from "../../syntax/tree";
 import { testedNames } from "./cursor";
-import { nodesIn } from "./nodes";
 import type { Scene } from "./scene";
 
 export type Fork = If | Conditional | Switch | PreprocessorIf | Try | Loop;
@@ -65,10 +54,6 @@ export function endingStores({ loop, facts }: Scene): Node[] {
     const flag = node.kind === "assignment" && facts.function.variableOf(node.target);
     return flag && flag.type.kind === "bool" && tested.has(flag);
   });
-}
-
-export function statementsOf(body: Statement): Statement[] {
-  return body.kind === "block" ? body.statements : [body];
 }
 
 /** An iterator, or the index that the loop walks by. Other integers are only counters. */

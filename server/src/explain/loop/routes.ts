@@ -1,12 +1,12 @@
 /** The ways through a loop's body. Only branches that do something to a container, a cursor or the loop tell them apart. */
 import type { Change } from "../../flow/facts";
+import { isLoop, nodesIn, statementsOf } from "../../rules/shared/nodes";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import { within } from "../../syntax/text";
 import type { Condition, Conditional, If, Loop, Node, Span, Statement, Switch, Try } from "../../syntax/tree";
 import { walk, type AnyNode } from "../../syntax/walk";
 import { groundsOf } from "../causes";
-import { isLoop, nodesIn } from "./nodes";
-import { abruptEnd, goesOn, isOn, isPosition, statementsOf, type Fork, type Route } from "./route";
+import { abruptEnd, goesOn, isOn, isPosition, type Fork, type Route } from "./route";
 import { containerOf, type Scene } from "./scene";
 
 /** Branches multiply, so the routes that touch the fewest findings are dropped beyond this many. */

@@ -4,13 +4,13 @@ import { factsAt } from "../../analysis/analyseFile";
 import type { FileAnalysis } from "../../analysis/fileAnalysis";
 import { SEVERITIES, type Finding } from "../../rules/finding";
 import { RULE_BY_ID } from "../../rules/index";
+import { isLoop, nodesIn } from "../../rules/shared/nodes";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { within } from "../../syntax/text";
 import type { Loop, Span } from "../../syntax/tree";
 import { causeOf, widestFirst } from "../causes";
 import { covers, distinct } from "../source";
 import { walkedBy, type Walk } from "./cursor";
-import { loopsIn } from "./nodes";
 
 export interface Scene {
   file: SourceFile;
@@ -124,4 +124,9 @@ function isHint({ rule, severity }: Finding): boolean {
 
 function rank({ severity }: Finding): number {
   return SEVERITIES.indexOf(severity);
+}
+
+/** Outer loops come before those in them. */
+export function loopsIn(facts: FunctionFacts): Loop[] {
+  return nodesIn(facts.function.body.block).filter(isLoop);
 }

@@ -1,7 +1,9 @@
 import type { Change } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
-
+import { nodesIn } from "../../rules/shared/nodes";
+import { sameExpression } from "../../rules/shared/sameExpression";
 import { within } from "../../syntax/text";
+import type { Expression, Node } from "../../syntax/tree";
 import { effectOf, guaranteeOf, isErase, isInsert } from "../guarantee";
 import { lessonOf } from "../lesson";
 import { capitalised, code, joined, plainText, prose } from "../prose";
@@ -10,7 +12,6 @@ import type { Note, Prose, Verdict } from "../story";
 import { emptiesIt } from "./cursor";
 import { doubtsOfProgress, erasesCurrent } from "./progress";
 import { endingStores, goesOn, isOn, type Route } from "./route";
-import { nodesIn } from "./nodes";
 import type { Scene } from "./scene";
 
 /** Of each kind of reason. */
@@ -123,6 +124,7 @@ function doubtsOf({ file, facts, loop, loopFacts, walk }: Scene): Note[] {
     ({ node, container, verdict, throws }) =>
       within(node, loop) && container.id === walk?.container.id && verdict !== "inside" && !throws,
   );
+  const isSame = (a: Node, b: Node): boolean => sameExpression(facts.function, a as Expression, b as Expression);
   const notes: Note[][] = [
     broken.map((node) => ({
       text: prose`Part of line ${lineOf(file, node)} could not be parsed, so what it does is unknown.`,
@@ -132,7 +134,7 @@ function doubtsOf({ file, facts, loop, loopFacts, walk }: Scene): Note[] {
       text: prose`${quoteAt(file, node)} has a way to reach ${name}, and iterlint cannot tell whether it adds or removes elements.`,
       place: placeOf(file, node),
     })),
-    distinct(unproven, ({ node }) => file.text.slice(node.start, node.end)).map(({ node }) => ({
+    distinct(unproven, ({ node }) => unproven.find((first) => isSame(first.node, node))).map(({ node }) => ({
       text: prose`iterlint could not work out whether ${quoteAt(file, node)} stays within ${name}.`,
       place: placeOf(file, node),
     })),

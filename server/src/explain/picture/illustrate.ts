@@ -2,6 +2,7 @@
 import type { Access, ContainerInfo, FunctionFacts } from "../../flow/facts";
 import type { Layout } from "../../library/model";
 import type { Finding } from "../../rules/finding";
+import { nodesIn } from "../../rules/shared/nodes";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { within } from "../../syntax/text";
 import type { Span } from "../../syntax/tree";
@@ -9,7 +10,6 @@ import { aContainer, isInsert } from "../guarantee";
 
 import { goesOn, isOn, type Route } from "../loop/route";
 import type { Routes } from "../loop/routes";
-import { nodesIn } from "../loop/nodes";
 import { containerOf, type Scene } from "../loop/scene";
 import { routesTo } from "../loop/strikes";
 import { code, joined, prose } from "../prose";

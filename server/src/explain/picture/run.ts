@@ -1,10 +1,10 @@
 /** Runs one loop on example elements, pass by pass, and tells what happens. */
 import type { Finding } from "../../rules/finding";
+import { isLoop, nodesIn } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
 import type { Conditional, Node, Statement } from "../../syntax/tree";
 import { pathTo } from "../../syntax/walk";
 import type { Routes } from "../loop/routes";
-import { isLoop, nodesIn } from "../loop/nodes";
 import type { Scene } from "../loop/scene";
 import { code, joined, prose } from "../prose";
 import { quote } from "../source";

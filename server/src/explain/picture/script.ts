@@ -1,12 +1,13 @@
 /** What a run needs to know of the code, worked out once for all the examples that are tried. */
 import type { Change, ContainerInfo, FunctionFacts } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
+import { nodesIn } from "../../rules/shared/nodes";
 import type { VariableSymbol } from "../../semantics/model";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Expression, Node } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 import { causeOf, deadCopyOf, namedAt } from "../causes";
-import { nodesIn } from "../loop/nodes";
+import { ContainerNames } from "../containerNames";
 
 export interface ScriptSource {
   file: SourceFile;
@@ -33,7 +34,7 @@ export class Script {
   /** Every variable that the code names. */
   readonly mentioned: Set<VariableSymbol>;
   readonly changes: Change[];
-  private readonly spellings: Set<string>;
+  private readonly names: ContainerNames;
 
   constructor(private readonly source: ScriptSource) {
     const { facts, subject, problems } = source;
@@ -46,27 +47,9 @@ export class Script {
         change.container.id === subject.id &&
         (change.action.kind !== "element" || problems.some((finding) => causeOf(finding)?.node === change.node)),
     );
-    this.spellings = new Set([normalised(subject.name)]);
+    this.names = new ContainerNames(facts, subject, source.roots);
     const nodes = source.roots.flatMap(nodesIn);
     this.mentioned = new Set(source.roots.flatMap((root) => this.variablesIn(root)));
-    // The facts tell which other names the container goes by.
-    const direct = new Set<Node>(
-      [
-        ...this.changes.filter(({ calls }) => calls.length === 0),
-        ...facts.accesses.filter(({ container, operation }) => container.id === subject.id && operation === "index"),
-      ].map(({ node }) => node),
-    );
-    const origins = new Set(
-      facts.uses.flatMap(({ handle }) =>
-        handle.container?.id === subject.id && handle.origin ? [handle.origin.node] : [],
-      ),
-    );
-    for (const node of nodes) {
-      const callee = node.kind === "call" ? facts.function.calleeOf(node) : undefined;
-      const receiver =
-        callee?.kind === "containerMethod" ? callee.receiver : node.kind === "subscript" ? node.object : undefined;
-      if (receiver && (direct.has(node) || origins.has(node))) this.spellings.add(this.spelling(receiver));
-    }
     for (const variable of source.cursors) this.positions.add(variable);
     for (const change of this.changes) for (const { variable } of namedAt(facts, change)) this.positions.add(variable);
     for (const node of subject.model.key === undefined ? nodes : []) {
@@ -77,7 +60,7 @@ export class Script {
 
   /** No expression: the implicit `this`. */
   isSubject(expression: Expression | undefined): boolean {
-    return this.spellings.has(expression ? this.spelling(expression) : "this");
+    return this.names.has(expression);
   }
 
   changeAt(node: Node): Change | undefined {
@@ -122,12 +105,4 @@ export class Script {
       node.kind === "name" || node.kind === "member" ? (this.facts.function.variableOf(node) ?? []) : [],
     );
   }
-
-  private spelling({ start, end }: Expression): string {
-    return normalised(this.source.file.text.slice(start, end));
-  }
-}
-
-function normalised(text: string): string {
-  return text.replace(/[\s()*]|this->/g, "").replaceAll("->", ".");
 }

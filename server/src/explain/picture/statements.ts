@@ -1,10 +1,10 @@
 /** Executes statements on the example. Where the example leaves a branch open, it follows the chosen route. */
+import { isLoop, nodesIn, statementsOf } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
 import type { If, Loop, Node, RangeFor, Statement, Switch, Try } from "../../syntax/tree";
 import { conditionText } from "../loop/paths";
-import { abruptEnd, statementsOf, type Fork, type Route } from "../loop/route";
+import { abruptEnd, type Fork, type Route } from "../loop/route";
 import type { Routes } from "../loop/routes";
-import { isLoop, nodesIn } from "../loop/nodes";
 import type { Scene } from "../loop/scene";
 import { capitalised, code, prose } from "../prose";
 import { quote } from "../source";

@@ -1,4 +1,5 @@
 /** Puts a test in front of an access. What should happen when it fails is a guess, so such a fix is never safe. */
+import { isExpression, nodesIn } from "../../rules/shared/nodes";
 import type { Type } from "../../semantics/model";
 import type { Expression, Statement } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
@@ -7,7 +8,7 @@ import { hasStandard, methodCall } from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure, runsWithStatement } from "../source/effects";
 import { startsLine } from "../source/lines";
-import { holds, isExpression, nodesIn } from "../source/nodes";
+import { holds } from "../source/nodes";
 import { BINDS, operandText } from "../source/precedence";
 import { ifText } from "../source/style";
 import type { Patch } from "./patch";

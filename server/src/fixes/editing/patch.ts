@@ -1,10 +1,11 @@
+import { isExpression, nodesIn } from "../../rules/shared/nodes";
 import type { Expression, Node, Span, Statement } from "../../syntax/tree";
 import { sortEdits } from "../applyEdits";
 import type { Edit, Fix } from "../fix";
 import { ensure } from "../refusal";
 import type { Code } from "../source/code";
 import { hang, indentAt, lineStart, startsLine, unhang } from "../source/lines";
-import { holds, isExpression, nodesIn } from "../source/nodes";
+import { holds } from "../source/nodes";
 import { stdName } from "../source/names";
 import { BINDS, bindingNeededAt, withParentheses } from "../source/precedence";
 import { includeEdit } from "./includes";

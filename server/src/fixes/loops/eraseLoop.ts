@@ -1,4 +1,5 @@
 /** Repairs a loop that erases under its own iterator or index. */
+import { nodesIn } from "../../rules/shared/nodes";
 import type { VariableSymbol } from "../../semantics/model";
 import type { Expression, Loop, Node, Statement } from "../../syntax/tree";
 import { Patch } from "../editing/patch";
@@ -7,8 +8,8 @@ import type { Fix } from "../fix";
 import { ensure, refuse } from "../refusal";
 import { methodCall, sameReceiver } from "../source/calls";
 import type { Code } from "../source/code";
-import { isVisibleAt, writesOf } from "../source/effects";
-import { holds, initialValue, nodesIn } from "../source/nodes";
+import { isVisibleAt, mayJumpIn, writesOf } from "../source/effects";
+import { holds, initialValue } from "../source/nodes";
 import {
   type EraseSite,
   eraseReturnsNext,
@@ -99,7 +100,7 @@ function rewriteSite(
   }
   const passed = { start: statement.end, end: lastUse.end };
   ensure(site.by === "cursor" || site.by === "key");
-  ensure(!/\b(?:break|continue|return|goto|throw)\b/.test(code.bare(passed)));
+  ensure(!mayJumpIn(code, passed));
   ensure(!writesOf(code, cursor).some((write) => holds(passed, write)));
   ensure(!nodesIn(loop.body).some((node) => holds(passed, node) && call.receiver && code.same(node, call.receiver)));
   const line = withComment(code, statement);

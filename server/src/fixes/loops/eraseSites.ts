@@ -1,4 +1,5 @@
 /** Recognises the statements that erase the element under a loop's cursor, and rewrites each to leave it on the next. */
+import { nodesIn } from "../../rules/shared/nodes";
 import type { ContainerType, VariableSymbol } from "../../semantics/model";
 import type { Expression, ExpressionStatement, Statement } from "../../syntax/tree";
 import type { Patch } from "../editing/patch";
@@ -15,7 +16,7 @@ import {
 } from "../source/calls";
 import type { Code } from "../source/code";
 
-import { integerOf, nodesIn } from "../source/nodes";
+import { integerOf } from "../source/nodes";
 import { isCurrentKey } from "./keys";
 
 export interface EraseSite {

@@ -1,4 +1,5 @@
 /** Turns a loop that only filters into one linear call. */
+import { nodesIn } from "../../rules/shared/nodes";
 import type { Expression, Loop, Statement } from "../../syntax/tree";
 import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
@@ -17,7 +18,7 @@ import type { Code } from "../source/code";
 
 import { hang, indentAt } from "../source/lines";
 import { freshName, nounOf, singular } from "../source/names";
-import { initialValue, integerOf, nodesIn, onlyStatement } from "../source/nodes";
+import { initialValue, integerOf, onlyStatement } from "../source/nodes";
 import { withParentheses } from "../source/precedence";
 
 import type { EraseLoop } from "./eraseLoop";

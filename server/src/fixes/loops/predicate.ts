@@ -1,11 +1,12 @@
 /** Writes a loop's test of its element as a lambda. */
+import { nodesIn } from "../../rules/shared/nodes";
 import type { Expression, Span } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 import { ensure } from "../refusal";
 import { type Receiver, hasStandard } from "../source/calls";
 import type { Code } from "../source/code";
 import { mayWrite } from "../source/effects";
-import { holds, nodesIn } from "../source/nodes";
+import { holds } from "../source/nodes";
 import { referenceText } from "../source/style";
 
 /** Where the test reads the element, and what it is to say there. */

@@ -1,5 +1,6 @@
 /** Rewrites a range-`for` whose container changes under it. */
 import type { Change } from "../../flow/facts";
+import { nodesIn, statementsOf } from "../../rules/shared/nodes";
 import type { VariableSymbol } from "../../semantics/model";
 import type { Expression, ExpressionStatement, RangeFor, Span, Statement, Variable } from "../../syntax/tree";
 import { withoutReference } from "../editing/copies";
@@ -19,7 +20,7 @@ import {
 import type { Code } from "../source/code";
 import { isPure, isSteady, mayDeclareBefore, writesOf } from "../source/effects";
 import { freshName, nounOf } from "../source/names";
-import { holds, nodesIn, statementsOf } from "../source/nodes";
+import { holds } from "../source/nodes";
 import { BINDS, operandText } from "../source/precedence";
 import { declaratorHead, isCopyable } from "../source/types";
 import { eraseAndAdvanceText } from "./eraseSites";

@@ -1,4 +1,5 @@
 /** Rearranges a loop so that a pass takes its step only if it erased nothing. */
+import { nodesIn, statementsOf } from "../../rules/shared/nodes";
 import type { Loop, Statement } from "../../syntax/tree";
 import type { Patch } from "../editing/patch";
 import { withComment } from "../editing/statements";
@@ -6,7 +7,7 @@ import { attempt, ensure, refuse } from "../refusal";
 import type { Code } from "../source/code";
 import { mayDeclareBefore } from "../source/effects";
 import { freshName } from "../source/names";
-import { alwaysJumps, holds, nodesIn, statementsOf } from "../source/nodes";
+import { alwaysJumps, holds } from "../source/nodes";
 import { ifText } from "../source/style";
 import { type Tail, continuesOf, jumpsIn, targetOf } from "./tail";
 

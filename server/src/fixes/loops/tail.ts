@@ -1,9 +1,10 @@
 /** What is left of a loop's pass after one of its statements. */
+import { isLoop } from "../../rules/shared/nodes";
 import type { Jump, Loop, Statement } from "../../syntax/tree";
 import { type AnyNode, walk } from "../../syntax/walk";
 import { ensure, refuse } from "../refusal";
 import type { Code } from "../source/code";
-import { alwaysJumps, isLoop, isStatement } from "../source/nodes";
+import { alwaysJumps, isStatement } from "../source/nodes";
 
 export interface Tail {
   /** Those that follow in the same block, which no other path reaches. */

@@ -1,5 +1,6 @@
 /** Fixes for an index or a loop bound that lets an access outside the container. */
 import type { Access, Underflow } from "../../flow/facts";
+import { nodesIn, statementsOf } from "../../rules/shared/nodes";
 import type { Binary, Expression, Subscript } from "../../syntax/tree";
 import { addGuard } from "../editing/guard";
 import { Patch } from "../editing/patch";
@@ -9,7 +10,7 @@ import { ensure, offer, refuse } from "../refusal";
 import { type Receiver, callText, methodCall, offsetOf, receiverOf, sameReceiver } from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure, runsWithStatement, writesOf } from "../source/effects";
-import { holds, initialValue, integerOf, nodesIn, statementsOf } from "../source/nodes";
+import { holds, initialValue, integerOf } from "../source/nodes";
 import { BINDS, operandText, operatorSpan } from "../source/precedence";
 import { atInstead } from "./mapLookup";
 import { dataInstead, testNotEmpty } from "./uncheckedAccess";

@@ -11,7 +11,7 @@ import { headStepOf, isStepOf, savedBound, stopSaving } from "../loops/loopHead"
 import { ensure, offer, refuse } from "../refusal";
 import { type MethodCall, baseOperand, extraCallText, hasStandard, methodCall, offsetOf } from "../source/calls";
 import type { Code } from "../source/code";
-import { isVisibleAt, mayDeclareBefore, mayWrite, writesOf } from "../source/effects";
+import { isVisibleAt, keepsIndices, mayDeclareBefore, mayJumpIn, mayWrite, writesOf } from "../source/effects";
 import { freshName, nounOf } from "../source/names";
 import { holds } from "../source/nodes";
 import { isCopyable } from "../source/types";
@@ -132,7 +132,7 @@ function keepIndex(code: Code, iterator: VariableSymbol, change: Change): Fix {
   const behind = position && change.action.kind === "insert" ? offsetOf(code, position) : undefined;
   const insertsBehind =
     behind && behind.by > 0 && position?.kind !== "update" && code.variable(behind.base) === iterator;
-  ensure(change.kind === "insertBack" || ["reserve", "shrink", "resize"].includes(change.action.kind) || insertsBehind);
+  ensure(keepsIndices(change) || insertsBehind);
   const { model } = call.container;
   ensure(model.iterators === "random" && ["sequence", "string"].includes(model.shape) && !isReverse(iterator));
   const statement = code.statementOf(call.node);
@@ -186,7 +186,5 @@ function isValueRead(code: Code, read: Expression): boolean {
 }
 
 function runsUnconditionally(code: Code, read: Expression, from: number): boolean {
-  return !/\b(?:if|return|break|continue|goto|throw)\b/.test(
-    code.bare({ start: from, end: code.statementOf(read).start }),
-  );
+  return !mayJumpIn(code, { start: from, end: code.statementOf(read).start }, true);
 }

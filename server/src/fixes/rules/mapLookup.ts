@@ -1,6 +1,8 @@
 /** `operator[]` that is meant as a lookup. */
 import type { Lookup } from "../../flow/facts";
 import type { Evidence } from "../../rules/finding";
+import { nodesIn } from "../../rules/shared/nodes";
+import { isDefaultValue } from "../../rules/shared/sameExpression";
 import type { Expression, If, Subscript } from "../../syntax/tree";
 
 import { exitText, isTested, wrapInIf } from "../editing/guard";
@@ -19,7 +21,7 @@ import {
 import type { Code } from "../source/code";
 import { isPure, isSteady, mayDeclareBefore, mayWrite, runsWithStatement } from "../source/effects";
 import { freshName, nounOf } from "../source/names";
-import { holds, integerOf, isNull, nodesIn, operandsOf } from "../source/nodes";
+import { holds, integerOf, operandsOf } from "../source/nodes";
 import { BINDS, operandText } from "../source/precedence";
 import { ifText } from "../source/style";
 import { isScalar } from "../source/types";
@@ -77,8 +79,7 @@ function presenceTest(code: Code, node: Subscript): PresenceTest {
     return negated({ node, whenMissing: false });
   if (parent?.kind === "binary" && ["==", "!=", ">"].includes(parent.operator)) {
     const other = parent.left === node ? parent.right : parent.left;
-    const isDefault = isNull(other) || (other.kind === "literal" && ['""', "false"].includes(other.text));
-    ensure(isDefault && (parent.operator !== ">" || integerOf(parent.right) === 0));
+    ensure(isDefaultValue(other) && (parent.operator !== ">" || integerOf(parent.right) === 0));
     return negated({ node: parent, whenMissing: parent.operator === "==" });
   }
   const isEmpty = methodCall(code, parent && code.parent(parent), "empty");

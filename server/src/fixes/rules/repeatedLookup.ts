@@ -1,4 +1,5 @@
 import type { Lookup } from "../../flow/facts";
+import { nodesIn, statementsOf } from "../../rules/shared/nodes";
 import type { Expression } from "../../syntax/tree";
 import { isTested } from "../editing/guard";
 import { Patch } from "../editing/patch";
@@ -7,7 +8,7 @@ import { ensure, offer, refuse } from "../refusal";
 import { type MethodCall, callText, extraCallText, methodCall } from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure, isVisibleAt, mayWrite, writesOf } from "../source/effects";
-import { holds, integerOf, nodesIn, statementsOf } from "../source/nodes";
+import { holds, integerOf } from "../source/nodes";
 import { BINDS, operandText } from "../source/precedence";
 import { declareFind, valueText } from "./mapLookup";
 

@@ -1,5 +1,6 @@
 /** Fixes for references, pointers and views that outlive their element, their place or their container. */
 import type { AliasedValue, Change, HandleUse } from "../../flow/facts";
+import { nodesIn } from "../../rules/shared/nodes";
 import type { Expression, Variable } from "../../syntax/tree";
 import { copyInsteadOfReference, hoist, localDeclaration } from "../editing/copies";
 import { Patch } from "../editing/patch";
@@ -8,9 +9,9 @@ import { removeVariable } from "../loops/loopHead";
 import { ensure, offer, refuse } from "../refusal";
 import { containerText, extraCallText, hasStandard, methodCall } from "../source/calls";
 import type { Code } from "../source/code";
-import { isPure, isSteady, mayDeclareBefore, writesOf } from "../source/effects";
+import { isPure, isSteady, keepsIndices, mayDeclareBefore, writesOf } from "../source/effects";
 import { freshName, nounOf } from "../source/names";
-import { holds, initialValue, nodesIn } from "../source/nodes";
+import { holds, initialValue } from "../source/nodes";
 import { BINDS, operandText } from "../source/precedence";
 import { isCopyable } from "../source/types";
 
@@ -21,10 +22,9 @@ export function staleReferenceFixes(code: Code, use: HandleUse): Fix[] {
   const { death } = use.handle;
   if (!death) return [];
   const { change } = death;
-  const keepsIndices =
-    !death.outer && (change.kind === "insertBack" || ["reserve", "shrink", "resize"].includes(change.action.kind));
+  const staysAtIndex = !death.outer && keepsIndices(change);
   return offer(
-    () => (keepsIndices ? lookUpAgain(code, use, change) : []),
+    () => (staysAtIndex ? lookUpAgain(code, use, change) : []),
     () => copyInsteadOfReference(code, use.variable, change),
     () => stringInsteadOfView(code, localDeclaration(code, use.variable)),
   );

@@ -1,5 +1,6 @@
 /** Fixes for reading the end, a search result that may be the end, or an empty container. */
 import type { Access } from "../../flow/facts";
+import { nodesIn } from "../../rules/shared/nodes";
 import type { Expression } from "../../syntax/tree";
 import { hoist } from "../editing/copies";
 import { addGuard, exitText, wrapInIf } from "../editing/guard";
@@ -19,7 +20,7 @@ import {
 } from "../source/calls";
 import type { Code } from "../source/code";
 
-import { holds, integerOf, nodesIn, operandsOf } from "../source/nodes";
+import { holds, integerOf, operandsOf } from "../source/nodes";
 import { containerOf, endTextOf } from "../source/origins";
 import { BINDS, operandText, operatorSpan, withParentheses } from "../source/precedence";
 import { ifText } from "../source/style";

@@ -1,4 +1,6 @@
 import type { FunctionFacts } from "../../flow/facts";
+import { isExpression, isLoop } from "../../rules/shared/nodes";
+import { sameExpression } from "../../rules/shared/sameExpression";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Expression, Loop, Node, Span, Statement } from "../../syntax/tree";
@@ -6,9 +8,9 @@ import { type AnyNode, childrenOf, walk } from "../../syntax/walk";
 import { applyEdits } from "../applyEdits";
 import type { Edit, FixOptions, Standard } from "../fix";
 import { ensure, refuse } from "../refusal";
-import { type FileTraits, traitsOf } from "./fileTraits";
+import { type FileTraits, type TraitsCache } from "./fileTraits";
 import { indentAt, unhang } from "./lines";
-import { isExpression, isLoop, isStatement } from "./nodes";
+import { isStatement } from "./nodes";
 import { type Style, styleAround } from "./style";
 
 /** The function that a finding stands in, as a fix reads it. */
@@ -26,10 +28,11 @@ export class Code {
   constructor(
     readonly facts: FunctionFacts,
     options: FixOptions,
+    traits: TraitsCache,
   ) {
     this.bound = facts.function;
     this.file = this.bound.definition.file;
-    this.traits = traitsOf(this.file);
+    this.traits = traits.of(this.file);
     this.source = this.traits.source;
     this.root = this.bound.body.block;
     this.style = styleAround(this.traits.bare, this.root);
@@ -119,12 +122,7 @@ export class Code {
     return unhang(text, indentAt(this.source, start));
   }
 
-  /** Whether two nodes are spelled alike, spacing and `this->` aside. */
-  same(a: Node, b: Node): boolean {
-    const spelling = (node: Node): string =>
-      this.source
-        .slice(node.start, node.end)
-        .replace(/("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|\s+|\bthis\s*->/g, (_, literal?: string) => literal ?? "");
-    return a === b || spelling(a) === spelling(b);
+  same(a: AnyNode, b: AnyNode): boolean {
+    return isExpression(a) && isExpression(b) && sameExpression(this.bound, a, b);
   }
 }

@@ -1,11 +1,14 @@
 /** What evaluating an expression may do, and when it is evaluated. */
+import type { Change } from "../../flow/facts";
+import { mutationOf } from "../../library/mutation";
+import { isExpression, nodesIn } from "../../rules/shared/nodes";
 import type { FunctionSymbol, VariableSymbol } from "../../semantics/model";
 import type { Call, Expression, Span, Statement } from "../../syntax/tree";
 import { type AnyNode, childrenOf } from "../../syntax/walk";
 import type { Code } from "./code";
-import { holds, isExpression, nodesIn, onlyStatement } from "./nodes";
+import { holds, onlyStatement } from "./nodes";
 
-const CHANGING_ACTIONS = new Set("insert erase clear assign resize reserve shrink swap splice rearrange".split(" "));
+const JUMPS = new Set(["break", "continue", "return", "goto", "throw", "broken"]);
 const PURE_INTRINSICS = new Set("next prev distance identity addressOf get min max makeReverse makePair".split(" "));
 
 /** Whether it may be evaluated once more or once less, to the same result. A temporary container is not the same. */
@@ -40,7 +43,7 @@ function isPureCall(code: Code, call: Call): boolean {
   const callee = code.bound.calleeOf(call);
   switch (callee.kind) {
     case "containerMethod":
-      return callee.method !== undefined && !CHANGING_ACTIONS.has(callee.method.action.kind);
+      return callee.method !== undefined && mutationOf(callee.method.action) === "none";
     case "intrinsic":
       return PURE_INTRINSICS.has(callee.intrinsic);
     case "wrapperMethod":
@@ -105,7 +108,7 @@ function callMayWrite(code: Code, call: Call, use: Expression): boolean {
   const isReceiver = call.callee === use || ("receiver" in callee && callee.receiver === use);
   switch (callee.kind) {
     case "containerMethod":
-      if (!isReceiver) return callee.method === undefined || ["swap", "splice"].includes(callee.method.action.kind);
+      if (!isReceiver) return callee.method === undefined || mutationOf(callee.method.action) === "exchange";
       if (!isPureCall(code, call)) return true;
       return callee.method?.result === "reference"
         ? mayWrite(code, call)
@@ -187,4 +190,17 @@ export function mayDeclareBefore(code: Code, statement: Statement): boolean {
   if (parent?.kind === "preprocessorIf") return mayDeclareBefore(code, parent);
   if (parent?.kind !== "block") return true;
   return !parent.statements.some(({ kind, start }) => (kind === "case" || kind === "label") && start > statement.start);
+}
+
+/** Whether every element that survives the change has the same index after it. */
+export function keepsIndices({ kind, action }: Change): boolean {
+  if (action.kind === "shift" || action.kind === "destroy") return false;
+  return kind === "insertBack" || action.kind === "resize" || mutationOf(action) === "capacity";
+}
+
+/** Whether a span holds a jump or a `throw`, or with `orBranch` an `if`. Code that did not parse may hold any. */
+export function mayJumpIn(code: Code, span: Span, orBranch = false): boolean {
+  return nodesIn(code.root).some(
+    ({ kind, start }) => span.start <= start && start < span.end && (JUMPS.has(kind) || (orBranch && kind === "if")),
+  );
 }

@@ -1,4 +1,4 @@
-/** What a whole file shows about how it is written. Worked out once for each text. */
+/** What a whole file shows about how it is written. */
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Standard } from "../fix";
 
@@ -23,23 +23,28 @@ const SHOWS_11 = /\b(?:auto|nullptr|constexpr|override|decltype|noexcept|unique_
 const COMMON_STD_NAME =
   /(\bstd::)?\b(?:vector|string|map|set|list|deque|unordered_map|unordered_set|pair|cout|sort)\b(?!>\s*$)/gm;
 
-const known = new WeakMap<SourceFile, { text: string; traits: FileTraits }>();
+/** Reading the traits costs a pass over the file, so a caller that fixes many of its findings keeps one of these. */
+export class TraitsCache {
+  private last: { file: SourceFile; text: string; traits: FileTraits } | undefined;
 
-export function traitsOf(file: SourceFile): FileTraits {
+  of(file: SourceFile): FileTraits {
+    if (this.last?.file !== file || this.last.text !== file.text)
+      this.last = { file, text: file.text, traits: traitsOf(file) };
+    return this.last.traits;
+  }
+}
+
+function traitsOf(file: SourceFile): FileTraits {
   const { text } = file;
-  const entry = known.get(file);
-  if (entry?.text === text) return entry.traits;
   const source = text.replace(/\r(?!\n)/g, "\n");
   const bare = source.replace(COMMENT_OR_LITERAL, (found) => found.replace(/[^\r\n]/g, " "));
-  const traits = {
+  return {
     source,
     bare,
     lineEnd: commonLineEnd(text),
     standard: standardShownBy(bare),
     bareStdFrom: bareStdFrom(file, bare),
   };
-  known.set(file, { text, traits });
-  return traits;
 }
 
 export function count(text: string, pattern: RegExp): number {

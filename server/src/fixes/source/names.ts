@@ -1,7 +1,7 @@
 /** Names for new code. */
+import { nodesIn } from "../../rules/shared/nodes";
 import type { Expression } from "../../syntax/tree";
 import type { Code } from "./code";
-import { nodesIn } from "./nodes";
 
 const KEYWORDS = new Set(
   `auto bool break case catch char class const continue default delete do double else enum export extern false float

@@ -1,42 +1,20 @@
 /** Questions about syntax alone. */
+import { statementsOf } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
-import type { Block, Expression, Loop, Span, Statement } from "../../syntax/tree";
-import { type AnyNode, walk } from "../../syntax/walk";
+import type { Expression, Span, Statement } from "../../syntax/tree";
+import type { AnyNode } from "../../syntax/walk";
 
 const STATEMENTS = new Set(
   `block expression declarations if while do for rangeFor switch case label goto break continue return try
    preprocessorIf macroBlock empty broken`.split(/\s+/),
-);
-const EXPRESSIONS = new Set(
-  `name literal this member call subscript unary update binary assignment conditional cast braces new throw lambda
-   opaque`.split(/\s+/),
 );
 
 export function isStatement(node: AnyNode): node is Statement {
   return STATEMENTS.has(node.kind);
 }
 
-export function isExpression(node: AnyNode): node is Expression {
-  return EXPRESSIONS.has(node.kind);
-}
-
-export function isLoop(node: AnyNode): node is Loop {
-  return node.kind === "for" || node.kind === "rangeFor" || node.kind === "while" || node.kind === "do";
-}
-
 export function holds(outer: Span, inner: Span): boolean {
   return within(inner, outer);
-}
-
-/** The root and all below it, lambdas included. */
-export function nodesIn(root: AnyNode): AnyNode[] {
-  const nodes: AnyNode[] = [];
-  walk(root, (node) => void nodes.push(node));
-  return nodes;
-}
-
-export function statementsOf(body: Statement): Block["statements"] {
-  return body.kind === "block" ? body.statements : [body];
 }
 
 /** The one statement of a body, with or without braces. */

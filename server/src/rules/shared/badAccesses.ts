@@ -1,9 +1,10 @@
-/** Sorts the accesses that may be out of bounds among the rules that report them, and weighs each. */
+/** Assigns each access that may be out of bounds to one rule, and decides how certain it is. */
 import type { Access, FunctionFacts } from "../../flow/facts";
-import { textOf } from "../../syntax/text";
 import type { Expression, Node } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 import type { Related, Report, Severity } from "../report";
+import { receiverOf } from "./expressions";
+import { sameExpression } from "./sameExpression";
 import { causeOf, codeOnLine, quote, related } from "./wording";
 
 /** From the weakest case against an access to the strongest. */
@@ -49,7 +50,7 @@ function badAccesses(facts: FunctionFacts): BadAccess[] {
   return [...byNode.values()].flatMap((accesses) => {
     const isAlways = accesses.every(({ verdict }) => verdict === "outside");
     const [worst] = accesses
-      .map((access) => ({ access, rule: ruleOf(access), certainty: certaintyOf(facts, access, isAlways) }))
+      .map((access) => ({ access, rule: ruleOf(facts, access), certainty: certaintyOf(facts, access, isAlways) }))
       .toSorted((a, b) => CERTAINTIES.indexOf(b.certainty) - CERTAINTIES.indexOf(a.certainty));
     const isUnderflow = facts.underflows.some(
       (underflow) => underflow.kind === "index" && underflow.use === worst?.access.node,
@@ -80,8 +81,9 @@ function isFirstIndex({ operand, container, throws }: Access): boolean {
   return operand?.kind === "literal" && operand.value === 0 && !throws && container.model.layout !== "fixed";
 }
 
-/** `f(&v[0], v.size())` is written for any size, and so for none. */
-function isSizedPointer({ function: bound }: FunctionFacts, { node, container }: Access): boolean {
+/** `f(&v[0], v.size())` passes a buffer of any size, so its author expects an empty one too. */
+function isSizedPointer({ function: bound }: FunctionFacts, { node }: Access): boolean {
+  const container = receiverOf(bound, node as AnyNode);
   const { parents } = bound.body;
   const address = parents.get(node as AnyNode);
   const call = address?.kind === "unary" && address.operator === "&" ? parents.get(address) : undefined;
@@ -89,12 +91,12 @@ function isSizedPointer({ function: bound }: FunctionFacts, { node, container }:
     const callee = argument.kind === "call" ? bound.calleeOf(argument) : undefined;
     const receiver =
       callee?.kind === "containerMethod" && callee.method?.action.kind === "size" ? callee.receiver : undefined;
-    return receiver !== undefined && textOf(bound.definition.file, receiver) === container.name;
+    return receiver !== undefined && container !== undefined && sameExpression(bound, receiver, container);
   };
   return call?.kind === "call" && call.arguments.some(isSize);
 }
 
-/** It is wrong only where the container is empty. */
+/** Whether the access is wrong only where the container is empty. */
 function needsElement({ operation, origin, steps, tested, side }: Access): boolean {
   if (operation === "front" || operation === "back" || operation === "pop") return true;
   if (steps !== 0 || tested) return false;
@@ -102,7 +104,7 @@ function needsElement({ operation, origin, steps, tested, side }: Access): boole
   return side === "end" && (origin?.kind === "begin" || origin?.kind === "extreme");
 }
 
-function ruleOf(access: Access): AccessRule {
+function ruleOf(facts: FunctionFacts, access: Access): AccessRule {
   const { operation, verdict, origin, side, steps } = access;
   if (operation === "write") return "invalid-range";
   if (operation === "index") {
@@ -110,6 +112,7 @@ function ruleOf(access: Access): AccessRule {
     return mayBeEmpty && side === "end" && (access.test || isFirstIndex(access)) ? "empty-access" : "out-of-bounds";
   }
   if (access.testedLater && access.operand?.kind === "name" && side === "end" && steps === 0) return "end-dereference";
+  if (verdict === "outside" && steps === 0 && isComparedByTest(facts, access)) return "end-dereference";
   const isAboutEmptiness = access.empty || verdict === "unknown" || access.testedLater === true;
   if (needsElement(access) && (isAboutEmptiness || !origin)) return "empty-access";
   if (verdict === "outside")
@@ -117,6 +120,13 @@ function ruleOf(access: Access): AccessRule {
   const isSearch = steps === 0 && ["find", "bound", "erase"].includes(origin?.kind ?? "");
   if (access.testedLater) return side === "end" && steps === 0 ? "end-dereference" : "iterator-overrun";
   return isSearch && side === "end" ? "unchecked-find" : "iterator-overrun";
+}
+
+/** `it == c.end()` is a test of the iterator, even on a first pass, where it also shows that `c` is empty. */
+function isComparedByTest({ function: bound }: FunctionFacts, { test, operand }: Access): boolean {
+  const node = test as AnyNode | undefined;
+  if (node?.kind !== "binary" || operand?.kind !== "name") return false;
+  return [node.left, node.right].some((side) => sameExpression(bound, side, operand));
 }
 
 function traceOf(
@@ -144,7 +154,7 @@ function ownSpan(facts: FunctionFacts, test: Node | undefined): Node | undefined
   return test && start <= test.start && test.end <= end ? test : undefined;
 }
 
-/** ", as the test `v.empty()` on line 3 shows", or nothing. */
+/** ": the test `v.empty()` on line 3 lets that through", or nothing. */
 export function asShownBy(facts: FunctionFacts, { test, testedLater }: Access): string {
   const own = ownSpan(facts, test);
   if (!own) return "";

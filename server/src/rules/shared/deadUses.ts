@@ -1,4 +1,4 @@
-/** Sorts the uses of dead handles among the rules that report them. */
+/** Assigns each use of a dead handle to one rule. */
 import type { Death, FunctionFacts, HandleUse, UseKind } from "../../flow/facts";
 import type { Related, Severity } from "../report";
 import { causeOf, code, related } from "./wording";

@@ -1,4 +1,5 @@
 import type { FunctionFacts } from "../../flow/facts";
+import type { BoundFunction } from "../../semantics/model";
 import type { Expression } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 
@@ -15,11 +16,18 @@ export function reportOnNodes<Report>(
   return reports;
 }
 
-/** What stands in an assertion is expected to hold, and is not there in every build. */
+/** An assertion is expected to hold, and some builds compile it out. */
 export function isAsserted({ function: bound }: FunctionFacts, expression: Expression): boolean {
   const { parents } = bound.body;
   for (let node = parents.get(expression); node; node = parents.get(node)) {
     if (node.kind === "call" && bound.calleeOf(node).kind === "macro") return true;
   }
   return false;
+}
+
+/** The `c` of `c[i]`, `c.size()` or `std::size(c)`. */
+export function receiverOf(bound: BoundFunction, node: AnyNode): Expression | undefined {
+  if (node.kind === "subscript") return node.object;
+  const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
+  return callee?.kind === "containerMethod" ? callee.receiver : undefined;
 }

@@ -1,12 +1,13 @@
 import type { FunctionFacts, Lookup } from "../../flow/facts";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
-import { textOf } from "../../syntax/text";
-import type { Expression } from "../../syntax/tree";
+import type { Expression, Variable } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
-import { isAsserted } from "../shared/expressions";
+import { isAsserted, receiverOf } from "../shared/expressions";
 import type { Evidence, Report, Severity } from "../report";
 import { defineRule } from "../rule";
-import { code, fileOf, quote, related } from "../shared/wording";
+import { nodesIn } from "../shared/nodes";
+import { isDefaultValue, sameExpression } from "../shared/sameExpression";
+import { code, quote, related } from "../shared/wording";
 import { mapSubscriptLookupPage } from "./mapSubscriptLookup.page";
 
 type Purpose = Extract<Evidence, { kind: "subscript" }>["purpose"];
@@ -61,7 +62,7 @@ function reportOf(facts: FunctionFacts, lookup: Lookup): Report | undefined {
   }
   const use = useOf(bound, node);
   if (use === "write" || isStoredElsewhere(facts, lookup)) return undefined;
-  // In a map that only this function sees, the default value is often just what is wanted.
+  // In a local map, the default value is often just what is wanted.
   const variable = bound.variableOf(node.object);
   const isPrivate = variable?.storage === "local" && !variable.isReference;
   const message = `${what} ${use === "test" ? "tests for" : "reads"} ${code(facts, key)}, but inserts it into ${name} if it is missing`;
@@ -107,7 +108,7 @@ function useOf(bound: BoundFunction, node: Expression): "test" | "read" | "write
     case "variable": {
       const { isReference, type } = bound.declared(parent);
       if (isReference && !type.isConst) return "write";
-      return !isReference && type.kind === "pointer" && isTestedNext(bound, parent, parents) ? "test" : "read";
+      return !isReference && type.kind === "pointer" && isTestedFirst(bound, parent) ? "test" : "read";
     }
     case "member":
       return parent.arrow ? "read" : useOfPart(bound, parent, parents.get(parent));
@@ -142,49 +143,50 @@ function useOfPart(bound: BoundFunction, member: Expression, parent: AnyNode | u
   return action === "size" || action === "count" || action === "contains" || action === "read" ? "read" : "write";
 }
 
-function isDefaultValue(node: Expression): boolean {
-  return node.kind === "literal" && (node.type === "null" || node.value === 0 || node.text === '""');
+/** Whether the first use of the pointer is a null test: `T* p = m[k]; if (!p)`, or `if (T* p = m[k])`. */
+function isTestedFirst(bound: BoundFunction, declaration: Variable): boolean {
+  const { parents } = bound.body;
+  if (parents.get(declaration)?.kind === "if") return true;
+  const variable = bound.declared(declaration);
+  const [first] = nodesIn(bound.body.block).filter(
+    (node) => node.kind === "name" && bound.variableOf(node) === variable,
+  );
+  const around = first && parents.get(first);
+  const isWrapped =
+    around?.kind === "unary"
+      ? around.operator === "!"
+      : around?.kind === "binary" && [around.left, around.right].some(isDefaultValue);
+  const test = isWrapped ? around : first;
+  const owner = test && parents.get(test);
+  return owner?.kind === "if" && owner.condition === test;
 }
 
-/** `T* p = m[k]; if (!p)`, and the same within the `if`. */
-function isTestedNext(bound: BoundFunction, declaration: AnyNode, parents: ReadonlyMap<AnyNode, AnyNode>): boolean {
-  const statement = parents.get(declaration);
-  const around = statement && parents.get(statement);
-  if (statement?.kind === "if") return true;
-  const next =
-    around?.kind === "block"
-      ? around.statements[around.statements.findIndex((each) => each === statement) + 1]
-      : around;
-  if (next?.kind !== "if" || next.condition.kind === "variable" || declaration.kind !== "variable") return false;
-  const { condition } = next;
-  const tested =
-    condition.kind === "unary"
-      ? condition.operand
-      : condition.kind === "binary" && isDefaultValue(condition.right)
-        ? condition.left
-        : condition;
-  return bound.variableOf(tested) === bound.declared(declaration);
-}
-
-/** A test before a store to the same key is how a cache is filled. */
-function isStoredElsewhere(facts: FunctionFacts, { node, key, container }: Lookup): boolean {
-  const text = textOf(fileOf(facts), key);
-  const isErased = facts.changes.some((change) => change.container === container && change.action.kind === "erase");
+/** A cache is filled by a test and then a store to the same key. A function that erases may be removing the stray key. */
+function isStoredElsewhere(facts: FunctionFacts, lookup: Lookup): boolean {
+  const bound = facts.function;
+  const map = receiverOf(bound, lookup.node);
+  const isSameMap = ({ container, node }: Lookup): boolean => {
+    const other = receiverOf(bound, node);
+    return (
+      container.id === lookup.container.id ||
+      (map !== undefined && other !== undefined && sameExpression(bound, map, other))
+    );
+  };
+  const isStore = ({ operation, node }: Lookup): boolean =>
+    operation === "insert" || (operation === "subscript" && useOf(bound, node) === "write");
   return (
-    isErased ||
-    facts.lookups.some((other) => {
-      const isSame =
-        other.node !== node && other.container.name === container.name && textOf(fileOf(facts), other.key) === text;
-      return (
-        isSame &&
-        (other.operation === "insert" ||
-          (other.operation === "subscript" && useOf(facts.function, other.node) === "write"))
-      );
-    })
+    facts.changes.some(({ container, action }) => container === lookup.container && action.kind === "erase") ||
+    facts.lookups.some(
+      (other) =>
+        other.node !== lookup.node &&
+        isSameMap(other) &&
+        sameExpression(bound, other.key, lookup.key) &&
+        isStore(other),
+    )
   );
 }
 
-/** Whether the function goes on to do something that a stray key would upset. */
+/** Whether the map is later used other than by `[]`, where a stray key would show. */
 function isListedLater({ function: bound }: FunctionFacts, { node }: Lookup): boolean {
   const variable = node.kind === "subscript" ? bound.variableOf(node.object) : undefined;
   for (const [each, parent] of bound.body.parents) {
@@ -199,7 +201,7 @@ function isListedLater({ function: bound }: FunctionFacts, { node }: Lookup): bo
   return false;
 }
 
-/** Code that goes on to read the value takes a missing key and an empty value for the same. */
+/** Code that subscripts the map again usually treats a missing key and an empty value alike. */
 function isReadElsewhere({ lookups }: FunctionFacts, { node, container }: Lookup): boolean {
   return lookups.some(
     (other) => other.node !== node && other.container === container && other.operation === "subscript",

@@ -2,6 +2,7 @@
 import { fixesFor } from "../../fixes";
 import type { Fix, FixOptions } from "../../fixes/fix";
 import type { FileAnalysis } from "../../analysis/fileAnalysis";
+import { TraitsCache } from "../../fixes/source/fileTraits";
 import type { Problem } from "./checkedFile";
 import { severityUnder, type Policy } from "../config/pathRules";
 import { addSuppression } from "../suppression/edits";
@@ -15,6 +16,7 @@ export function problemsOf(
 ): { problems: Problem[]; suppressed: number } {
   const { file } = analysis.unit;
   const suppressions = new Suppressions();
+  const traits = new TraitsCache();
   const problems: Problem[] = [];
   let suppressed = 0;
 
@@ -30,7 +32,7 @@ export function problemsOf(
       continue;
     }
     let known: Fix[] | undefined;
-    const fixes = (): Fix[] => (known ??= fixesFor(finding, options));
+    const fixes = (): Fix[] => (known ??= fixesFor(finding, options, traits));
     const suppression = (): Fix | undefined => addSuppression(file, span.start, rule);
     problems.push({ rule, severity, span, message, related, finding, fixes, suppression });
   }
