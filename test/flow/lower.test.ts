@@ -1,12 +1,12 @@
 import { expect, it } from "vitest";
-import { graphOf } from "../../server/src/ir/lower";
+import { lower } from "../../server/src/ir/lower";
 import { printGraph } from "../../server/src/ir/print";
 import { analyse } from "../support/findings";
 import { unitOf } from "../support/units";
 
 function lowered(body: string) {
   const unit = unitOf(`void f(bool a, bool b) { ${body} }`);
-  return printGraph(graphOf(unit.functions[0]!.bind()), unit.file).split("\n");
+  return printGraph(lower(unit.functions[0]!.bind()), unit.file).split("\n");
 }
 
 it("makes edges of && and !", () => {

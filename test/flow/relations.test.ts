@@ -1,20 +1,21 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { Imprecision } from "../../server/src/flow/domain/imprecision";
 import { join } from "../../server/src/flow/domain/join";
 import { Place } from "../../server/src/flow/domain/places";
 import { Relations } from "../../server/src/flow/domain/relations";
 import { State } from "../../server/src/flow/domain/state";
-import { type Term, Unknown, ZERO, plus } from "../../server/src/flow/domain/terms";
+import { type Term, SymbolicValue, ZERO, plus } from "../../server/src/flow/domain/terms";
 import { scalar } from "../../server/src/flow/domain/values";
 
-const unknowns = [ZERO, new Unknown(true), new Unknown(), new Unknown()];
+const unknowns = [ZERO, new SymbolicValue(true), new SymbolicValue(), new SymbolicValue()];
 const term = fc
   .tuple(fc.constantFrom(...unknowns), fc.integer({ min: -2, max: 2 }))
   .map(([unknown, offset]) => plus(unknown.term, offset));
 const facts = fc.array(fc.tuple(term, term), { maxLength: 8 });
 const world = fc.tuple(fc.constant(0), fc.nat(4), fc.integer({ min: -4, max: 4 }), fc.integer({ min: -4, max: 4 }));
 
-const valueIn = (values: number[], { unknown, offset }: Term) => values[unknowns.indexOf(unknown)]! + offset;
+const valueIn = (values: number[], { symbolic, offset }: Term) => values[unknowns.indexOf(symbolic)]! + offset;
 
 /** Tells the relations only what is true of these values. */
 function trueOf(values: number[], pairs: [Term, Term][]) {
@@ -45,7 +46,7 @@ it("keeps in a merge only what holds on both paths", () => {
         places.forEach((place, index) => state.write(place, scalar(held[index]!)));
         return Object.assign(state, { relations: trueOf(values, pairs) });
       });
-      const merged = join(first!, second!);
+      const merged = join(first!, second!, new Imprecision());
       const [x, y] = places.map((place) => merged.scalarAt(place).term);
       for (const { values, held } of paths) {
         expect(merged.relations.most(x!, y!)).toBeGreaterThanOrEqual(

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { BUDGET } from "../../server/src/flow/engine/frame";
-import { MAX_CALL_DEPTH } from "../../server/src/flow/interpreter/summaries";
+import { MAX_STEPS } from "../../server/src/flow/engine/budget";
+import { MAX_CALL_DEPTH } from "../../server/src/effects/effects";
 import * as semantics from "../../server/src/semantics/limits";
 import * as syntax from "../../server/src/syntax/limits";
 import * as workspace from "../../server/src/workspace/limits";
@@ -25,7 +25,7 @@ test.each([
   ["Templates instantiated", semantics.MAX_INSTANCES],
   ["Overloads", semantics.MAX_OVERLOADS],
   ["`using namespace`", semantics.MAX_DIRECTIVES],
-  ["Steps of analysis", BUDGET],
+  ["Steps of analysis", MAX_STEPS],
   ["Depth of calls", MAX_CALL_DEPTH],
 ])("docs/limits.md states the real limit for: %s", (row, limit) => {
   const line = PAGE.split("\n").find((each) => each.startsWith(`| ${row}`));

@@ -1,7 +1,7 @@
-import type { FunctionFacts } from "../flow/facts";
-import type { BoundFunction, Unit } from "../semantics/model";
-import type { Notice } from "../syntax/sourceFile";
 import type { Finding } from "../rules/finding";
+import type { Unit } from "../semantics/model";
+import type { Notice } from "../syntax/sourceFile";
+import type { Analyser, FunctionResult } from "./analyser";
 
 /** Tells silence from blindness. */
 export interface Statistics {
@@ -19,10 +19,9 @@ export interface Statistics {
 
 export interface FileAnalysis {
   unit: Unit;
-  /** The bodies that a scan of their text has not ruled out. */
-  read: BoundFunction[];
-  /** Those of them with something at stake. `factsAt` gives any other on demand. */
-  functions: FunctionFacts[];
+  analyser: Analyser;
+  /** Those that this run analysed. After an edit, or in a huge file, `factsAt` gives the others on demand. */
+  functions: FunctionResult[];
   /** In source order, before any config or suppression comment. */
   findings: Finding[];
   notices: Notice[];

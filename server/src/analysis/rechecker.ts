@@ -1,10 +1,10 @@
 /** Checks an open source file again after an edit, and passes over the functions that it cannot have touched. */
-import { analyseFile } from "./analyseFile";
-import type { FileAnalysis } from "./fileAnalysis";
-import { calleesBehindFacts } from "../flow/analyseFunction";
+import type { ContainerCallCounts } from "../semantics/bodies/statistics";
+import { type Part, outlineOf, revisionOf } from "../semantics/files/revisions";
 import type { FunctionDefinition, Unit } from "../semantics/model";
-import { outlineOf, type Part, revisionOf } from "../semantics/files/revisions";
-import { type ContainerCallCounts, countContainerCalls } from "../semantics/bodies/statistics";
+import { analyseFile } from "./analyseFile";
+import type { Analyser } from "./analyser";
+import type { FileAnalysis } from "./fileAnalysis";
 
 /** A function with no finding and no notice. The others need their facts, so they are always asked for again. */
 interface Quiet {
@@ -19,11 +19,14 @@ export class Rechecker {
   private parts: Part[] = [];
   private quiet = new Map<Part, Quiet>();
 
-  analyse(unit: Unit): FileAnalysis {
+  analyse(unit: Unit, analyser: Analyser): FileAnalysis {
     const { parts, positions } = outlineOf(unit.file);
     const quiet = this.stillQuiet(parts, unit);
     const partOf = ({ declaration }: FunctionDefinition): Part => parts[positions.get(declaration)!]!;
-    const analysis = analyseFile({ ...unit, functions: unit.functions.filter((each) => !quiet.has(partOf(each))) });
+    const analysis = analyseFile(
+      { ...unit, functions: unit.functions.filter((each) => !quiet.has(partOf(each))) },
+      analyser,
+    );
 
     const statistics = { ...analysis.statistics, functions: unit.functions.length };
     for (const { counts } of quiet.values()) {
@@ -33,13 +36,14 @@ export class Rechecker {
     if (quiet.size === 0) this.reached = new Set();
 
     const telling = new Set(analysis.findings.map(({ facts }) => facts.function));
-    for (const bound of analysis.read) {
+    for (const { facts, counts, effects } of analysis.functions) {
+      const bound = facts.function;
       const { start, end } = bound.definition.declaration;
       const hasNotice = analysis.notices.some((notice) => start <= notice.start && notice.start <= end);
       if (!telling.has(bound) && !hasNotice && bound.body.errors === 0)
         quiet.set(partOf(bound.definition), {
-          counts: countContainerCalls(bound),
-          words: [bound.body.words, ...calleesBehindFacts(bound).words],
+          counts,
+          words: [bound, ...effects.bodiesRead].map(({ body }) => body.words),
         });
     }
     this.parts = parts;

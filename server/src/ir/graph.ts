@@ -6,7 +6,9 @@ import type { ArithmeticOperator, ComparisonOperator, Expression, Loop, Node } f
 /** The value of an expression, which is used exactly once. */
 export interface Operand {
   slot: number;
-  node: Expression;
+ node: Expression;
+ /** The instruction that computes it, or one for each arm of a condition. */
+ definitions: readonly Instruction[];
 }
 
 /** The slots that no operand has: for a swap, for an algorithm's own iterator, and for what a call gives. */
@@ -43,6 +45,8 @@ export interface CallOperation {
   discarded: boolean;
   /** An argument is a condition, on which an unseen callee or macro may stop. */
   takesCondition: boolean;
+ /** It takes a condition, or is a statement of an undeclared name in capitals, which by convention is a macro. */
+ mayBeAssertion: boolean;
 }
 
 export type Operation =
@@ -61,7 +65,7 @@ export type Operation =
   /** Reads its operands, and may change them if `escapes`. */
   | { op: "opaque"; node: Node; values: Operand[]; escapes: boolean }
   /** Code that could not be read ran here. */
-  | { op: "forgetAll"; node: Node }
+  | { op: "havoc"; node: Node; names: ReadonlySet<string> }
   | { op: "emptyMembers"; node: Node; fields: { name: string; type: Type }[] }
   | { op: "discard"; node: Node; operand: Operand }
   | { op: "endStatement"; node: Node }
@@ -94,7 +98,14 @@ export type Terminator =
 export interface SwitchCase {
   node: Expression;
   value: number | undefined;
-  to: Block;
+ /** For a name whose value is not known. */
+ name: string | undefined;
+ to: Block;
+}
+
+export interface PlainLoop {
+  /** The integers that it assigns. */
+  counters: VariableSymbol[];
 }
 
 export interface Block {
@@ -107,7 +118,9 @@ export interface Block {
   isLoopHead: boolean;
   /** For a loop head: the last block that leads back to it. */
   latch: number | undefined;
-  /** It is the first block of a pass, or the first after the loop. */
+  /** For a loop head, where the loop touches no position. */
+ plainLoop: PlainLoop | undefined;
+ /** It is the first block of a pass, or the first after the loop. */
   edgeOf: { loop: Loop; isBody: boolean } | undefined;
   predecessors: number;
   dominator: Block | undefined;
@@ -129,6 +142,10 @@ export interface Graph {
   /** The names of the containers whose size an access depends on, and of those whose keys one does. */
   accessed: Set<string>;
   searched: Set<string>;
+}
+
+export function reachableBlocks({ blocks }: Graph): Block[] {
+  return blocks.filter(({ index, predecessors }) => index === 0 || predecessors > 0);
 }
 
 export function successorsOf({ terminator }: Block): Block[] {

@@ -38,6 +38,7 @@ export class GraphBuilder {
       inTry: false,
       isLoopHead: false,
       latch: undefined,
+ plainLoop: undefined,
       edgeOf: undefined,
       predecessors: 0,
       dominator: undefined,
@@ -67,14 +68,17 @@ export class GraphBuilder {
   }
 
   emit(operation: Operation, result = -1): void {
-    const instruction = operation as Instruction;
-    instruction.result = result;
+ this.append(operation, result);
+}
+
+private append(operation: Operation, result: number): Instruction {
+ const instruction = Object.assign(operation, { result });
     (this.current ?? this.open(this.newBlock())).instructions.push(instruction);
+ return instruction;
   }
 
   value(operation: Operation, node: Expression, slot = this.newSlot()): Operand {
-    this.emit(operation, slot);
-    return { slot, node };
+    return { slot, node, definitions: [this.append(operation, slot)] };
   }
 
   declare(variable: VariableSymbol): void {

@@ -1,23 +1,22 @@
 /** Statements to blocks. */
 import type { BoundFunction, VariableSymbol } from "../semantics/model";
-import type * as Syntax from "../syntax/tree";
 import type { Condition, Expression, Lambda, Loop, Node, Statement, Variable } from "../syntax/tree";
+import type * as Syntax from "../syntax/tree";
 import { emptyMembers } from "./constructors";
 import type { Block, Graph, HiddenRange, Operand, Purpose, SwitchCase } from "./graph";
 import { GraphBuilder } from "./graphBuilder";
 import { ExpressionLowering } from "./lowerExpression";
-
-const graphs = new WeakMap<BoundFunction, Map<Lambda | undefined, Graph>>();
+import { plainLoopAt } from "./plainLoops";
+import { havocOf } from "./unreadCode";
 
 /** The graph of a function, or of a lambda in it. */
-export function graphOf(bound: BoundFunction, lambda?: Lambda): Graph {
-  const known = graphs.get(bound) ?? new Map<Lambda | undefined, Graph>();
-  const graph = known.get(lambda) ?? new Lowering(bound).lower(lambda);
-  graphs.set(bound, known.set(lambda, graph));
+export function lower(bound: BoundFunction, lambda?: Lambda): Graph {
+  const graph = new Lowering(bound).lower(lambda);
+  for (const block of graph.blocks) if (block.isLoopHead) block.plainLoop = plainLoopAt(block, graph, bound);
   return graph;
 }
 
-interface Exit {
+interface JumpTarget {
   to: Block;
   /** How many scopes stay open. */
   depth: number;
@@ -28,7 +27,7 @@ class Lowering {
   private readonly expressions: ExpressionLowering;
   private readonly scopes: { node: Node; variables: VariableSymbol[] }[] = [];
   private readonly labels = new Map<string, Block>();
-  private exits: { break?: Exit; continue?: Exit } = {};
+  private exits: { break?: JumpTarget; continue?: JumpTarget } = {};
   private cases: { list: SwitchCase[]; default?: Block } | undefined;
 
   constructor(private readonly bound: BoundFunction) {
@@ -96,7 +95,7 @@ class Lowering {
       case "macroBlock":
         return this.macroBlock(node);
       case "broken":
-        return graph.emit({ op: "forgetAll", node });
+        return graph.emit(havocOf(node, this.bound));
       case "empty":
         return;
     }
@@ -110,7 +109,7 @@ class Lowering {
     if (variables.length > 0) this.graph.emit({ op: "endScope", node, variables });
   }
 
-  private leave(exit: Exit | undefined): void {
+  private leave(exit: JumpTarget | undefined): void {
     if (!exit) return this.graph.close({ kind: "stop" });
     for (const { node, variables } of this.scopes.slice(exit.depth)) {
       if (variables.length > 0) this.graph.emit({ op: "endScope", node, variables: [...variables] });
@@ -281,6 +280,7 @@ class Lowering {
       this.cases.list.push({
         node,
         to,
+        name: node.kind === "name" ? node.name.parts.map(({ name }) => name).join("::") : undefined,
         value: node.kind === "literal" ? node.value : this.bound.variableOf(node)?.constant,
       });
   }
@@ -305,7 +305,7 @@ class Lowering {
       graph.jump(after);
       graph.open(block);
       // Any part of the body may have run.
-      graph.emit({ op: "forgetAll", node: node.body });
+      graph.emit(havocOf(node.body, this.bound));
       this.statement(handler.body);
     }
     graph.open(after);
@@ -333,7 +333,7 @@ class Lowering {
   private macroBlock(node: Syntax.MacroBlock): void {
     const { graph, exits } = this;
     const [body, skipped] = [graph.newBlock(), graph.newBlock()];
-    graph.emit({ op: "forgetAll", node });
+    graph.emit(havocOf(node, this.bound));
     graph.close({ kind: "choice", targets: [body, skipped] });
     graph.open(body);
     this.exits = {};

@@ -1,10 +1,13 @@
 /** Expressions to instructions. Every condition becomes edges, also where its value is kept. */
 import type { MacroModel } from "../library/model";
+import { lastName } from "../semantics/declarationIndex";
 import type { BoundFunction, Callee, VariableSymbol } from "../semantics/model";
+import { looksLikeMacro } from "../syntax/scan/words";
 import type { Binary, Call, ComparisonOperator, Expression, Lambda, Unary } from "../syntax/tree";
 import { walk } from "../syntax/walk";
-import { ANY_CONTAINER, type Block, type Operand, type Purpose, type Test } from "./graph";
+import { ANY_CONTAINER, type Block, type Instruction, type Operand, type Purpose, type Test } from "./graph";
 import type { GraphBuilder } from "./graphBuilder";
+import { havocOf } from "./unreadCode";
 
 const COMPARISONS = new Set<string>(["==", "!=", "<", "<=", ">", ">="]);
 
@@ -44,7 +47,7 @@ export class ExpressionLowering {
   value(node: Expression): Operand {
     const { graph } = this;
     if (this.isCondition(node)) {
-      const constant = (value: number) => (slot: number) => graph.emit({ op: "constant", node, value }, slot);
+      const constant = (value: number) => (slot: number) => graph.value({ op: "constant", node, value }, node, slot);
       return this.either(node, node, constant(1), constant(0));
     }
     switch (node.kind) {
@@ -82,7 +85,7 @@ export class ExpressionLowering {
       }
       case "conditional": {
         const branch = (part: Expression) => (slot: number) =>
-          graph.emit({ op: "forward", node, operand: this.value(part) }, slot);
+          graph.value({ op: "forward", node, operand: this.value(part) }, node, slot);
         return this.either(node, node.condition, branch(node.whenTrue), branch(node.whenFalse));
       }
       case "cast":
@@ -99,7 +102,7 @@ export class ExpressionLowering {
       case "lambda":
         return this.lambda(node);
       case "opaque":
-        if (node.broken) graph.emit({ op: "forgetAll", node });
+        if (node.broken) graph.emit(havocOf(node, this.bound));
         return this.opaque(node, node.broken ? [] : node.operands);
     }
   }
@@ -161,18 +164,19 @@ export class ExpressionLowering {
     return callee.kind === "intrinsic" && callee.intrinsic === "identity";
   }
 
-  private either(node: Expression, test: Expression, ...arms: ((slot: number) => void)[]): Operand {
+  private either(node: Expression, test: Expression, ...arms: ((slot: number) => Operand)[]): Operand {
     const { graph } = this;
     const [first, second, after] = [graph.newBlock(), graph.newBlock(), graph.newBlock()];
     const slot = graph.newSlot();
     this.condition(test, first, second, "branch");
+    const definitions: Instruction[] = [];
     for (const [index, arm] of arms.entries()) {
       graph.open(index === 0 ? first : second);
-      arm(slot);
+      definitions.push(...arm(slot).definitions);
       graph.jump(after);
     }
     graph.open(after);
-    return { slot, node };
+    return { slot, node, definitions };
   }
 
   private constant(node: Expression, value: number): Operand {
@@ -219,35 +223,57 @@ export class ExpressionLowering {
     const written = callee.kind === "containerMethod" ? callee.arguments : node.arguments;
     const values = this.values(written);
     const takesCondition = written.some((argument) => this.isCondition(argument));
-    const result = this.graph.value({ op: "call", node, callee, receiver, values, discarded, takesCondition }, node);
+    const isMacro =
+      callee.kind === "unknown" && node.callee.kind === "name" && looksLikeMacro(node.callee.name.parts[0]?.name ?? "");
+    const mayBeAssertion = takesCondition || (discarded && isMacro && values.length > 0);
+    const result = this.graph.value(
+      { op: "call", node, callee, receiver, values, discarded, takesCondition, mayBeAssertion },
+      node,
+    );
     const stops =
       callee.kind === "function" ? callee.symbol.isNoReturn : "intrinsic" in callee && callee.intrinsic === "noReturn";
     if (stops) this.graph.close({ kind: "stop" });
     return result;
   }
 
+  /** Adds the name of a container, and of any that it is a reference to. */
+  private noteNames(names: Set<string>, object: Expression | undefined): void {
+    if (object?.kind === "unary") return this.noteNames(names, object.operand);
+    if (object?.kind !== "name") return void names.add(object?.kind === "member" ? object.member.name : ANY_CONTAINER);
+    if (names.has(lastName(object.name))) return;
+    names.add(lastName(object.name));
+    const { declaration, isReference, storage } = this.bound.variableOf(object) ?? {};
+    const referent =
+      storage === "local" &&
+      isReference &&
+      declaration &&
+      "kind" in declaration &&
+      declaration.initializer?.arguments[0];
+    if (referent) this.noteNames(names, referent);
+  }
+
   private noteSubscript(object: Expression): void {
     const type = this.bound.typeOf(object);
     if (type.kind === "class") this.graph.accessed.add(ANY_CONTAINER);
     if (type.kind !== "container" || type.fixedSize !== undefined) return;
-    if (type.model.shape !== "map") this.graph.accessed.add(nameOf(object));
-    else if (type.element.kind === "pointer") this.graph.searched.add(nameOf(object));
+    if (type.model.shape !== "map") this.noteNames(this.graph.accessed, object);
+    else if (type.element.kind === "pointer") this.noteNames(this.graph.searched, object);
   }
 
   private noteCall(node: Call, callee: Callee): void {
     const { accessed, searched } = this.graph;
     const [first] = node.arguments;
-    if (callee.kind === "algorithm" && callee.algorithm.result.startsWith("extreme")) {
-      if (callee.algorithm.parameters[0] === "range") accessed.add(nameOf(first));
+    if (callee.kind === "algorithm" && ["extreme", "extremePair"].includes(callee.algorithm.result)) {
+      if (callee.algorithm.parameters[0] === "range") this.noteNames(accessed, first);
     } else if (callee.kind !== "intrinsic") for (const argument of node.arguments) this.bounds.add(argument);
     const action = callee.kind === "containerMethod" ? callee.method?.action : undefined;
     if (callee.kind !== "containerMethod" || !action) return;
-    if (action.kind === "find" || action.kind === "bound") searched.add(nameOf(callee.receiver));
+    if (action.kind === "find" || action.kind === "bound") this.noteNames(searched, callee.receiver);
     const isPop = action.kind === "erase" && action.at !== "key" && !action.many;
     const isIndex = action.kind === "element" && callee.container.model.shape !== "map";
     const isEnd = ["begin", "end", "rbegin"].includes(action.kind) && !this.bounds.has(node);
     if (isPop || isIndex || isEnd || action.kind === "front" || action.kind === "back")
-      accessed.add(nameOf(callee.receiver));
+      this.noteNames(accessed, callee.receiver);
   }
 
   private macro(node: Call, macro: MacroModel): Operand {
@@ -298,10 +324,4 @@ function receiverOf({ callee: written }: Call, callee: Callee, bound: BoundFunct
   if (written.kind === "member") return written.object;
   if (written.kind !== "name") return written;
   return bound.variableOf(written)?.declaration ? written : undefined;
-}
-
-function nameOf(object: Expression | undefined): string {
-  if (object?.kind === "name") return object.name.parts.at(-1)?.name ?? ANY_CONTAINER;
-  if (object?.kind === "member") return object.member.name;
-  return object?.kind === "unary" ? nameOf(object.operand) : ANY_CONTAINER;
 }

@@ -1,11 +1,10 @@
 /** A graph as text, for tests and for debugging. */
 import type { SourceFile } from "../syntax/sourceFile";
 import { textOf } from "../syntax/text";
-import { type Block, type Graph, successorsOf } from "./graph";
+import { type Block, type Graph, reachableBlocks, successorsOf } from "./graph";
 
-export function printGraph({ blocks }: Graph, file: SourceFile): string {
-  return blocks
-    .filter(({ index, predecessors }) => index === 0 || predecessors > 0)
+export function printGraph(graph: Graph, file: SourceFile): string {
+  return reachableBlocks(graph)
     .map((block) => printBlock(block, file))
     .join("\n");
 }

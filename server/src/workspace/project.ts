@@ -1,25 +1,25 @@
 /** The files that share a root and a config, and the steps from one of them to its problems. */
 import { isAbsolute, join, relative } from "node:path";
+import { Analyser } from "../analysis/analyser";
+import { analyseInBatches } from "../analysis/batches";
+import type { FileAnalysis } from "../analysis/fileAnalysis";
+import type { Rechecker } from "../analysis/rechecker";
 import { createLibrary } from "../library/library";
 import type { LibraryOptions } from "../library/model";
-import type { FileAnalysis } from "../analysis/fileAnalysis";
 import type { Unit } from "../semantics/model";
 import { looksLikeCpp } from "../syntax/language";
 import type { Parser } from "../syntax/parser";
 import type { Notice, SourceFile } from "../syntax/sourceFile";
-import { analyseInBatches } from "../analysis/batches";
-import type { CheckedFile, ReportOptions } from "./reports/checkedFile";
 import type { CompileCommands } from "./config/compileCommands";
-import { describeError } from "./errors";
-import { MAX_BATCH_CHARACTERS } from "./limits";
 import type { PathRules, Policy } from "./config/pathRules";
+import { describeError } from "./errors";
 import { isHeaderPath, isWithin } from "./files/paths";
-import { problemsOf } from "./reports/problems";
-import type { Rechecker } from "../analysis/rechecker";
-import type { ReportedNotice, SkipReason } from "./reports/report";
-import { emptyReport, noticeAtTop, reportedNotices, reportOf } from "./reports/reporting";
 import { Sources, type Surroundings } from "./includes/sources";
-import { withStableNotices } from "./reports/stableNotices";
+import { MAX_BATCH_CHARACTERS } from "./limits";
+import type { CheckedFile, ReportOptions } from "./reports/checkedFile";
+import { problemsOf } from "./reports/problems";
+import type { ReportedNotice, SkipReason } from "./reports/report";
+import { emptyReport, noticeAtTop, reportOf, reportedNotices } from "./reports/reporting";
 
 export interface ProjectSetup {
   /** As the user spells it. */
@@ -32,6 +32,7 @@ export interface ProjectSetup {
 
 export class Project {
   readonly sources: Sources;
+  private readonly analyser = new Analyser();
   private readonly realRoot: string | undefined;
 
   constructor(
@@ -79,10 +80,10 @@ export class Project {
       const rechecker = isHeaderPath(identity) ? undefined : offered;
       const analysis =
         rechecker && text.length <= MAX_BATCH_CHARACTERS
-          ? withStableNotices(rechecker.analyse(this.sources.unitOf(file, parser)))
+          ? rechecker.analyse(this.sources.unitOf(file, parser), this.analyser)
           : this.analyse(file, parser);
 
-      const bodies = analysis.read.map(({ body }) => body.block);
+      const bodies = analysis.functions.map(({ facts }) => facts.function.body.block);
       const characters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
       source.analysedCharacters = Math.max(source.analysedCharacters, characters);
       const reached = this.sources.dependenciesOf(identity);
@@ -96,7 +97,7 @@ export class Project {
 
   private analyse(file: SourceFile, parser: Parser): FileAnalysis {
     const renew = (): Unit => this.sources.freshUnitOf(file, parser);
-    return withStableNotices(analyseInBatches(this.sources.unitOf(file, parser), renew, MAX_BATCH_CHARACTERS));
+    return analyseInBatches(this.sources.unitOf(file, parser), renew, MAX_BATCH_CHARACTERS, this.analyser);
   }
 
   private present(

@@ -1,19 +1,32 @@
 /** Merges two states into one that holds on both paths. What differs is forgotten, so a merge never makes a finding. */
+import type { Imprecision } from "./imprecision";
 import { type LoopHead, type Merged, joinRelations } from "./joinRelations";
 import { type Place, RESERVED, SIZE, isContainer } from "./places";
 import type { Relations } from "./relations";
 import type { State } from "./state";
-import { type Entry, Store } from "./store";
-import { type Term, Unknown, constant, plus, sameTerm } from "./terms";
-import { type Handle, type Scalar, type Value, handleOf, isHandle, scalar, scalarWith, unknownValue } from "./values";
+import { Store, type StoreEntry } from "./store";
+import { SymbolicValue, type Term, constant, plus, sameTerm } from "./terms";
+import {
+  type Handle,
+  type Iterator,
+  type Pointer,
+  type Reference,
+  type Scalar,
+  type Value,
+  type View,
+  isHandle,
+  isReverse,
+  scalar,
+  unknownValue,
+} from "./values";
 
-export function join(first: State, second: State): State {
-  return new Join(first, second, undefined).run();
+export function join(first: State, second: State, imprecision: Imprecision): State {
+  return new Join(first, second, imprecision, undefined).run();
 }
 
 /** For the state at a loop head and one that comes round again: one that stands for every pass. */
-export function widen(seen: State, again: State, head: LoopHead): State {
-  return new Join(seen, again, head).run();
+export function widen(seen: State, again: State, imprecision: Imprecision, head: LoopHead): State {
+  return new Join(seen, again, imprecision, head).run();
 }
 
 class Join {
@@ -22,12 +35,13 @@ class Join {
   constructor(
     private readonly first: State,
     private readonly second: State,
+    private readonly imprecision: Imprecision,
     private readonly head: LoopHead | undefined,
   ) {}
 
   run(): State {
     const { first, second, head } = this;
-    const entries: Entry[] = [];
+    const entries: StoreEntry[] = [];
     for (const entry of first.store.entries) {
       const { place, value } = entry;
       const other = second.store.get(place);
@@ -40,7 +54,7 @@ class Join {
       entries.push({ place, value: this.at(place, undefined, value) });
     }
     const state = first.fork(new Store(entries));
-    state.relations = joinRelations(first.relations, second.relations, this.merged, head);
+    state.relations = joinRelations(first.relations, second.relations, this.merged, this.imprecision, head);
     state.guards = first.guards.filter(({ test }) => second.guards.some((guard) => guard.test === test));
     state.temporaries = first.temporaries.filter((place) => second.temporaries.includes(place));
     state.skippedLoopAt = Math.min(first.skippedLoopAt, second.skippedLoopAt);
@@ -52,7 +66,7 @@ class Join {
   private isIdle(place: Place, value: Value, other: State): boolean {
     if (place.label === SIZE || place.label === RESERVED || !place.parent) return false;
     if (value.kind === "scalar" && value.pinned) return place.enclosingElement !== undefined;
-    return !place.hasChildren && !other.relations.mentions(other.scalarAt(place).term.unknown);
+    return !place.hasChildren && !other.relations.mentions(other.scalarAt(place).term.symbolic);
   }
 
   private at(place: Place, a: Value | undefined, b: Value | undefined): Value {
@@ -66,7 +80,7 @@ class Join {
 
   private values(a: Value, b: Value, oneIsDefault: boolean): Value {
     if (a.kind === "scalar" && b.kind === "scalar") return this.scalars(a, b, oneIsDefault);
-    if (isHandle(a) && isHandle(b) && a.kind === b.kind) return this.handles(a, b);
+    if (isHandle(a) && isHandle(b)) return this.handles(a, b);
     if (a.kind === "closure" && b.kind === "closure" && a.lambda === b.lambda) return a;
     return unknownValue();
   }
@@ -80,32 +94,62 @@ class Join {
     if (!resizedBy && !a.advanced && !a.sizeOf) return scalar(term);
     const sizeOf = a.sizeOf === b.sizeOf ? a.sizeOf : undefined;
     const shortfall = a.shortfall?.node === b.shortfall?.node ? a.shortfall : undefined;
-    return scalarWith(scalar(term), { advanced: a.advanced && b.advanced, resizedBy, sizeOf, shortfall });
+    return { ...scalar(term), advanced: a.advanced && b.advanced, resizedBy, sizeOf, shortfall };
   }
 
   private handles(a: Handle, b: Handle): Value {
-    const container = a.container && b.container && this.places(a.container, b.container);
-    if (container && !isContainer(container)) container.container = a.container?.container;
-    const isPlaced = isContainer(container) && !a.reverse === !b.reverse;
-    return handleOf({
-      kind: a.kind,
-      target: a.target && b.target && this.places(a.target, b.target),
-      container: isPlaced ? container : undefined,
-      position: isPlaced && a.position && b.position ? this.terms(a.position, b.position) : undefined,
+    if (a.kind === "reference" && b.kind === "reference")
+      return {
+        ...a,
+        ...this.referents(a, b),
+        category: a.category === "prvalue" || b.category === "prvalue" ? "prvalue" : "lvalue",
+      };
+    if (a.kind === "iterator" && b.kind === "iterator") return this.iterators(a, b);
+    if (a.kind === "pointer" && b.kind === "pointer")
+      return { ...a, ...this.positions(a, b), inserts: a.inserts && b.inserts };
+    if (a.kind === "view" && b.kind === "view")
+      return { ...a, ...this.positions(a, b), identity: a.identity === b.identity ? a.identity : new SymbolicValue() };
+    return unknownValue();
+  }
+
+  private iterators(a: Iterator, b: Iterator): Iterator {
+    const common = (x: Term | undefined, y: Term | undefined): Term | undefined => (sameTerm(x, y) ? x : undefined);
+    return {
+      ...a,
+      ...this.positions(a, b),
       reverse: a.reverse && b.reverse,
-      origin: a.origin?.kind === b.origin?.kind ? a.origin : a.origin && { node: a.origin.node, kind: "unknown" },
-      death: a.death && b.death && (a.death.certain ? a.death : b.death),
       unset: a.unset && b.unset,
+      adopted: a.adopted || b.adopted,
       steps: a.steps === b.steps ? a.steps : 0,
       tested: a.tested || b.tested,
-      since: Math.max(a.since ?? 0, b.since ?? 0),
-      presence: sameTerm(a.presence, b.presence) ? a.presence : undefined,
-      sought: sameTerm(a.sought, b.sought) ? a.sought : undefined,
       advanced: a.advanced && b.advanced,
-      adopted: a.adopted || b.adopted,
-      prvalue: a.prvalue || b.prvalue,
-      identity: a.identity === b.identity ? a.identity : new Unknown(),
-    });
+      search: a.search &&
+        b.search && {
+          presence: common(a.search.presence, b.search.presence),
+          sought: common(a.search.sought, b.search.sought),
+        },
+      removal: undefined,
+    };
+  }
+
+  private positions(a: Iterator | Pointer | View, b: Iterator | Pointer | View): Omit<Pointer, "kind" | "inserts"> {
+    const container = a.container && b.container && this.places(a.container, b.container);
+    if (container && !isContainer(container)) container.container = a.container?.container;
+    const isPlaced = isContainer(container) && isReverse(a) === isReverse(b);
+    return {
+      ...this.referents(a, b),
+      container: isPlaced ? container : undefined,
+      position: isPlaced && a.position && b.position ? this.terms(a.position, b.position) : undefined,
+    };
+  }
+
+  private referents(a: Handle, b: Handle): Omit<Reference, "kind" | "category"> {
+    return {
+      target: a.target && b.target && this.places(a.target, b.target),
+      origin: a.origin?.kind === b.origin?.kind ? a.origin : a.origin && { node: a.origin.node, kind: "unknown" },
+      since: Math.max(a.since, b.since),
+      death: a.death && b.death && (a.death.certain ? a.death : b.death),
+    };
   }
 
   private places(a: Place, b: Place): Place | undefined {
@@ -124,30 +168,27 @@ class Join {
     const distance = second.offset - first.offset;
     let merged = this.merged.find(
       (each) =>
-        each.first.unknown === first.unknown &&
-        each.second.unknown === second.unknown &&
+        each.first.symbolic === first.symbolic &&
+        each.second.symbolic === second.symbolic &&
         each.second.offset - each.first.offset === distance,
     );
     if (!merged) {
-      const unknown = new Unknown(isCount(first, this.first.relations) && isCount(second, this.second.relations));
-      const isStride = first.unknown === second.unknown && Math.abs(distance) > 1;
-      unknown.strided = (isStride && this.head !== undefined) || first.unknown.strided || second.unknown.strided;
-      unknown.obscured = first.unknown.obscured || second.unknown.obscured;
-      unknown.mergedAt = this.head;
-      this.merged.push((merged = { unknown, first, second }));
+      const symbolic = new SymbolicValue(isCount(first, this.first.relations) && isCount(second, this.second.relations));
+      this.merged.push((merged = { symbolic, first, second }));
+      this.imprecision.noteJoin(merged, this.head);
     }
-    return plus(merged.unknown.term, first.offset - merged.first.offset);
+    return plus(merged.symbolic.term, first.offset - merged.first.offset);
   }
 }
 
 function isMadeIn({ watermark }: LoopHead, place: Place): boolean {
   return (
-    (place.enclosingElement?.index?.unknown.birth ?? 0) > watermark ||
-    (place.root.kind === "pointee" && (place.root.pointer?.unknown.birth ?? 0) > watermark) ||
+    (place.enclosingElement?.index?.symbolic.birth ?? 0) > watermark ||
+    (place.root.kind === "pointee" && (place.root.pointer?.symbolic.birth ?? 0) > watermark) ||
     place.root.kind === "temporary"
   );
 }
 
 function isCount(term: Term, relations: Relations): boolean {
-  return term.unknown.nonNegative && (term.offset >= 0 || relations.atMost(constant(0), term));
+  return term.symbolic.nonNegative && (term.offset >= 0 || relations.atMost(constant(0), term));
 }

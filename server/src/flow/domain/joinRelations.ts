@@ -1,14 +1,15 @@
 /** The relations that hold on both of two paths, also for the values that their merge has made. */
+import type { Imprecision } from "./imprecision";
 import { GUESSED, INFERRED, type Reason } from "./reasons";
 import { type Edge, Relations } from "./relations";
-import { type Term, type Unknown, ZERO, plus } from "./terms";
+import { type SymbolicValue, type Term, ZERO, plus } from "./terms";
 
 /** Each merged value is related to at most this many others, since that costs the square of it. */
 const MAX_PARTNERS = 6;
 
 /** A new unknown, and what it stands for on either path. */
 export interface Merged {
-  unknown: Unknown;
+  symbolic: SymbolicValue;
   first: Term;
   second: Term;
 }
@@ -23,12 +24,13 @@ export function joinRelations(
   a: Relations,
   b: Relations,
   merged: readonly Merged[],
+  imprecision: Imprecision,
   head: LoopHead | undefined,
 ): Relations {
   if (a === b && merged.length === 0) return a;
   const common = new CommonEdges(a, b, head);
   common.keepOld();
-  common.relateNew(merged);
+  common.relateNew(merged, imprecision);
   const exclusions = a.exclusions.filter(({ from, to, limit }) => b.differ(from.term, plus(to.term, limit)));
   return new Relations(withoutDetours(common.edges), exclusions);
 }
@@ -55,7 +57,7 @@ class CommonEdges {
     }
   }
 
-  relateNew(merged: readonly Merged[]): void {
+  relateNew(merged: readonly Merged[], imprecision: Imprecision): void {
     const { a, b, head } = this;
     const bounded = merged.filter((each) => isBounded(each, a, b));
     bounded.forEach((value, index) => {
@@ -63,8 +65,9 @@ class CommonEdges {
       for (const neighbour of neighboursOf(value, a, b)) partners.push(unchanged(neighbour));
       for (const other of partners) {
         // What a value was in an earlier pass is of no use in the next.
-        const { unknown } = other;
-        if (head && unknown.mergedAt === head && merged.some(({ first }) => first.unknown === unknown)) continue;
+        const { symbolic } = other;
+        if (head && imprecision.headOf(symbolic) === head && merged.some(({ first }) => first.symbolic === symbolic))
+          continue;
         this.relate(value, other);
         this.relate(other, value);
       }
@@ -78,7 +81,7 @@ class CommonEdges {
     if (inSecond === Infinity) return;
     const limit = Math.max(inFirst, inSecond);
     const isLoosened = head !== undefined && inSecond > inFirst;
-    const saysNothing = limit >= 0 && from.unknown === ZERO && to.unknown.nonNegative;
+    const saysNothing = limit >= 0 && from.symbolic === ZERO && to.symbolic.nonNegative;
     if (saysNothing && !isLoosened) return;
     const ofSecond = limit === inSecond ? reasonOf(b.why(from.second, to.second)) : undefined;
     // A bound that the first pass has loosened holds for all passes only if a test keeps it.
@@ -88,16 +91,16 @@ class CommonEdges {
     // A bound is evidence only where a test set it on every path that reaches it, or on the way round a loop.
     const shown = head || (ofSecond?.test && ofFirst?.test) ? ofSecond : undefined;
     const reason = shown ?? (ofSecond?.soft || ofFirst?.soft ? GUESSED : INFERRED);
-    this.edges.push({ from: from.unknown, to: to.unknown, limit, reason });
+    this.edges.push({ from: from.symbolic, to: to.symbolic, limit, reason });
   }
 }
 
-function unchanged(unknown: Unknown): Merged {
-  return { unknown, first: unknown.term, second: unknown.term };
+function unchanged(symbolic: SymbolicValue): Merged {
+ return { symbolic, first: symbolic.term, second: symbolic.term };
 }
 
-function isCounter({ unknown, second }: Merged): boolean {
-  return unknown !== ZERO && second.unknown === ZERO;
+function isCounter({ symbolic, second }: Merged): boolean {
+  return symbolic !== ZERO && second.symbolic === ZERO;
 }
 
 /** A test or a guess, if the route comes down to one. */
@@ -109,26 +112,26 @@ function reasonOf(route: Edge[]): Reason | undefined {
 
 /** Most merged values are objects, of which no bound is known. */
 function isBounded({ first, second }: Merged, a: Relations, b: Relations): boolean {
-  if (first.unknown === second.unknown || a.mentions(second.unknown) || b.mentions(first.unknown)) return true;
+  if (first.symbolic === second.symbolic || a.mentions(second.symbolic) || b.mentions(first.symbolic)) return true;
   return isKnown(first, a) && isKnown(second, b);
 }
 
-function isKnown({ unknown, offset }: Term, relations: Relations): boolean {
-  return unknown === ZERO || offset !== 0 || relations.mentions(unknown);
+function isKnown({ symbolic, offset }: Term, relations: Relations): boolean {
+  return symbolic === ZERO || offset !== 0 || relations.mentions(symbolic);
 }
 
 /** The unknowns that a merged value may be bounded by. */
-function neighboursOf({ first, second }: Merged, a: Relations, b: Relations): Set<Unknown> {
-  const neighbours = new Set<Unknown>().add(ZERO).add(first.unknown).add(second.unknown);
-  const addAround = (unknown: Unknown, { edges }: Relations): void => {
-    if (unknown === ZERO && first.unknown !== second.unknown) return;
+function neighboursOf({ first, second }: Merged, a: Relations, b: Relations): Set<SymbolicValue> {
+  const neighbours = new Set<SymbolicValue>().add(ZERO).add(first.symbolic).add(second.symbolic);
+  const addAround = (symbolic: SymbolicValue, { edges }: Relations): void => {
+    if (symbolic === ZERO && first.symbolic !== second.symbolic) return;
     for (const { from, to } of edges) {
-      if (from === unknown) neighbours.add(to);
-      else if (to === unknown) neighbours.add(from);
+      if (from === symbolic) neighbours.add(to);
+      else if (to === symbolic) neighbours.add(from);
     }
   };
-  addAround(first.unknown, a);
-  addAround(second.unknown, b);
+  addAround(first.symbolic, a);
+  addAround(second.symbolic, b);
   return neighbours;
 }
 

@@ -2,7 +2,7 @@
 import type { ContainerType, Type, VariableSymbol } from "../../semantics/model";
 import type { Node } from "../../syntax/tree";
 import type { ContainerInfo } from "../facts";
-import { type Term, Unknown } from "./terms";
+import { type Term, SymbolicValue } from "./terms";
 import type { Scalar } from "./values";
 
 /** What a container keeps besides its elements. No field can have such a name. */
@@ -23,7 +23,7 @@ const NO_CONTAINERS: readonly Container[] = [];
 
 export class Place {
   /** Its value before anything is stored, where it has no parent. */
-  readonly initial = new Unknown();
+  readonly initial = new SymbolicValue();
   readonly root: Place;
   type: Type | undefined;
   /** Set once it has been used as a container. */
@@ -47,7 +47,7 @@ export class Place {
   /** Where a store last held it, as a first guess for any other. Below zero if none ever has. */
   lastSeenAt = -1;
   /** What it last held by default, and the identity of its parent that this was derived from. */
-  lastDefault: { of: Unknown | undefined; value: Scalar } | undefined;
+  lastDefault: { of: SymbolicValue | undefined; value: Scalar } | undefined;
   /** For a root: the containers in it. */
   containers: Container[] | undefined;
   private children: Map<string, Place> | undefined;
@@ -162,7 +162,11 @@ export class Places {
   readonly self = new Place("pointee", "");
   readonly globals = new Place("pointee", "");
   readonly containers: Container[] = [];
-  private variables = new Map<VariableSymbol, Place>();
+ /** The values that come from outside the function: literals, and what its parameters hold on entry. */
+ readonly inputs = new Set<SymbolicValue>();
+ /** The locals whose address unseen code may hold. */
+ readonly escaped = new Set<Place>();
+ private variables = new Map<VariableSymbol, Place>();
   private readonly pointees = new Map<string, Place>();
   private temporaries = new Map<Node, Place>();
   private readonly slots: Place[][] = [];
@@ -175,7 +179,7 @@ export class Places {
       const isShared = variable.storage === "global" && (!isTaken || isTaken === variable.declaration);
       place = isShared ? this.globals.field(variable.name) : new Place("variable", variable.name);
       place.variable = variable;
-      place.initial.isGiven = variable.storage === "parameter";
+      if (variable.storage === "parameter") this.inputs.add(place.initial);
       this.variables.set(variable, place);
     }
     return place;
@@ -206,8 +210,8 @@ export class Places {
     if (!place) this.pointees.set(key, (place = new Place("pointee", "")));
     place.pointer = pointer;
     place.via ??= via;
-    place.initial.isGiven = pointer.unknown.isGiven;
-    place.initial.isInitial = pointer.unknown.birth === 0;
+    if (this.inputs.has(pointer.symbolic)) this.inputs.add(place.initial);
+    place.initial.isInitial = pointer.symbolic.birth === 0;
     return place;
   }
 

@@ -1,7 +1,7 @@
 /** What one path knows of the differences between unknowns. Immutable, so that states can share it. */
 import type { Reason } from "./reasons";
-import { notNegative, shortestLength, shortestRoute } from "./shortestPaths";
-import { type Term, type Unknown, ZERO, plus } from "./terms";
+import { ShortestPaths, notNegative } from "./shortestPaths";
+import { type SymbolicValue, type Term, ZERO, plus } from "./terms";
 
 /** Past this many, the oldest are forgotten: queries cost the square of it. */
 const MAX_EDGES = 32;
@@ -9,8 +9,8 @@ const MAX_EXCLUSIONS = 12;
 
 /** `from - to <= limit`, or as an exclusion, `from - to != limit`. */
 export interface Edge {
-  from: Unknown;
-  to: Unknown;
+  from: SymbolicValue;
+  to: SymbolicValue;
   limit: number;
   reason: Reason | undefined;
 }
@@ -20,6 +20,8 @@ const SEVERAL_WAYS = notNegative(ZERO);
 const NOT_NEGATIVE = notNegative(ZERO);
 
 export class Relations {
+  private latestSearch: ShortestPaths | undefined;
+
   constructor(
     readonly edges: readonly Edge[] = [],
     readonly exclusions: readonly Edge[] = [],
@@ -27,7 +29,7 @@ export class Relations {
 
   /** The most that `a - b` can be. */
   most(a: Term, b: Term): number {
-    const length = a.unknown === b.unknown ? 0 : this.distance(a.unknown, b.unknown);
+    const length = a.symbolic === b.symbolic ? 0 : this.distance(a.symbolic, b.symbolic);
     return length + a.offset - b.offset;
   }
 
@@ -48,12 +50,12 @@ export class Relations {
   }
 
   /** The edges that `most` rests on. That an unknown is not negative is an edge from zero with no reason. */
-  why({ unknown: from }: Term, { unknown: to }: Term): Edge[] {
+  why({ symbolic: from }: Term, { symbolic: to }: Term): Edge[] {
     if (from === to) return [];
     const direct = this.soleEdge(from, to);
     if (direct === NOT_NEGATIVE) return [notNegative(to)];
     if (direct !== SEVERAL_WAYS) return direct ? [direct] : [];
-    return shortestRoute(from, to, this.edges);
+    return this.pathsFrom(from).edgesTo(to);
   }
 
   /** Nothing where that contradicts what is known. */
@@ -61,8 +63,8 @@ export class Relations {
     if (this.less(b, a)) return undefined;
     const slack = this.most(a, b);
     // A test is kept even where it says nothing new, as the evidence for what it allows.
-    if (slack < 0 || a.unknown === b.unknown || (slack === 0 && !reason?.test)) return this;
-    const edge = { from: a.unknown, to: b.unknown, limit: b.offset - a.offset, reason };
+    if (slack < 0 || a.symbolic === b.symbolic || (slack === 0 && !reason?.test)) return this;
+    const edge = { from: a.symbolic, to: b.symbolic, limit: b.offset - a.offset, reason };
     const edges = this.edges.filter(({ from, to }) => from !== edge.from || to !== edge.to);
     return new Relations(withNewest(edges, edge, MAX_EDGES), this.exclusions).tightened();
   }
@@ -75,7 +77,7 @@ export class Relations {
     if (this.atMost(a, b)) return this.withAtMost(plus(a, 1), b, reason);
     if (this.atMost(b, a)) return this.withAtMost(plus(b, 1), a, reason);
     if (this.excludes(a, b)) return this;
-    const exclusion = { from: a.unknown, to: b.unknown, limit: b.offset - a.offset, reason };
+    const exclusion = { from: a.symbolic, to: b.symbolic, limit: b.offset - a.offset, reason };
     return new Relations(this.edges, withNewest(this.exclusions.slice(), exclusion, MAX_EXCLUSIONS));
   }
 
@@ -96,9 +98,9 @@ export class Relations {
       : this;
   }
 
-  mentions(unknown: Unknown): boolean {
+  mentions(symbolic: SymbolicValue): boolean {
     const { edges } = this;
-    for (let i = 0; i < edges.length; i++) if (edges[i]!.from === unknown || edges[i]!.to === unknown) return true;
+    for (let i = 0; i < edges.length; i++) if (edges[i]!.from === symbolic || edges[i]!.to === symbolic) return true;
     return false;
   }
 
@@ -106,8 +108,8 @@ export class Relations {
     const limit = b.offset - a.offset;
     return this.exclusions.some(
       (each) =>
-        (each.from === a.unknown && each.to === b.unknown && each.limit === limit) ||
-        (each.from === b.unknown && each.to === a.unknown && each.limit === -limit),
+        (each.from === a.symbolic && each.to === b.symbolic && each.limit === limit) ||
+        (each.from === b.symbolic && each.to === a.symbolic && each.limit === -limit),
     );
   }
 
@@ -123,14 +125,19 @@ export class Relations {
     return this;
   }
 
-  private distance(from: Unknown, to: Unknown): number {
+  private distance(from: SymbolicValue, to: SymbolicValue): number {
     const direct = this.soleEdge(from, to);
-    if (direct === SEVERAL_WAYS) return shortestLength(from, to, this.edges);
+    if (direct === SEVERAL_WAYS) return this.pathsFrom(from).lengthTo(to);
     return direct ? direct.limit : Infinity;
   }
 
+  private pathsFrom(source: SymbolicValue): ShortestPaths {
+    if (this.latestSearch?.source !== source) this.latestSearch = new ShortestPaths(source, this.edges);
+    return this.latestSearch;
+  }
+
   /** The edge that alone decides, if any. Most unknowns are only ever compared with constants, and need no search. */
-  private soleEdge(from: Unknown, to: Unknown): Edge | undefined {
+  private soleEdge(from: SymbolicValue, to: SymbolicValue): Edge | undefined {
     const { edges } = this;
     let direct: Edge | undefined;
     let leavesOtherwise = from === ZERO;

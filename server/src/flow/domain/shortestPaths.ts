@@ -1,73 +1,61 @@
-/** The shortest ways along the relations from one unknown to the others, by Bellman and Ford's algorithm. */
+/** Shortest paths over the difference constraints, by Bellman and Ford's algorithm. */
 import type { Edge } from "./relations";
-import { type Unknown, ZERO } from "./terms";
+import { type SymbolicValue, ZERO } from "./terms";
 
-/** A way that ends with `edge`. The way from the source to itself has none. */
-export interface Route {
-  edge: Edge | undefined;
-  before: Route | undefined;
+/** A path from the source, as a list that starts at its last edge. */
+interface Chain {
+  readonly length: number;
+  readonly edge: Edge | undefined;
+  readonly before: Chain | undefined;
 }
 
-const AT_SOURCE: Route = { edge: undefined, before: undefined };
+const AT_SOURCE: Chain = { length: 0, edge: undefined, before: undefined };
 
-/** What the latest search has found is kept on the unknowns themselves, marked with its number. That spares it a map. */
-let search = 0;
-let searched: readonly Edge[] | undefined;
-let source: Unknown | undefined;
-
-export function shortestLength(from: Unknown, to: Unknown, edges: readonly Edge[]): number {
-  searchFrom(from, edges);
-  return nearerOf(to)?.distance ?? Infinity;
+/** The edge that says `0 <= value`. It is implied, and never stored. */
+export function notNegative(value: SymbolicValue): Edge {
+  return { from: ZERO, to: value, limit: 0, reason: undefined };
 }
 
-export function shortestRoute(from: Unknown, to: Unknown, edges: readonly Edge[]): Edge[] {
-  searchFrom(from, edges);
-  const steps: Edge[] = [];
-  for (let route = routeTo(to); route?.edge; route = route.before) steps.push(route.edge);
-  return steps.reverse();
-}
+export class ShortestPaths {
+  private readonly chains = new Map<SymbolicValue, Chain>();
 
-export function notNegative(unknown: Unknown): Edge {
-  return { from: ZERO, to: unknown, limit: 0, reason: undefined };
-}
-
-function searchFrom(from: Unknown, edges: readonly Edge[]): void {
-  if (source === from && searched === edges) return;
-  source = from;
-  searched = edges;
-  from.reachedIn = ++search;
-  from.distance = 0;
-  from.route = AT_SOURCE;
-  for (let round = 0, changed = true; changed && round <= edges.length; round++) {
-    changed = false;
-    for (let i = 0; i < edges.length; i++) {
-      const edge = edges[i]!;
-      const start = nearerOf(edge.from);
-      if (start) changed = relax(edge, start.distance + edge.limit) || changed;
+  constructor(
+    readonly source: SymbolicValue,
+    edges: readonly Edge[],
+  ) {
+    this.chains.set(source, AT_SOURCE);
+    for (let round = 0, changed = true; changed && round <= edges.length; round++) {
+      changed = false;
+      for (const edge of edges) changed = this.relax(edge) || changed;
     }
   }
-}
 
-/** Gives whether the edge has shortened a route. Of two that are as long, the direct one is kept. */
-function relax(edge: Edge, length: number): boolean {
-  const { to } = edge;
-  const isShorter = to.reachedIn !== search || length < to.distance;
-  if (isShorter || (length === to.distance && edge.from === source && to.route?.before?.edge)) {
-    to.route = { edge, before: routeTo(edge.from) };
-    to.distance = length;
-    to.reachedIn = search;
+  lengthTo(value: SymbolicValue): number {
+    return this.chainTo(value)?.length ?? Infinity;
   }
-  return isShorter;
-}
 
-/** The unknown itself, or zero where that is nearer and it is not negative. Nothing where neither has been reached. */
-function nearerOf(unknown: Unknown): Unknown | undefined {
-  const isReached = unknown.reachedIn === search;
-  const isByZero = unknown.nonNegative && ZERO.reachedIn === search && (!isReached || ZERO.distance < unknown.distance);
-  return isByZero ? ZERO : isReached ? unknown : undefined;
-}
+  edgesTo(value: SymbolicValue): Edge[] {
+    const edges: Edge[] = [];
+    for (let chain = this.chainTo(value); chain?.edge; chain = chain.before) edges.push(chain.edge);
+    return edges.reverse();
+  }
 
-function routeTo(unknown: Unknown): Route | undefined {
-  const nearer = nearerOf(unknown);
-  return !nearer || nearer === unknown ? nearer?.route : { edge: notNegative(unknown), before: ZERO.route };
+  /** Gives whether the edge has shortened a path. Of two that are as long, the direct one is kept. */
+  private relax(edge: Edge): boolean {
+    const before = this.chainTo(edge.from);
+    if (!before) return false;
+    const length = before.length + edge.limit;
+    const known = this.chains.get(edge.to);
+    const isShorter = !known || length < known.length;
+    if (isShorter || (length === known.length && edge.from === this.source && known.before?.edge))
+      this.chains.set(edge.to, { length, edge, before });
+    return isShorter;
+  }
+
+  private chainTo(value: SymbolicValue): Chain | undefined {
+    const own = this.chains.get(value);
+    const toZero = value.nonNegative ? this.chains.get(ZERO) : undefined;
+    if (!toZero || (own && own.length <= toZero.length)) return own;
+    return { length: toZero.length, edge: notNegative(value), before: toZero };
+  }
 }

@@ -5,8 +5,8 @@ import type { Block } from "../../ir/graph";
 import { type Container, KEYS, type Place, SIZE } from "./places";
 import { Relations } from "./relations";
 import type { Reason } from "./reasons";
-import { type Entry, Store } from "./store";
-import { type Term, type Unknown, ZERO, freshTerm } from "./terms";
+import { type StoreEntry, Store } from "./store";
+import { type Term, type SymbolicValue, ZERO, freshTerm } from "./terms";
 import { type Handle, type Scalar, type Value, isHandle, scalar } from "./values";
 
 /** A branch that could have gone either way, and that the path is still under. */
@@ -21,7 +21,7 @@ export interface Guard {
   depth: number;
 }
 
-export interface HeldHandle extends Entry {
+export interface HeldHandle extends StoreEntry {
   readonly value: Handle;
 }
 
@@ -126,17 +126,17 @@ export class State {
   /** A new number between two others. */
   between(low: Term | undefined, high: Term | undefined): Term {
     const term = freshTerm(true);
-    if (low && (low.unknown !== ZERO || low.offset > 0)) this.order(low, term);
+    if (low && (low.symbolic !== ZERO || low.offset > 0)) this.order(low, term);
     if (high) this.order(term, high);
     return term;
   }
 
-  identityOf(place: Place): Unknown {
+  identityOf(place: Place): SymbolicValue {
     const value = this.store.get(place);
-    if (value?.kind !== "scalar") return (isHandle(value) && value.identity) || this.defaultOf(place).term.unknown;
-    const { unknown, offset } = value.term;
-    if (unknown === ZERO) return place.initial.derive(value.term.key);
-    return offset === 0 ? unknown : unknown.derive(`+${offset}`);
+    if (value?.kind !== "scalar") return value?.kind === "view" ? value.identity : this.defaultOf(place).term.symbolic;
+    const { symbolic, offset } = value.term;
+    if (symbolic === ZERO) return place.initial.derive(value.term.key);
+    return offset === 0 ? symbolic : symbolic.derive(`+${offset}`);
   }
 
   private defaultOf(place: Place): Scalar {

@@ -3,17 +3,17 @@ import type { Place } from "./places";
 import type { Value } from "./values";
 
 /** Never changed, so that the paths that fork from one another share it. */
-export interface Entry {
+export interface StoreEntry {
   readonly place: Place;
   readonly value: Value;
 }
 
 /** A list and no `Map`: it holds about twenty entries, and is copied or scanned more often than it is searched. */
 export class Store {
-  constructor(private readonly list: Entry[] = []) {}
+  constructor(private readonly list: StoreEntry[] = []) {}
 
   /** While a loop reads them, it may set values and must delete none. */
-  get entries(): readonly Entry[] {
+  get entries(): readonly StoreEntry[] {
     return this.list;
   }
 

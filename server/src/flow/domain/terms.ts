@@ -1,84 +1,60 @@
-/** Every number is an unknown plus a constant. Objects and pointers are unknowns too, so equal values are seen to be equal. */
-import type { Route } from "./shortestPaths";
+/** Every number is a symbolic value plus a constant. Objects and pointers are symbolic too, so equal ones are seen to be. */
 
-let unknowns = 0;
+let nextId = 0;
+const NO_PARTS: readonly SymbolicValue[] = [];
 
-const NO_PARTS: readonly Unknown[] = [];
-
-export class Unknown {
-  readonly id = unknowns++;
-  /** Part of a condition that we could not read, which may say more of it than we know. */
-  obscured = false;
-  /** A loop moves it by more than one at a time, so it need not reach the last value that its test allows. */
-  strided = false;
-  /** It is the value of a place before anything is stored there. */
+export class SymbolicValue {
+  readonly id = nextId++;
+  /** It is what a place holds on entry to the function. */
   isInitial = false;
-  /** It is a literal, or what a parameter was on entry. */
-  isGiven = false;
-  /** The unknowns that it was computed from. */
+  /** The symbolic values that it was computed from. */
   parts = NO_PARTS;
-  /** Where it is one unknown less another. */
-  difference: readonly [Unknown, Unknown] | undefined;
-  /** The loop head at which it stands for the values of all passes. */
-  mergedAt: object | undefined;
-  /** What the latest search that reached it has found: see routes.ts. */
-  reachedIn = 0;
-  distance = 0;
-  route: Route | undefined;
-  private derived: Map<string, Unknown> | undefined;
+  /** Set where it is one symbolic value less another. */
+  difference: readonly [SymbolicValue, SymbolicValue] | undefined;
+  private derived: Map<string, SymbolicValue> | undefined;
   private cachedTerm: Term | undefined;
 
   constructor(
     readonly nonNegative = false,
-    private readonly source?: Unknown,
+    private readonly source?: SymbolicValue,
   ) {}
 
   get term(): Term {
     return (this.cachedTerm ??= new Term(this, 0));
   }
 
-  /** The same unknown for the same label: a field of this value, or a pure function of it. */
-  derive(label: string, nonNegative = false): Unknown {
+  /** The same symbolic value for the same label: a field of this value, or a pure function of it. */
+  derive(label: string, nonNegative = false): SymbolicValue {
     this.derived ??= new Map();
-    let unknown = this.derived.get(label);
-    if (!unknown) this.derived.set(label, (unknown = new Unknown(nonNegative, this)));
-    return unknown;
+    let value = this.derived.get(label);
+    if (!value) this.derived.set(label, (value = new SymbolicValue(nonNegative, this)));
+    return value;
   }
 
-  /** When its value came to be. What was there on entry has zero, however late it is first named. */
+  /** Orders values by when they came to be. What was there on entry has zero, however late it is first named. */
   get birth(): number {
     return this.source?.birth ?? (this.isInitial ? 0 : this.id);
   }
 
-  isDerivedFrom(other: Unknown): boolean {
-    return this === other || this.source?.isDerivedFrom(other) === true || this.parts.some((part) => part === other);
-  }
-
-  obscure(): void {
-    if (this.obscured || this === ZERO) return;
-    this.obscured = true;
-    this.obscureParts();
-  }
-
-  obscureParts(): void {
-    for (const part of this.parts) part.obscure();
+  isDerivedFrom(other: SymbolicValue): boolean {
+    return this === other || this.source?.isDerivedFrom(other) === true || this.parts.includes(other);
   }
 }
 
 /** Shared by all functions, so nothing is ever derived from it. */
-export const ZERO = new Unknown(true);
+export const ZERO = new SymbolicValue(true);
 
 export class Term {
   private cachedKey: string | undefined;
 
   constructor(
-    readonly unknown: Unknown,
+    readonly symbolic: SymbolicValue,
     readonly offset: number,
   ) {}
 
   /** Equal for equal terms. */
   get key(): string {
-    return (this.cachedKey ??= `${this.unknown.id}+${this.offset}`);
+    return (this.cachedKey ??= `${this.symbolic.id}+${this.offset}`);
   }
 }
 
@@ -87,13 +63,13 @@ export function constant(offset: number): Term {
 }
 
 export function freshTerm(nonNegative = false): Term {
-  return new Unknown(nonNegative).term;
+  return new SymbolicValue(nonNegative).term;
 }
 
 export function plus(term: Term, amount: number): Term {
-  return amount === 0 ? term : new Term(term.unknown, term.offset + amount);
+  return amount === 0 ? term : new Term(term.symbolic, term.offset + amount);
 }
 
 export function sameTerm(a: Term | undefined, b: Term | undefined): boolean {
-  return a?.unknown === b?.unknown && a?.offset === b?.offset;
+  return a?.symbolic === b?.symbolic && a?.offset === b?.offset;
 }

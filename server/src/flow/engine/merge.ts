@@ -1,13 +1,13 @@
 /** Decides which paths are kept apart: those that differ in what a finding could rest on. */
 import { ANY_CONTAINER } from "../../ir/graph";
 import { join } from "../domain/join";
-import { type Frame, ownFrame } from "./frame";
-import { Path } from "./path";
 import { KEYS, type Place, SIZE } from "../domain/places";
 import type { HeldHandle, State } from "../domain/state";
 import { type Term, ZERO, constant } from "../domain/terms";
+import { type Handle, type Scalar, isAdvanced, isHandle, isUnset, traversedBy } from "../domain/values";
 import { statusOf } from "../evidence/uses";
-import { type Handle, type Scalar, isHandle } from "../domain/values";
+import { type Frame, ownFrame } from "./frame";
+import { Path } from "./path";
 
 const MAX_PATHS = 6;
 /** The steps that any function may take at full precision. */
@@ -48,13 +48,17 @@ function hash(place: Place, mark: number): number {
 const STATUSES = ["valid", "maybeEnd", "end", "unset", "unknown"];
 
 function handleMark(path: Path, handle: Handle, level: number): number {
-  const { death, container, origin } = handle;
+  const { death, origin } = handle;
+  const container = traversedBy(handle);
   if (death) return -2 - 2 * path.recorder.idOf(death.change) - Number(death.certain);
-  if (handle.unset || handle.advanced) return handle.unset ? 1 : 2;
+  if (isUnset(handle)) return 1;
+  if (isAdvanced(handle)) return 2;
   if (level > Level.bounds) return 0;
   if (!container) return handle.kind === "pointer" && origin ? 3 : 0;
   const isUntested =
-    !handle.tested && (origin?.kind === "find" || origin?.kind === "bound" || origin?.kind === "erase");
+    handle.kind === "iterator" &&
+    !handle.tested &&
+    (origin?.kind === "find" || origin?.kind === "bound" || origin?.kind === "erase");
   const status = statusOf(path, handle);
   return 4 + STATUSES.indexOf(status) + (isUntested && status === "maybeEnd" ? 8 : 0) + 16 * container.container.id;
 }
@@ -65,7 +69,7 @@ function scalarMark(path: Path, place: Place, { term, advanced }: Scalar, level:
   if (level > Level.bounds) return 0;
   const kind = place.kind === "variable" ? place.type?.kind : undefined;
   if (kind === "integer" && hasRunOut(path, term)) return 5;
-  const isBit = level === Level.flags && term.unknown === ZERO && (term.offset === 0 || term.offset === 1);
+  const isBit = level === Level.flags && term.symbolic === ZERO && (term.offset === 0 || term.offset === 1);
   if (isBit && (place.kind === "slot" || (kind === "bool" && ownFrame(frame).graph.accessed.size > 0)))
     return 2 + term.offset;
   const keyed = place.parent?.label === KEYS ? place.parent.parent : undefined;
@@ -74,14 +78,14 @@ function scalarMark(path: Path, place: Place, { term, advanced }: Scalar, level:
 
 /** A loop's test has found this index to be at the end of an accessed container. */
 function hasRunOut({ frame, state, analysis }: Path, index: Term): boolean {
-  if (!index.unknown.mergedAt || frame.block.isLoopHead) return false;
+  if (!analysis.imprecision.headOf(index.symbolic) || frame.block.isLoopHead) return false;
   const exit = state.relations.edges.find(
-    ({ to, limit, reason }) => to === index.unknown && limit === index.offset && reason?.inLoop,
+    ({ to, limit, reason }) => to === index.symbolic && limit === index.offset && reason?.inLoop,
   );
   return (
     exit !== undefined &&
     analysis.places.containers.some(
-      (container) => isAccessed(frame, container) && state.sizeOf(container).unknown === exit.from,
+      (container) => isAccessed(frame, container) && state.sizeOf(container).symbolic === exit.from,
     )
   );
 }
@@ -111,8 +115,8 @@ export function isEndangered(path: Path): boolean {
 /** That a loop over it made no pass does not count: nearly every loop could. */
 function isShownEmpty(state: State, sizePlace: Place): boolean {
   const { term } = state.scalarAt(sizePlace);
-  if (term.unknown === ZERO) return term.offset === 0;
-  if (!state.relations.mentions(term.unknown) || !state.relations.atMost(term, constant(0))) return false;
+  if (term.symbolic === ZERO) return term.offset === 0;
+  if (!state.relations.mentions(term.symbolic) || !state.relations.atMost(term, constant(0))) return false;
   return state.relations
     .why(term, constant(0))
     .every(({ reason }) => reason?.test && !reason.skips && reason.time > state.skippedLoopAt);
@@ -120,7 +124,7 @@ function isShownEmpty(state: State, sizePlace: Place): boolean {
 
 /** A function that has cost many times its own size goes on with fewer paths, and so gets to its end. */
 export function levelOf(frame: Frame): number {
-  const spent = frame.analysis.spentOnOwn - ALLOWANCE;
+  const spent = frame.analysis.budget.ownSteps - ALLOWANCE;
   const { size } = ownFrame(frame).graph;
   return spent > 8 * size ? Level.deaths : spent > 3 * size ? Level.bounds : Level.flags;
 }
@@ -131,7 +135,7 @@ export function mergePaths(frame: Frame, states: State[], from = levelOf(frame))
   for (const state of states) {
     const signature = signatureOf(frame, state, from);
     const other = groups.get(signature);
-    groups.set(signature, other ? join(other, state) : state);
+    groups.set(signature, other ? join(other, state, frame.analysis.imprecision) : state);
   }
   const merged = [...groups.values()];
   return merged.length > MAX_PATHS ? mergePaths(frame, merged, from + 1) : merged;

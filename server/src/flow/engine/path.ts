@@ -1,18 +1,20 @@
 /** A state as it runs through one frame, with the means to get at operands. */
+import type { Operand } from "../../ir/graph";
 import type { ContainerType, Type, VariableSymbol } from "../../semantics/model";
 import { textOf } from "../../syntax/text";
 import type { Expression } from "../../syntax/tree";
-import type { Analysis, Frame } from "./frame";
-import type { Operand } from "../../ir/graph";
+import type { Imprecision } from "../domain/imprecision";
 import { type Container, type Place, SIZE } from "../domain/places";
-import type { Recorder } from "../evidence/recorder";
 import type { Relations } from "../domain/relations";
 import type { State } from "../domain/state";
 import { type Term, constant, freshTerm } from "../domain/terms";
 import { type Value, number, placeOf, unknownValue } from "../domain/values";
+import type { Recorder } from "../evidence/recorder";
+import type { Analysis } from "./analysis";
+import type { Frame } from "./frame";
 
 /** An operand that has been taken. */
-export interface Given {
+export interface Argument {
   value: Value;
   node: Expression;
 }
@@ -41,11 +43,15 @@ export class Path {
     return this.analysis.recorder;
   }
 
+  get imprecision(): Imprecision {
+    return this.analysis.imprecision;
+  }
+
   slot(index: number): Place {
     return this.analysis.places.slot(this.frame.depth, index);
   }
 
-  take({ slot, node }: Operand): Given {
+  take({ slot, node }: Operand): Argument {
     return { value: this.state.store.delete(this.slot(slot)) ?? unknownValue(), node };
   }
 
@@ -69,12 +75,12 @@ export class Path {
     const loaded = this.load(value);
     if (loaded.kind === "scalar") return loaded.term;
     if (loaded.kind === "closure") return freshTerm();
-    if (loaded.kind === "view") return loaded.identity ? loaded.identity.term : freshTerm();
+    if (loaded.kind === "view") return loaded.identity.term;
     return loaded.target ? loaded.target.initial.derive("&").term : freshTerm();
   }
 
   /** Gives a value that is in no place a temporary one. */
-  placeFor({ value, node }: Given): Place {
+  placeFor({ value, node }: Argument): Place {
     const named = placeOf(value);
     if (named) return named;
     if (value.kind === "reference") return this.analysis.places.pointee(freshTerm(), undefined);
@@ -84,9 +90,9 @@ export class Path {
   }
 
   /** The container that an operand names, if it is one. */
-  containerOf(given: Given): Container | undefined {
-    const type = this.typeOf(given.node);
-    return type.kind === "container" ? this.asContainer(this.placeFor(given), type, given.node) : undefined;
+  containerOf(argument: Argument): Container | undefined {
+    const type = this.typeOf(argument.node);
+    return type.kind === "container" ? this.asContainer(this.placeFor(argument), type, argument.node) : undefined;
   }
 
   asContainer(place: Place, type: ContainerType, node?: Expression, arrow = false): Container {

@@ -1,45 +1,45 @@
 /** Records an access with all that makes the case against it stronger or weaker. */
 import { within } from "../../syntax/text";
 import type { Node } from "../../syntax/tree";
-import type { Demand, Judgement } from "./bounds";
+import type { BoundsCheck, Judgement } from "./bounds";
 import type { Access, Change } from "../facts";
 import { type Frame, firstCallee, siteOf } from "../engine/frame";
 import type { Path } from "../engine/path";
 import { CAPACITY, type Container, RESERVED, SIZE } from "../domain/places";
 import { ZERO, constant } from "../domain/terms";
 
-export function recordAccess(path: Path, demand: Demand, judgement: Judgement, isLow: boolean): Access | undefined {
+export function recordAccess(path: Path, check: BoundsCheck, judgement: Judgement, isLow: boolean): Access | undefined {
   const { frame, state, relations } = path;
-  const { container, cursor } = demand;
+  const { container, cursor } = check;
   const { verdict, time, tests } = judgement;
   const size = state.scalarAt(container.field(SIZE));
   const empty = relations.atMost(path.sizeOf(container), constant(0));
-  const guarded = isGuarded(path, demand, judgement, empty);
+  const guarded = isGuarded(path, check, judgement, empty);
   const callee = firstCallee(frame);
   if (callee && !isCallersFault(path, callee, judgement, guarded)) return undefined;
 
   const isReserved = state.store.has(container.field(RESERVED));
   const onlyReserved = empty && isReserved;
-  const isImplied = !isLow && !onlyReserved && isRuledOutByIndex(demand, judgement, empty);
+  const isImplied = !isLow && !onlyReserved && isRuledOutByIndex(check, judgement, empty);
   const skipsLoop = state.skippedLoopAt >= time || isImplied || tests.some(({ skips }) => skips);
-  const startsEmpty = empty && size.term.unknown === ZERO && container.kind === "variable";
+  const startsEmpty = empty && size.term.symbolic === ZERO && container.kind === "variable";
   const access: Access = {
-    node: siteOf(frame, demand.node),
-    operand: callee ? undefined : demand.operand,
+    node: siteOf(frame, check.node),
+    operand: callee ? undefined : check.operand,
     container: container.container,
-    operation: demand.operation,
+    operation: check.operation,
     verdict,
     side: isLow === (cursor?.reverse === true) ? "end" : "start",
     empty,
     test: tests.at(-1)?.test,
     guarded,
-    throws: demand.throws === true,
+    throws: check.throws === true,
     inTry: frame.block.inTry,
-    inCallee: callee && { file: frame.bound.definition.file, span: demand.node },
+    inCallee: callee && { file: frame.bound.definition.file, span: check.node },
     onlyReserved,
     afterReserve: isReserved && isUntouched(path, container),
-    filledInLoop: skipsLoop && !guarded && startsEmpty && !demand.isComputed,
-    drained: !callee && !size.term.unknown.obscured && isDrainedAt(frame, demand.node, size.resizedBy),
+    filledInLoop: skipsLoop && !guarded && startsEmpty && !check.isComputed,
+    drained: !callee && !path.imprecision.isObscured(size.term.symbolic) && isDrainedAt(frame, check.node, size.resizedBy),
     resizedBy: size.resizedBy,
     origin: cursor?.origin,
     reverse: cursor?.reverse === true,
@@ -51,14 +51,14 @@ export function recordAccess(path: Path, demand: Demand, judgement: Judgement, i
   return path.recorder.add(
     "accesses",
     access.node,
-    `${demand.operation}${verdict}${access.side}${flags}${access.origin?.kind}`,
+    `${check.operation}${verdict}${access.side}${flags}${access.origin?.kind}`,
     access,
   );
 }
 
 function isGuarded(
   { state }: Path,
-  { isComputed, isGuess }: Demand,
+  { isComputed, isGuess }: BoundsCheck,
   { verdict, time, tests, isWeak }: Judgement,
   empty: boolean,
 ): boolean {
@@ -83,14 +83,14 @@ function isCallersFault(
 
 /** Whoever indexes a container that one path leaves empty, or that a loop leaves short, knows that path not to be taken. */
 function isRuledOutByIndex(
-  { operation, position, isComputed }: Demand,
+  { operation, position, isComputed }: BoundsCheck,
   { verdict, tests }: Judgement,
   empty: boolean,
 ): boolean {
   if (verdict !== "outside" || operation !== "index") return false;
   return empty
     ? isComputed === true
-    : position.unknown === ZERO && tests.length > 0 && tests.every(({ inLoop }) => inLoop);
+    : position.symbolic === ZERO && tests.length > 0 && tests.every(({ inLoop }) => inLoop);
 }
 
 /** The access is in the condition of a loop that takes elements out. */
@@ -107,6 +107,6 @@ function isDrainedAt({ block: { loop } }: Frame, node: Node, change: Change | un
 function isUntouched({ state, relations }: Path, container: Container): boolean {
   const { term } = state.scalarAt(container.field(SIZE));
   const capacity = state.scalarAt(container.field(CAPACITY)).term;
-  const isRelated = relations.mentions(term.unknown) || capacity.unknown.isDerivedFrom(term.unknown);
+  const isRelated = relations.mentions(term.symbolic) || capacity.symbolic.isDerivedFrom(term.symbolic);
   return !state.store.has(container.field(SIZE)) && !isRelated && !state.store.has(container.root);
 }

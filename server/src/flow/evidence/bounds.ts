@@ -1,15 +1,15 @@
 /** Whether a position lies within its container, and what the code shows about that. */
 import type { Expression, Node } from "../../syntax/tree";
-import { recordAccess } from "./accesses";
-import type { Access } from "../facts";
-import type { Path } from "../engine/path";
 import { type Container, SIZE } from "../domain/places";
-import type { Edge } from "../domain/relations";
 import { type Reason, reasonAt } from "../domain/reasons";
+import type { Edge } from "../domain/relations";
 import { type Term, ZERO, constant, plus } from "../domain/terms";
-import { type Cursor, unknownValue } from "../domain/values";
+import { type Cursor, type Iterator, unknownValue } from "../domain/values";
+import type { Path } from "../engine/path";
+import type { Access } from "../facts";
+import { recordAccess } from "./accesses";
 
-export interface Demand {
+export interface BoundsCheck {
   node: Node;
   operand?: Expression;
   container: Container;
@@ -19,7 +19,7 @@ export interface Demand {
   mayBeEnd?: boolean;
   /** Which bounds can be passed. */
   sides: "low" | "high" | "both";
-  cursor?: Cursor;
+  cursor?: Cursor<Iterator>;
   /** The position is a counter or an index from elsewhere, and no constant or size that is written at the access. */
   isComputed?: boolean;
   /** When a constant position was set. */
@@ -40,30 +40,36 @@ export interface Judgement {
 const SEARCHES = new Set(["find", "bound", "erase"]);
 
 /** Records the access, and goes on as if it had been within bounds. False where it is outside for certain. */
-export function checkBounds(path: Path, demand: Demand): boolean {
-  const { container, position, cursor, sides } = demand;
+export function checkBounds(path: Path, check: BoundsCheck): boolean {
+  const { container, position, cursor, sides } = check;
   if (cursor?.death) return true;
   const { state, analysis } = path;
-  const last = plus(path.sizeOf(container), demand.mayBeEnd ? 0 : -1);
-  const low = sides === "high" ? undefined : judge(path, demand, constant(0), position, false);
+  const last = plus(path.sizeOf(container), check.mayBeEnd ? 0 : -1);
+  const low = sides === "high" ? undefined : judge(path, check, constant(0), position, false);
   const isLow = low && (sides === "low" || low.verdict === "outside" || low.verdict === "edge");
-  const judgement = isLow ? low : judge(path, demand, position, last, true);
-  const access = recordAccess(path, demand, judgement, isLow === true);
-  if (judgement.verdict === "inside" || demand.isGuess) return true;
+  const judgement = isLow ? low : judge(path, check, position, last, true);
+  const access = recordAccess(path, check, judgement, isLow === true);
+  if (judgement.verdict === "inside" || check.isGuess) return true;
 
   const [a, b] = isLow ? [constant(0), position] : [position, last];
   const isOpen =
     access &&
-    !demand.throws &&
-    !(demand.isComputed && position.unknown === ZERO) &&
+    !check.throws &&
+    !(check.isComputed && position.symbolic === ZERO) &&
     (access.verdict === "unknown" || access.verdict === "unchecked");
-  const needsOne = a.unknown === ZERO && a.offset === 0 && b.offset === -1 && !demand.isComputed && !isLow;
-  if (isOpen && needsOne && access.verdict === "unknown" && !b.unknown.obscured && state.doubtedAt < 0)
-    analysis.untested.set(access, b.unknown);
+  const needsOne = a.symbolic === ZERO && a.offset === 0 && b.offset === -1 && !check.isComputed && !isLow;
+  if (
+    isOpen &&
+    needsOne &&
+    access.verdict === "unknown" &&
+    !path.imprecision.isObscured(b.symbolic) &&
+    state.doubtedAt < 0
+  )
+    analysis.beliefs.noteUntested(access, b.symbolic);
   const contradicted = (test: Node, guarded: boolean): void => {
     if (isOpen) Object.assign(access, { verdict: "edge", test, testedLater: true, guarded });
   };
-  const assumed = state.relations.withAtMost(a, b, reasonAt(analysis.now(), { contradicted, neededBy: demand.node }));
+  const assumed = state.relations.withAtMost(a, b, reasonAt(analysis.now(), { contradicted, neededBy: check.node }));
   if (assumed) state.relations = assumed;
   else {
     if (!isLow) state.store.set(container.field(SIZE), unknownValue(true));
@@ -73,9 +79,9 @@ export function checkBounds(path: Path, demand: Demand): boolean {
 }
 
 /** Of `a <= b`. */
-function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): Judgement {
+function judge(path: Path, check: BoundsCheck, a: Term, b: Term, isHigh: boolean): Judgement {
   const { relations, state } = path;
-  const { cursor, container } = demand;
+  const { cursor, container } = check;
   const result = (verdict: Access["verdict"], time = Infinity, tests: Reason[] = [], isWeak = false): Judgement => ({
     verdict: time < state.doubtedAt ? "unknown" : verdict,
     time,
@@ -84,7 +90,7 @@ function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): J
   });
   if (relations.atMost(a, b)) return result("inside");
   const isToEnd = isHigh !== (cursor?.reverse === true);
-  const wasFound = cursor?.presence && !cursor.steps && relations.less(constant(0), cursor.presence);
+  const wasFound = cursor?.search?.presence && !cursor.steps && relations.less(constant(0), cursor.search.presence);
   if (wasFound && isToEnd) return result("inside");
 
   if (relations.less(b, a)) {
@@ -93,8 +99,8 @@ function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): J
     if (route.some(({ reason }) => reason?.private || (reason?.neededBy && tests.length === 0)))
       return result("unknown");
     const inferredAt = route.some(({ reason }) => reason?.inferred) && tests.length === 0 ? 0 : Infinity;
-    const sizeSince = isHigh && b.unknown === ZERO ? state.scalarAt(container.field(SIZE)).since : undefined;
-    const since = a.unknown === b.unknown && a.unknown !== ZERO ? undefined : demand.since;
+    const sizeSince = isHigh && b.symbolic === ZERO ? state.scalarAt(container.field(SIZE)).since : undefined;
+    const since = a.symbolic === b.symbolic && a.symbolic !== ZERO ? undefined : check.since;
     return result(
       "outside",
       Math.min(...tests.map(({ time }) => time), inferredAt, sizeSince ?? Infinity, since ?? Infinity),
@@ -106,30 +112,38 @@ function judge(path: Path, demand: Demand, a: Term, b: Term, isHigh: boolean): J
   const [test, ...others] = testsIn(route);
   // What we could not read can change what a loop's test allows only from between it and the access, or through a stride.
   const isDirect =
-    test?.inLoop && others.length === 0 && !a.unknown.strided && state.guards.every(({ time }) => time <= test.time);
-  const isObscured = !isDirect && [a.unknown, b.unknown, ...route.map(({ to }) => to)].some(({ obscured }) => obscured);
+    test?.inLoop &&
+    others.length === 0 &&
+    !path.imprecision.isStrided(a.symbolic) &&
+    state.guards.every(({ time }) => time <= test.time);
+  const isObscured =
+    !isDirect &&
+    [a.symbolic, b.symbolic, ...route.map(({ to }) => to)].some((value) => path.imprecision.isObscured(value));
   // That a counter has reached 1 and the container is not empty says nothing of how they are related.
   const isCounted =
     isHigh &&
-    a.unknown === ZERO &&
-    (demand.isComputed || (a.offset > 0 && testsIn(route).some(({ inLoop }) => inLoop)));
+    a.symbolic === ZERO &&
+    (check.isComputed || (a.offset > 0 && testsIn(route).some(({ inLoop }) => inLoop)));
   const isFromErase = cursor?.origin?.kind === "erase" && !cursor.steps && !cursor.tested && isToEnd;
   if (!isObscured && !isCounted && isEvidence(route)) {
     // The test was of the element that has been erased.
     if (isFromErase) return result("edge", cursor.since);
     const tests = testsIn(route);
     // `v[1]` under `!v.empty()` is often backed by what the caller knows.
-    const isConstant = isHigh && a.unknown === ZERO && !tests.some(({ inLoop }) => inLoop);
+    const isConstant = isHigh && a.symbolic === ZERO && !tests.some(({ inLoop }) => inLoop);
     const isWeak =
       isConstant ||
       tests.length > 1 ||
       tests.some(({ asserted }) => asserted) ||
-      a.unknown.strided ||
-      b.unknown.strided;
+      path.imprecision.isStrided(a.symbolic) ||
+      path.imprecision.isStrided(b.symbolic);
     return result("edge", Math.min(...tests.map(({ time }) => time)), tests, isWeak);
   }
   const isSearch =
-    cursor && !cursor.steps && SEARCHES.has(cursor.origin?.kind ?? "") && !cursor.position.unknown.obscured;
+    cursor &&
+    !cursor.steps &&
+    SEARCHES.has(cursor.origin?.kind ?? "") &&
+    !path.imprecision.isObscured(cursor.position.symbolic);
   if (isSearch && (isToEnd ? !cursor.tested : cursor.origin?.kind !== "erase"))
     return result("unchecked", cursor.since);
   return result("unknown");

@@ -1,12 +1,11 @@
 /** Changes to a by-value loop variable or container parameter that nothing reads. */
+import { type Block, type Graph, successorsOf } from "../../ir/graph";
+import { mutationOf } from "../../library/mutation";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import { within } from "../../syntax/text";
 import type { Call, Expression, Lambda, Loop, Variable } from "../../syntax/tree";
 import { type AnyNode, walk } from "../../syntax/walk";
-import type { Analysis } from "../engine/frame";
-import { type Block, type Graph, successorsOf } from "../../ir/graph";
-
-const CHANGES = new Set(["insert", "erase", "clear", "assign", "resize", "rearrange"]);
+import type { Analysis } from "../engine/analysis";
 
 export function noteLostChanges({ bound, recorder }: Analysis, graph: Graph, lambda: Lambda | undefined): void {
   if (bound.body.errors > 0) return;
@@ -20,11 +19,8 @@ export function noteLostChanges({ bound, recorder }: Analysis, graph: Graph, lam
     ),
   ];
   for (const [declaration, loop] of candidates) {
-    const { type } = declaration;
-    if (type.kind === "referenceType" || type.kind === "pointerType" || type.kind === "arrayType" || type.isConst)
-      continue;
     const whole = bound.declared(declaration);
-    if (whole.isReference || (!loop && whole.type.kind !== "container")) continue;
+    if (whole.isReference || whole.type.isConst || (!loop && whole.type.kind !== "container")) continue;
     for (const variable of declaration.bindings?.map((name) => bound.declared(name)) ?? [whole]) {
       const node = lostChangeOf(bound, graph, variable, declaration, loop?.body ?? lambda?.body ?? bound.body.block);
       if (node) recorder.add("lostChanges", node, "", { node, variable, declaration, loop });
@@ -88,7 +84,8 @@ function changeThrough(
         const callee = bound.calleeOf(call);
         const algorithm = isOwning && callee.kind === "containerMethod" ? parents.get(call) : undefined;
         if (algorithm?.kind === "call" && rearranges(bound, algorithm, parents)) return algorithm;
-        const changes = isOwning && callee.kind === "containerMethod" && CHANGES.has(callee.method?.action.kind ?? "");
+        const mutation = callee.kind === "containerMethod" && callee.method && mutationOf(callee.method.action);
+        const changes = isOwning && (mutation === "elements" || mutation === "order");
         return changes && parents.get(call)?.kind === "expression" ? call : undefined;
       }
       const field = bound.variableOf(parent);
@@ -123,7 +120,7 @@ function isAliased(bound: BoundFunction, read: Expression): boolean {
   return false;
 }
 
-/** What a change in a loop reads, it reads of the pass before. */
+/** In a loop, a read that stands before the change sees that change in the next iteration. */
 function isInInnerLoop(graph: Graph, change: Expression, scope: AnyNode, reads: readonly Expression[]): boolean {
   return graph.loops.some(
     (loop) => within(loop, scope) && within(change, loop) && reads.some((read) => within(read, loop)),

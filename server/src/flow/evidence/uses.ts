@@ -1,12 +1,21 @@
 /** Records each use of a handle, with what the path knows of it. */
 import type { VariableSymbol } from "../../semantics/model";
 import type { Call, Expression, Loop, Node } from "../../syntax/tree";
-import type { HandleFact, HandleUse, Pairing, UseKind } from "../facts";
-import { firstCallee, siteOf } from "../engine/frame";
-import type { Path } from "../engine/path";
 import { type Container, type Place, areDistinct } from "../domain/places";
 import { ZERO, constant } from "../domain/terms";
-import { type Handle, type Value, isCursor, isHandle } from "../domain/values";
+import {
+  type Handle,
+  type Value,
+  isCursor,
+  isHandle,
+  isReverse,
+  isUnset,
+  ownerOf,
+  traversedBy,
+} from "../domain/values";
+import { firstCallee, siteOf } from "../engine/frame";
+import type { Path } from "../engine/path";
+import type { HandleFact, HandleUse, Pairing, UseKind } from "../facts";
 
 export interface UseSite {
   node: Expression;
@@ -18,16 +27,16 @@ export interface UseSite {
 export function noteUse(path: Path, handle: Value, { node, operation, use, hiddenIn }: UseSite): void {
   if (!isHandle(handle)) return;
   const { frame, state, recorder } = path;
-  const isBad = handle.death !== undefined || handle.unset === true;
-  if (!isBad && !handle.container && !handle.origin) return;
+  const isBad = handle.death !== undefined || isUnset(handle);
+  if (!isBad && !traversedBy(handle) && !handle.origin) return;
   // What a callee does with its own handles is reported when the callee is analysed.
   const callee = firstCallee(frame);
-  if (callee && !(isBad && (handle.since ?? 0) < callee.enteredAt)) return;
+  if (callee && !(isBad && handle.since < callee.enteredAt)) return;
 
   const fact = handleFact(path, handle);
   const site = siteOf(frame, node);
   const variable: VariableSymbol | undefined = callee || hiddenIn ? undefined : path.variableOf(node);
-  const skipsLoop = handle.unset === true && state.skippedLoopAt > (handle.since ?? 0);
+  const skipsLoop = isUnset(handle) && state.skippedLoopAt > handle.since;
   const key = `${use}${fact.status}${recorder.idOf(handle.death?.change)}${handle.death?.certain}${skipsLoop}`;
   const record: HandleUse = {
     node: site,
@@ -43,14 +52,14 @@ export function noteUse(path: Path, handle: Value, { node, operation, use, hidde
 }
 
 function handleFact(path: Path, handle: Handle): HandleFact {
-  const container = (handle.container ?? handle.target?.enclosingElement?.owner)?.container;
+  const container = ownerOf(handle)?.container;
   const { kind, origin, death } = handle;
   const status = statusOf(path, handle);
   return {
     kind,
     container: container ?? death?.change.container,
     origin,
-    reverse: handle.reverse === true,
+    reverse: isReverse(handle),
     status,
     death,
   };
@@ -58,7 +67,7 @@ function handleFact(path: Path, handle: Handle): HandleFact {
 
 export function statusOf(path: Path, handle: Handle): HandleFact["status"] {
   if (handle.death) return "dead";
-  if (handle.unset) return "unset";
+  if (isUnset(handle)) return "unset";
   if (handle.kind !== "iterator") return "valid";
   if (!isCursor(handle)) return "unknown";
   const size = path.sizeOf(handle.container);
@@ -121,11 +130,13 @@ function isMismatch(a: Container, b: Container): boolean {
 }
 
 /** Elements that are picked by two different variables or constants, neither of which has been lost track of. */
-function areOtherElements({ relations }: Path, a: Container, b: Container): boolean {
+function areOtherElements({ relations, analysis }: Path, a: Container, b: Container): boolean {
   const [x, y] = [a.enclosingElement, b.enclosingElement];
   if (!x?.index || !y?.index || x.owner !== y.owner || a.container.name === b.container.name) return false;
   const isPicked = ({ index, version }: Place): boolean =>
-    index !== undefined && (index.unknown === ZERO || index.unknown.isGiven) && (!version || version.unknown === ZERO);
+    index !== undefined &&
+    (index.symbolic === ZERO || analysis.places.inputs.has(index.symbolic)) &&
+    (!version || version.symbolic === ZERO);
   return a.container.model.layout !== "view" && isPicked(x) && isPicked(y) && !relations.equal(x.index, y.index);
 }
 

@@ -1,18 +1,27 @@
 /** Turns a test into a comparison of two numbers. */
+import type { Purpose, Test } from "../../ir/graph";
+import { isEmptyString } from "../../syntax/text";
 import type { ComparisonOperator, Node } from "../../syntax/tree";
+import { type Term, ZERO, constant, freshTerm, plus } from "../domain/terms";
+import {
+  type Cursor,
+  type Iterator,
+  type Value,
+  isCursor,
+  isHandle,
+  isIteratorCursor,
+  placeOf,
+} from "../domain/values";
+import type { Argument, Path } from "../engine/path";
+import { noteWalk } from "../evidence/loops";
+import { notePairing, noteUse } from "../evidence/uses";
 import { noteShortfall } from "../transfer/arithmetic";
 import { adopt } from "../transfer/cursors";
-import type { Purpose, Test } from "../../ir/graph";
 import { noteRanked } from "../transfer/keys";
-import { noteWalk } from "../evidence/loops";
-import type { Given, Path } from "../engine/path";
 import { rangeTest } from "./rangeLoops";
-import { type Term, ZERO, constant, freshTerm, plus } from "../domain/terms";
-import { notePairing, noteUse } from "../evidence/uses";
-import { type Cursor, type Value, handleWith, isCursor, isHandle, placeOf } from "../domain/values";
 
 /** A test, as a comparison of two numbers. */
-export interface Question {
+export interface Comparison {
   operator: ComparisonOperator;
   left: Term;
   right: Term;
@@ -24,70 +33,70 @@ export interface Question {
   isPlain?: boolean;
 }
 
-export function questionOf(path: Path, test: Test, purpose: Purpose): Question | undefined {
+export function comparisonOf(path: Path, test: Test, purpose: Purpose): Comparison | undefined {
   switch (test.kind) {
     case "defined":
       return isTrue(path.analysis.intern(`#${test.condition}`));
     case "range":
       return rangeTest(path, test.hidden);
     case "truth": {
-      const given = path.take(test.operand);
-      const value = path.load(given.value);
-      if (purpose === "loop") noteWalk(path, given);
+      const argument = path.take(test.operand);
+      const value = path.load(argument.value);
+      if (purpose === "loop") noteWalk(path, argument);
       if (value.kind === "pointer" && (value.target || value.death)) return isTrue(constant(1));
-      markTested(path, given);
+      markTested(path, argument);
       if (value.kind !== "scalar") return isTrue(freshTerm());
-      return isTrue(value.term, isAboutContainer(given, value) || value.term.unknown.nonNegative);
+      return isTrue(value.term, isAboutContainer(argument, value) || value.term.symbolic.nonNegative);
     }
     case "compare": {
       const left = path.take(test.left);
       const right = path.take(test.right);
-      const question = comparison(path, test.node, test.operator, left, right, purpose);
+      const comparison = compareOperands(path, test.node, test.operator, left, right, purpose);
       if (purpose === "loop") noteWalk(path, left, right);
-      return question;
+      return comparison;
     }
   }
 }
 
-export function isTrue(term: Term, isPlain = false): Question {
+export function isTrue(term: Term, isPlain = false): Comparison {
   return { operator: "!=", left: term, right: ZERO.term, isPlain };
 }
 
-function isAboutContainer(given: Given, value: Value): boolean {
+function isAboutContainer(argument: Argument, value: Value): boolean {
   return (
-    placeOf(given.value)?.enclosingElement !== undefined || (value.kind === "scalar" && value.sizeOf !== undefined)
+    placeOf(argument.value)?.enclosingElement !== undefined || (value.kind === "scalar" && value.sizeOf !== undefined)
   );
 }
 
-function noteCompared(path: Path, operation: Node, value: Value, { node }: Given): void {
+function noteCompared(path: Path, operation: Node, value: Value, { node }: Argument): void {
   if (value.kind !== "pointer" && value.kind !== "scalar")
     noteUse(path, value, { node, operation, use: value.kind === "view" ? "read" : "compare" });
 }
 
-function comparison(
+function compareOperands(
   path: Path,
   node: Node,
   operator: ComparisonOperator,
-  left: Given,
-  right: Given,
+  left: Argument,
+  right: Argument,
   purpose: Purpose,
-): Question | undefined {
+): Comparison | undefined {
   let a = path.load(left.value);
   let b = path.load(right.value);
-  if (isCursor(a) && a.kind === "iterator") b = adopt(path, right, a.container, a.reverse);
-  else if (isCursor(b) && b.kind === "iterator") a = adopt(path, left, b.container, b.reverse);
+  if (isIteratorCursor(a)) b = adopt(path, right, a.container, a.reverse);
+  else if (isIteratorCursor(b)) a = adopt(path, left, b.container, b.reverse);
   noteCompared(path, node, a, left);
   noteCompared(path, node, b, right);
   if (a.kind === "iterator" || b.kind === "iterator") return ofIterators(path, node, operator, [a, left], [b, right]);
   const isEquality = operator === "==" || operator === "!=";
   if (a.kind === "pointer" || b.kind === "pointer") {
     const [pointer, other] = a.kind === "pointer" ? [a, b] : [b, a];
-    const isNull = other.kind === "scalar" && other.term.unknown === ZERO;
+    const isNull = other.kind === "scalar" && other.term.symbolic === ZERO;
     if (isEquality && isNull && isHandle(pointer) && (pointer.target || pointer.death))
       return { operator, left: constant(1), right: constant(0) };
     return isTrue(freshTerm());
   }
-  const text = right.node.kind === "literal" && right.node.text === '""' ? path.containerOf(left) : undefined;
+  const text = isEmptyString(right.node) ? path.containerOf(left) : undefined;
   if (text && isEquality) return { operator, left: path.sizeOf(text), right: constant(0), isPlain: true };
 
   const isPlain = isAboutContainer(left, a) || isAboutContainer(right, b);
@@ -101,23 +110,23 @@ function comparison(
   if (types.some(({ kind }) => kind === "float" || (!isEquality && (kind === "class" || kind === "container")))) {
     return isTrue(path.analysis.intern(`${x.key}${operator}${y.key}`), isPlain);
   }
-  const question = unfolded(operator, x, y, isPlain);
-  if (a.kind !== "scalar" || b.kind !== "scalar" || isEquality) return question;
+  const comparison = unfolded(operator, x, y, isPlain);
+  if (a.kind !== "scalar" || b.kind !== "scalar" || isEquality) return comparison;
 
   const [isLeftUnsigned, isRightUnsigned] = types.map(
     (type) => type.kind === "integer" && type.unsigned && (type.bits ?? 32) >= 32,
   );
-  if (isLeftUnsigned && operator === ">=" && y.unknown === ZERO && y.offset === 0) {
+  if (isLeftUnsigned && operator === ">=" && y.symbolic === ZERO && y.offset === 0) {
     const variable = path.variableOf(left.node);
     const { loop } = path.frame.block;
     if (purpose === "loop" && variable && loop && path.frame.isOwn && right.node.kind === "literal") {
-      path.recorder.add("underflows", node, "", { kind: "countdown", node: node as Given["node"], variable, loop });
+      path.recorder.add("underflows", node, "", { kind: "countdown", node: node as Argument["node"], variable, loop });
     }
-    return question;
+    return comparison;
   }
-  const bound = operator.startsWith("<") ? b : a;
+  const bound = operator === "<" || operator === "<=" ? b : a;
   if (purpose === "loop" && !noteShortfall(path, bound, node, "bound")) return undefined;
-  if (!isLeftUnsigned && !isRightUnsigned) return question;
+  if (!isLeftUnsigned && !isRightUnsigned) return comparison;
   for (const [side, term] of [
     ["left", x],
     ["right", y],
@@ -125,18 +134,18 @@ function comparison(
     if (path.relations.atMost(constant(0), term)) continue;
     const mayBeNegative = term.offset < 0 || path.relations.most(constant(0), term) < Infinity;
     if (mayBeNegative) return { operator, left: x, right: y, isPlain, wraps: side };
-    if (term.offset === 0 && !term.unknown.difference && (side === "left" ? isLeftUnsigned : isRightUnsigned))
+    if (term.offset === 0 && !term.symbolic.difference && (side === "left" ? isLeftUnsigned : isRightUnsigned))
       path.state.order(constant(0), term);
   }
-  return question;
+  return comparison;
 }
 
 /** `a - b < 2` is `a < b + 2`. */
-function unfolded(operator: ComparisonOperator, left: Term, right: Term, isPlain: boolean): Question {
-  const ofLeft = right.unknown === ZERO ? left.unknown.difference : undefined;
+function unfolded(operator: ComparisonOperator, left: Term, right: Term, isPlain: boolean): Comparison {
+  const ofLeft = right.symbolic === ZERO ? left.symbolic.difference : undefined;
   if (ofLeft)
     return { operator, left: plus(ofLeft[0].term, left.offset), right: plus(ofLeft[1].term, right.offset), isPlain };
-  const ofRight = left.unknown === ZERO ? right.unknown.difference : undefined;
+  const ofRight = left.symbolic === ZERO ? right.symbolic.difference : undefined;
   if (ofRight)
     return { operator, left: plus(ofRight[1].term, left.offset), right: plus(ofRight[0].term, right.offset), isPlain };
   return { operator, left, right, isPlain };
@@ -146,26 +155,27 @@ function ofIterators(
   path: Path,
   node: Node,
   operator: ComparisonOperator,
-  [a, left]: [Value, Given],
-  [b, right]: [Value, Given],
-): Question {
-  const areGood = isCursor(a) && isCursor(b) && !a.death && !b.death;
+  [a, left]: [Value, Argument],
+  [b, right]: [Value, Argument],
+): Comparison {
+  const areGood = isIteratorCursor(a) && isIteratorCursor(b) && !a.death && !b.death;
   const isOneContainer = areGood && a.container === b.container;
-  const positions = [a, b].flatMap((value) => (isCursor(value) ? [value.position.unknown] : []));
+  const positions = [a, b].flatMap((value) => (isCursor(value) ? [value.position.symbolic] : []));
   const isAgainstStart =
-    isOneContainer && [a, b].some((end) => end.origin?.kind === "begin" && !end.steps && end.position.unknown === ZERO);
+    isOneContainer &&
+    [a, b].some((end) => end.origin?.kind === "begin" && !end.steps && end.position.symbolic === ZERO);
   path.state.updateHandles((handle) => {
-    if (!isCursor(handle) || !positions.includes(handle.position.unknown) || handle.position.unknown === ZERO)
+    if (!isIteratorCursor(handle) || !positions.includes(handle.position.symbolic) || handle.position.symbolic === ZERO)
       return undefined;
-    return isAgainstStart || handle.tested ? undefined : handleWith(handle, { tested: true });
+    return isAgainstStart || handle.tested ? undefined : { ...handle, tested: true };
   });
-  for (const [value, given] of [
+  for (const [value, argument] of [
     [a, left],
     [b, right],
   ] as const) {
     if (isCursor(value)) path.state.order(constant(0), value.position);
     if (!isOneContainer || (isCursor(value) && value.origin?.kind !== "begin" && !isAgainstStart))
-      markTested(path, given);
+      markTested(path, argument);
   }
   if (areGood && !a.adopted && !b.adopted) {
     notePairing(
@@ -177,19 +187,19 @@ function ofIterators(
     );
   }
   if (!isOneContainer) {
-    const unknown = freshTerm();
-    unknown.unknown.parts = positions;
-    return isTrue(unknown, true);
+    const symbolic = freshTerm();
+    symbolic.symbolic.parts = positions;
+    return isTrue(symbolic, true);
   }
   const size = path.sizeOf(a.container);
-  const presenceOf = (search: Cursor, end: Cursor): Term | undefined =>
-    !search.steps && path.relations.equal(end.position, size) ? search.presence : undefined;
+  const presenceOf = (found: Cursor<Iterator>, end: Cursor<Iterator>): Term | undefined =>
+    !found.steps && path.relations.equal(end.position, size) ? found.search?.presence : undefined;
   const [x, y] = a.reverse ? [b.position, a.position] : [a.position, b.position];
   return { operator, left: x, right: y, presence: presenceOf(a, b) ?? presenceOf(b, a), isPlain: true };
 }
 
-function markTested({ state }: Path, { value }: Given): void {
+function markTested({ state }: Path, { value }: Argument): void {
   const holder = placeOf(value);
   const held = holder && state.store.get(holder);
-  if (holder && held?.kind === "iterator" && !held.tested) state.store.set(holder, handleWith(held, { tested: true }));
+  if (holder && held?.kind === "iterator" && !held.tested) state.store.set(holder, { ...held, tested: true });
 }

@@ -1,33 +1,33 @@
 /** Splits a path at a branch. */
-import { textOf, within } from "../../syntax/text";
-
 import type { Block, Purpose, Terminator } from "../../ir/graph";
-import type { Path } from "../engine/path";
-import { type Question, questionOf } from "./comparisons";
+import { within } from "../../syntax/text";
+import { type Reason, reasonAt, testReason } from "../domain/reasons";
 import type { Relations } from "../domain/relations";
 import type { State } from "../domain/state";
-import { type Reason, reasonAt, testReason } from "../domain/reasons";
-import { ZERO, constant, plus } from "../domain/terms";
+import { ZERO, constant, freshTerm, plus } from "../domain/terms";
+import type { Path } from "../engine/path";
+import type { BranchOutcome } from "../evidence/beliefs";
+import { type Comparison, comparisonOf } from "./comparisons";
 
 export const OPPOSITE = { "==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<" } as const;
 
 type Branch = Extract<Terminator, { kind: "branch" }>;
 
 /** A state, and the block that it goes on to. */
-export interface Exit {
+export interface Successor {
   to: Block;
   state: State;
 }
 
 /** The states that go each way. */
-export function split(path: Path, branch: Branch): Exit[] {
+export function split(path: Path, branch: Branch): Successor[] {
   const { test, purpose } = branch;
-  const question = questionOf(path, test, purpose);
-  if (!question) return [];
+  const comparison = comparisonOf(path, test, purpose);
+  if (!comparison) return [];
   const { state, frame, analysis } = path;
   const time = analysis.now();
-  const ifTrue = relationsOn(path, branch, question, true, time);
-  const ifFalse = relationsOn(path, branch, question, false, time);
+  const ifTrue = relationsOn(path, branch, comparison, true, time);
+  const ifFalse = relationsOn(path, branch, comparison, false, time);
   if (!ifTrue || !ifFalse) {
     const relations = ifTrue ?? ifFalse;
     return relations ? [{ to: ifTrue ? branch.whenTrue : branch.whenFalse, state: state.under(relations) }] : [];
@@ -36,14 +36,14 @@ export function split(path: Path, branch: Branch): Exit[] {
     { to: branch.whenTrue, state: state.fork().under(ifTrue) },
     { to: branch.whenFalse, state: state.under(ifFalse) },
   ];
-  const { left, right } = question;
-  left.unknown.obscureParts();
-  right.unknown.obscureParts();
+  const { left, right } = comparison;
+  path.imprecision.obscurePartsOf(left.symbolic);
+  path.imprecision.obscurePartsOf(right.symbolic);
   if (purpose === "assertion") return exits;
   const inLoop = purpose === "loop";
-  const isAgainstZero = right.unknown === ZERO && right.offset === 0 && left.offset === 0;
-  if (isAgainstZero && !inLoop && frame.isOwn) analysis.emptinessTests.set(left.unknown, test.node);
-  const isHidden = !inLoop && !question.isPlain;
+  const isAgainstZero = right.symbolic === ZERO && right.offset === 0 && left.offset === 0;
+  if (isAgainstZero && !inLoop && frame.isOwn) analysis.beliefs.noteEmptinessTest(left.symbolic, test.node);
+  const isHidden = !inLoop && !comparison.isPlain;
   for (const { to, state: next } of exits) {
     if (skipsLoop(path, purpose, to)) next.skippedLoopAt = time;
     if (!inLoop || to.loop === frame.block.loop)
@@ -69,7 +69,7 @@ function skipsLoop(
 function relationsOn(
   path: Path,
   branch: Branch,
-  question: Question,
+  comparison: Comparison,
   holds: boolean,
   time: number,
 ): Relations | undefined {
@@ -80,17 +80,17 @@ function relationsOn(
     !frame.isOwn && frame.result.type.kind !== "bool"
       ? reasonAt(time, { private: true })
       : testReason(time, test.node, purpose, skipsLoop(path, purpose, to));
-  const next = relations.assuming((known) => answer(known, question, holds, reason));
+  const next = relations.assuming((known) => assume(known, comparison, holds, reason));
   if (!frame.isOwn) return next;
-  const way = 2 * path.recorder.idOf(test) + Number(holds);
-  if (next) path.analysis.taken.add(way);
-  else if (purpose !== "assertion") questionAccess(path, question, holds, branch, way);
+  const outcome = 2 * path.recorder.idOf(test) + Number(holds);
+  if (next) path.analysis.beliefs.noteFeasible(outcome);
+  else if (purpose !== "assertion") noteLateTest(path, comparison, holds, branch, outcome);
   return next;
 }
 
-function answer(relations: Relations, question: Question, holds: boolean, reason: Reason): Relations | undefined {
-  const { left, right, presence, wraps } = question;
-  const operator = holds ? question.operator : OPPOSITE[question.operator];
+function assume(relations: Relations, comparison: Comparison, holds: boolean, reason: Reason): Relations | undefined {
+  const { left, right, presence, wraps } = comparison;
+  const operator = holds ? comparison.operator : OPPOSITE[comparison.operator];
   if (operator === "==" || operator === "!=") {
     const next =
       operator === "==" ? relations.withEqual(left, right, reason) : relations.withDifferent(left, right, reason);
@@ -102,7 +102,7 @@ function answer(relations: Relations, question: Question, holds: boolean, reason
   const isLeftLower = operator === "<" || operator === "<=";
   const low = isLeftLower ? left : right;
   const high = isLeftLower ? right : left;
-  const gap = operator.length === 1 ? 1 : 0;
+  const gap = operator === "<" || operator === ">" ? 1 : 0;
   if (!wraps) return relations.withAtMost(plus(low, gap), high, reason);
   // What has wrapped is larger than anything, so only its being the smaller tells something.
   return (wraps === "left") === isLeftLower
@@ -110,13 +110,13 @@ function answer(relations: Relations, question: Question, holds: boolean, reason
     : relations;
 }
 
-/** A way that is closed only because an earlier access needed it to be shows that the author thinks it open. */
-function questionAccess(
+/** In `use(*it); if (it == end)`, only the access rules the true outcome out. The test shows that the author does not. */
+function noteLateTest(
   path: Path,
-  question: Question,
+  comparison: Comparison,
   holds: boolean,
   { test: { node: test }, purpose }: Branch,
-  way: number,
+  outcome: BranchOutcome,
 ): void {
   const { relations } = path;
   const { loop } = path.frame.block;
@@ -124,47 +124,46 @@ function questionAccess(
   for (const edge of relations.edges) {
     const { neededBy, contradicted } = edge.reason ?? {};
     if (!neededBy || neededBy.start > test.start || (purpose === "loop" && !(head && within(neededBy, head)))) continue;
-    const ends = [question.left.unknown, question.right.unknown];
+    const ends = [comparison.left.symbolic, comparison.right.symbolic];
     if (!ends.includes(edge.from) || !ends.includes(edge.to)) continue;
     if (
-      answer(
+      assume(
         relations.without((each) => each === edge),
-        question,
+        comparison,
         holds,
         reasonAt(0),
       )
     )
-      path.analysis.lateTests.push({ way, flag: (hasOtherCause) => contradicted?.(test, hasOtherCause) });
+      path.analysis.beliefs.noteLateTest(outcome, (hasOtherCause) => contradicted?.(test, hasOtherCause));
   }
 }
 
 export function splitSwitch(
   path: Path,
   { subject, cases, otherwise, hasDefault }: Extract<Terminator, { kind: "switch" }>,
-): Exit[] {
+): Successor[] {
   const { state, frame } = path;
   const term = path.termOf(path.take(subject).value);
   const time = path.analysis.now();
   const reason = reasonAt(time);
-  term.unknown.obscureParts();
-  const ways: Exit[] = [];
+  path.imprecision.obscurePartsOf(term.symbolic);
+  const successors: Successor[] = [];
   let isOpen = true;
-  for (const { node, value, to } of cases) {
-    const label =
-      value === undefined ? path.analysis.intern(textOf(frame.bound.definition.file, node)) : constant(value);
+  for (const { name, value, to } of cases) {
+    const label = value !== undefined ? constant(value) : name ? path.analysis.intern(name) : freshTerm();
     const equal = state.relations.assuming((known) => known.withEqual(term, label, reason));
-    if (equal) ways.push({ to, state: state.fork().under(equal) });
-    if (!isOpen || (cases.length > MAX_EXCLUDED_CASES && term.unknown !== ZERO)) continue;
+    if (equal) successors.push({ to, state: state.fork().under(equal) });
+    if (!isOpen || (cases.length > MAX_EXCLUDED_CASES && term.symbolic !== ZERO)) continue;
     const different = state.relations.assuming((known) => known.withDifferent(term, label, reason));
     if (different) state.relations = different;
     else isOpen = false;
   }
   // The cases of a switch with no default are mostly all that can happen.
-  if (!hasDefault && ways.length > 0) state.skippedLoopAt = time;
-  if (isOpen) ways.push({ to: otherwise, state });
-  for (const { to, state: next } of ways.length > 1 ? ways : [])
+  if (!hasDefault && successors.length > 0) state.skippedLoopAt = time;
+  if (isOpen) successors.push({ to: otherwise, state });
+  for (const { to, state: next } of successors.length > 1 ? successors : [])
     next.guard({ test: subject.node, time, inLoop: false, isHidden: true, block: to, depth: frame.depth });
-  return ways;
+  return successors;
 }
 
 const MAX_EXCLUDED_CASES = 8;

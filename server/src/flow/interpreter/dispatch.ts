@@ -1,15 +1,18 @@
 /** Sends a call to what knows its callee. */
-import { callAlgorithm } from "../library/algorithms";
-import { callFunction, callLambda } from "./calls";
-import { ContainerCall, callContainer } from "../library/containerCalls";
-import { constructed, objectOf } from "./execute";
 import type { CallOperation } from "../../ir/graph";
-import { callIntrinsic, callWrapper } from "../library/intrinsics";
-import { type Outcome, Path } from "../engine/path";
 import type { Place } from "../domain/places";
-import { noteSize } from "../transfer/sizedClasses";
-import { callUnseen, passToUnseen } from "../transfer/unseenCalls";
 import { type Value, placeOf, unknownValue } from "../domain/values";
+import { type Outcome, Path } from "../engine/path";
+import { callAlgorithm } from "../library/algorithms";
+import { ContainerCall } from "../library/containerCall";
+import { callContainer } from "../library/containerCalls";
+import { callIntrinsic, callWrapper } from "../library/intrinsics";
+import { constructed, objectOf } from "../transfer/operators";
+import { passToUnseen } from "../transfer/passing";
+import { noteSize } from "../transfer/sizedClasses";
+import { runCallback } from "./callbacks";
+import { callFunction, callLambda } from "./calls";
+import { callUnseen } from "./unseenCalls";
 
 export function runCall(path: Path, operation: CallOperation): Value | Outcome[] {
   return isSizeCall(operation) ? sizeCall(path, operation) : call(path, operation);
@@ -24,7 +27,7 @@ function call(path: Path, operation: CallOperation): Value | Outcome[] {
       ? path.placeFor({ node: receiver.node, value: objectOf(path, receiver, arrow, node.callee) })
       : path.frame.self;
   const unseen = (on: Place | undefined): Value =>
-    callUnseen(path, { node, symbol: undefined, object: on, values, call: operation });
+    callUnseen(path, { node, symbol: undefined, object: on, args: values, call: operation });
   switch (callee.kind) {
     case "containerMethod": {
       const container = path.asContainer(object(callee.arrow), callee.container, receiver?.node, callee.arrow);
@@ -35,7 +38,9 @@ function call(path: Path, operation: CallOperation): Value | Outcome[] {
       );
     }
     case "algorithm":
-      return callAlgorithm(path, operation, callee.algorithm, values);
+      return callAlgorithm(path, operation, callee.algorithm, values, (closure, callback, range) =>
+        runCallback(path, node, callee.algorithm, closure, callback, range),
+      );
     case "intrinsic":
       return callIntrinsic(path, node, callee.intrinsic, values);
     case "wrapperMethod":
@@ -44,10 +49,7 @@ function call(path: Path, operation: CallOperation): Value | Outcome[] {
       return callFunction(path, {
         node,
         symbol: callee.symbol,
-        object: callee.symbol.isMethod ? object(callee.arrow) : undefined,
-        values,
-        call: operation,
-      });
+        object: callee.symbol.isMethod ? object(callee.arrow) : undefined, args: values, call: operation });
     case "construct":
       return constructed(path, node, values, false);
     case "lambda":
@@ -57,7 +59,7 @@ function call(path: Path, operation: CallOperation): Value | Outcome[] {
         callee.kind === "lambda"
           ? callLambda(path, node, callee.lambda, values, receiver?.node === callee.lambda && path.frame.isOwn)
           : undefined;
-      if (outcomes && receiver?.node.kind === "lambda") path.analysis.callbacks.add(receiver.node);
+      if (outcomes && receiver?.node.kind === "lambda") path.analysis.inlinedLambdas.add(receiver.node);
       if (outcomes) return outcomes;
       if (node.callee.kind === "member") return unseen(object(node.callee.arrow));
       if (receiver) passToUnseen(path, receiver, node, false);

@@ -1,37 +1,36 @@
 /** Runs one instruction on one path. */
-import type { Assignment, ArithmeticOperator, Expression, Member } from "../../syntax/tree";
-import { compute, negated, stepBy, update } from "../transfer/arithmetic";
-import { callFunction } from "./calls";
-import { ContainerCall, callContainer } from "../library/containerCalls";
-import { advance, follow } from "../transfer/cursors";
-import { declare, nameVariable, throughReference } from "../transfer/declarations";
-import { runCall } from "./dispatch";
-import { forget, forgetEverything, touch } from "../transfer/havoc";
 import type { Instruction } from "../../ir/graph";
-import { addressOf, assignTied } from "../library/intrinsics";
-import { destroy, endStatement } from "../transfer/lifetimes";
-import { noteAssignment } from "../evidence/loops";
-import { assign, construct, holdElements, prvalue, temporaryFor } from "../transfer/objects";
-import type { Path } from "../engine/path";
-import { type Given, type Outcome } from "../engine/path";
-import { rangeElement, startRange, stepRange } from "./rangeLoops";
-import { checkIndex } from "../transfer/sizedClasses";
+import type { ArithmeticOperator, Assignment, Expression, Member } from "../../syntax/tree";
 import { ZERO } from "../domain/terms";
-import { passToUnseen } from "../transfer/unseenCalls";
-import { noteUse } from "../evidence/uses";
 import {
-  type Handle,
   type Value,
-  handleOf,
-  handleWith,
   isHandle,
   number,
   placeOf,
+  pointerTo,
+  prvalue,
   referenceTo,
   scalar,
-  scalarWith,
   unknownValue,
 } from "../domain/values";
+import type { Argument, Outcome, Path } from "../engine/path";
+import { noteAssignment } from "../evidence/loops";
+import { noteUse } from "../evidence/uses";
+import { ContainerCall } from "../library/containerCall";
+import { callContainer } from "../library/containerCalls";
+import { addressOf, assignTied } from "../library/intrinsics";
+import { compute, negated, stepBy, update } from "../transfer/arithmetic";
+import { advance, follow } from "../transfer/cursors";
+import { declare, nameVariable, throughReference } from "../transfer/declarations";
+import { havoc, havocMentioned, touch } from "../transfer/havoc";
+import { destroy, endStatement } from "../transfer/lifetimes";
+import { assign, construct, holdElements, temporaryFor } from "../transfer/objects";
+import { cast, constructed, dereference, objectOf } from "../transfer/operators";
+import { passToUnseen } from "../transfer/passing";
+import { checkIndex } from "../transfer/sizedClasses";
+import { callFunction } from "./calls";
+import { runCall } from "./dispatch";
+import { rangeElement, startRange, stepRange } from "./rangeLoops";
 
 /** Gives its value, or where a callee splits the path, each way in which that ends. */
 export function execute(path: Path, instruction: Instruction): Value | Outcome[] | void {
@@ -41,13 +40,13 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
       return number(instruction.value);
     case "text": {
       const term = analysis.intern(instruction.node.text);
-      term.unknown.isGiven = true;
+      analysis.places.inputs.add(term.symbolic);
       return scalar(term);
     }
     case "variable":
       return nameVariable(path, instruction.variable, instruction.node);
     case "this":
-      return handleOf({ kind: "pointer", target: path.frame.self });
+      return pointerTo(path.frame.self);
     case "member":
       return member(path, instruction.node, path.take(instruction.object));
     case "subscript":
@@ -94,8 +93,8 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
       return;
     case "discard":
       return void path.take(instruction.operand);
-    case "forgetAll":
-      return forgetEverything(path, instruction.node);
+    case "havoc":
+      return havocMentioned(path, instruction.names);
     case "endStatement":
       return endStatement(path, instruction.node);
     case "endScope":
@@ -110,35 +109,21 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
   }
 }
 
-function dereference(path: Path, given: Given, node: Expression): Handle {
-  const type = path.typeOf(given.node);
-  // An array stands for a pointer to its first element.
-  if (type.kind === "container" && type.model.layout === "fixed") return referenceTo(undefined);
-  return follow(path, given, node);
-}
-
-export function objectOf(path: Path, given: Given, arrow: boolean, node: Expression): Handle {
-  if (arrow) return dereference(path, given, node);
-  if (given.value.kind !== "reference") return referenceTo(path.placeFor(given));
-  if (given.value.death) noteUse(path, given.value, { node: given.node, operation: node, use: "read" });
-  return given.value.death ? referenceTo(undefined) : given.value;
-}
-
-function member(path: Path, node: Member, given: Given): Value {
-  const object = objectOf(path, given, node.arrow, node);
+function member(path: Path, node: Member, argument: Argument): Value {
+  const object = objectOf(path, argument, node.arrow, node);
   const target = object.target?.field(node.member.name);
   const variable = path.frame.bound.variableOf(node);
   if (variable?.constant !== undefined) return number(variable.constant);
   if (variable?.storage === "global") return nameVariable(path, variable, node);
   if (target && variable?.isReference) return throughReference(path, target, variable, node);
-  return handleWith(object, { target, lookup: undefined });
+  return { ...object, target };
 }
 
 function subscript(path: Path, operands: Extract<Instruction, { op: "subscript" }>): Value | Outcome[] {
   const { node, own } = operands;
   const [object, index] = [path.take(operands.object), path.take(operands.index)];
   if (own || path.typeOf(object.node).kind === "unknown") checkIndex(path, node, object, index);
-  if (own) return callFunction(path, { node, symbol: own, object: path.placeFor(object), values: [index] });
+  if (own) return callFunction(path, { node, symbol: own, object: path.placeFor(object), args: [index] });
   const viaTable = tableOperator(path, node, "operator[]", object, index);
   if (viaTable) return viaTable;
   const held = path.load(object.value);
@@ -155,7 +140,13 @@ function subscript(path: Path, operands: Extract<Instruction, { op: "subscript" 
   return referenceTo(array?.field(`[${path.termOf(index.value).key}]`));
 }
 
-function tableOperator(path: Path, node: Expression, name: string, object: Given, argument: Given): Value | undefined {
+function tableOperator(
+  path: Path,
+  node: Expression,
+  name: string,
+  object: Argument,
+  argument: Argument,
+): Value | undefined {
   const type = path.typeOf(object.node);
   const method = type.kind === "container" ? type.model.methods[name]?.at(-1) : undefined;
   if (type.kind !== "container" || !method) return undefined;
@@ -163,37 +154,31 @@ function tableOperator(path: Path, node: Expression, name: string, object: Given
   return callContainer(new ContainerCall(path, node, object.node, container, type, name, method, [argument]));
 }
 
-function cast(path: Path, node: Expression, given: Given): Value {
-  const [from, to] = [path.typeOf(given.node), path.typeOf(node)];
-  if (node.kind === "cast" && node.type.kind === "referenceType") return given.value;
-  if (to.kind === "container" || to.kind === "class") return constructed(path, node, [given], false);
-  const held = path.load(given.value);
-  if (held.kind !== "scalar") return to.kind === "integer" || to.kind === "bool" ? unknownValue() : held;
-  if (to.kind === "float" || from.kind === "float") return unknownValue();
-  const isUnsigned = to.kind === "integer" && to.unsigned;
-  if (isUnsigned && held.term.unknown === ZERO && held.term.offset < 0) return unknownValue();
-  return scalarWith(held, { shortfall: isUnsigned ? held.shortfall : undefined });
-}
-
 /** One arm of `?:`. The whole is a reference only if both arms are, which is not known here. */
-function chosen(path: Path, node: Expression, given: Given): Value {
+function chosen(path: Path, node: Expression, argument: Argument): Value {
   const type = path.typeOf(node);
   const isObject =
     type.kind === "container" || type.kind === "class" || type.kind === "unknown" || type.kind === "tuple";
   const areNames =
     node.kind === "conditional" &&
     [node.whenTrue, node.whenFalse].every(({ kind }) => kind === "name" || kind === "member" || kind === "subscript");
-  if (areNames && (isObject || placeOf(given.value)?.enclosingElement)) return given.value;
-  if (!isObject) return path.load(given.value);
-  const held = path.load(given.value);
+  if (areNames && (isObject || placeOf(argument.value)?.enclosingElement)) return argument.value;
+  if (!isObject) return path.load(argument.value);
+  const held = path.load(argument.value);
   return held.kind === "scalar"
-    ? scalar(held.term.unknown === ZERO ? held.term : path.termOf(given.value))
+    ? scalar(held.term.symbolic === ZERO ? held.term : path.termOf(argument.value))
     : held.kind === "view"
       ? unknownValue()
       : held;
 }
 
-function arithmetic(path: Path, node: Expression, operator: ArithmeticOperator, left: Given, right: Given): Value {
+function arithmetic(
+  path: Path,
+  node: Expression,
+  operator: ArithmeticOperator,
+  left: Argument,
+  right: Argument,
+): Value {
   const isStream = (operator === "<<" || operator === ">>") && path.typeOf(left.node).kind !== "integer";
   if (isStream) {
     const viaTable = tableOperator(path, node, `operator${operator}`, left, right);
@@ -211,37 +196,27 @@ function arithmetic(path: Path, node: Expression, operator: ArithmeticOperator, 
   return prvalue(text);
 }
 
-function assignment(path: Path, node: Assignment, target: Given, given: Given): Value {
+function assignment(path: Path, node: Assignment, target: Argument, argument: Argument): Value {
   const place = placeOf(target.value);
   if (node.operator === "=") {
     if (
-      given.value.kind === "reference" &&
-      given.value.death &&
-      ["class", "container"].includes(path.typeOf(given.node).kind)
+      argument.value.kind === "reference" &&
+      argument.value.death &&
+      ["class", "container"].includes(path.typeOf(argument.node).kind)
     ) {
-      noteUse(path, given.value, { node: given.node, operation: node, use: "read" });
+      noteUse(path, argument.value, { node: argument.node, operation: node, use: "read" });
     }
-    noteAssignment(path, node, target, given);
-    if (!assignTied(path, target, given)) assign(path, target, given, node);
-  } else if (!tableOperator(path, node, `operator${node.operator}`, target, given)) {
+    noteAssignment(path, node, target, argument);
+    if (!assignTied(path, target, argument)) assign(path, target, argument, node);
+  } else if (!tableOperator(path, node, `operator${node.operator}`, target, argument)) {
     const { kind } = path.typeOf(target.node);
-    const amount = path.termOf(given.value);
+    const amount = path.termOf(argument.value);
     const isStep =
       (node.operator === "+=" || node.operator === "-=") &&
       ["integer", "iterator", "pointer", "unknown"].includes(kind);
     if (isStep) stepBy(path, target, node.operator === "+=" ? amount : negated(amount), node);
-    else if (place) forget(path, place);
+    else if (place) havoc(path, place);
     if (place) touch(path, place);
   }
   return target.value;
-}
-
-export function constructed(path: Path, node: Expression, values: readonly Given[], braced: boolean): Value {
-  const type = path.typeOf(node);
-  const [only] = values;
-  if (only && values.length === 1 && ["integer", "bool", "float", "pointer"].includes(type.kind))
-    return cast(path, node, only);
-  const place = temporaryFor(path, node);
-  construct(path, place, type, values, braced, node);
-  return prvalue(place);
 }

@@ -1,46 +1,47 @@
 /** The hidden range and iterator of a range-`for`. */
-import type { FunctionSymbol } from "../../semantics/model";
-import { enterHelper } from "./calls";
-import { cursorAt, elementAt, elementUnder } from "../transfer/cursors";
 import type { HiddenRange } from "../../ir/graph";
-import { extendLife } from "../transfer/lifetimes";
-import type { Given, Outcome, Path } from "../engine/path";
+import type { FunctionSymbol } from "../../semantics/model";
 import type { Container } from "../domain/places";
-import { type Question, isTrue } from "./comparisons";
 import { constant, freshTerm, plus } from "../domain/terms";
+import { type Value, isCursor, isHandle, isIteratorCursor, referenceTo, scalar, unknownValue } from "../domain/values";
+import type { Argument, Outcome, Path } from "../engine/path";
 import { noteUse } from "../evidence/uses";
-import { type Value, handleWith, isCursor, isHandle, referenceTo, scalar, unknownValue } from "../domain/values";
+import { cursorAt, elementAt, elementUnder } from "../transfer/cursors";
+import { extendLife } from "../transfer/lifetimes";
+import { enterFunction } from "./calls";
+import { type Comparison, isTrue } from "./comparisons";
+import { isHelper } from "./worthEntering";
 
-export function startRange(path: Path, hidden: HiddenRange, given: Given): Outcome[] | undefined {
+export function startRange(path: Path, hidden: HiddenRange, argument: Argument): Outcome[] | undefined {
   const { state, frame } = path;
   const { places } = path.analysis;
   const { loop, walksCopy } = hidden;
   const [range, cursor] = [places.variable(hidden.range), places.variable(hidden.cursor)];
-  let container = path.containerOf(given);
-  if (given.value.kind === "reference") extendLife(path, given.value);
-  noteUse(path, path.load(given.value), { node: given.node, operation: given.node, use: "read" });
+  let container = path.containerOf(argument);
+  if (argument.value.kind === "reference") extendLife(path, argument.value);
+  noteUse(path, path.load(argument.value), { node: argument.node, operation: argument.node, use: "read" });
   const begin = container || walksCopy || hidden.isAdapted ? undefined : frame.bound.rangeFunctions(loop)?.begin;
-  if (begin) return startForwarded(path, hidden, given, begin);
+  if (begin) return startForwarded(path, hidden, argument, begin);
   if (container) noteRange(path, hidden, container);
   if (container && walksCopy) {
     state.copy(container, range);
     container = path.asContainer(range, container.container.type);
   }
-  if (container) state.write(cursor, cursorAt(path, container, constant(0), given.node, "begin"));
+  if (container) state.write(cursor, cursorAt(path, container, constant(0), argument.node, "begin"));
   else
     state.write(
       cursor,
-      given.node.kind === "braces" && given.node.elements.length > 0 ? scalar(constant(0)) : unknownValue(),
+      argument.node.kind === "braces" && argument.node.elements.length > 0 ? scalar(constant(0)) : unknownValue(),
     );
   return undefined;
 }
 
 /** A class whose `begin` hands out an iterator of a container that it holds. */
-function startForwarded(path: Path, hidden: HiddenRange, given: Given, symbol: FunctionSymbol): Outcome[] {
-  const outcomes = enterHelper(path, { node: given.node, symbol, object: path.placeFor(given), values: [] });
+function startForwarded(path: Path, hidden: HiddenRange, argument: Argument, symbol: FunctionSymbol): Outcome[] {
+  const invocation = { node: argument.node, symbol, object: path.placeFor(argument), args: [] };
+  const outcomes = isHelper(path, symbol) ? enterFunction(path, invocation) : undefined;
   return (outcomes ?? [{ state: path.state, value: unknownValue() }]).map(({ state, value }) => {
-    const isStart =
-      isCursor(value) && value.kind === "iterator" && !value.reverse && value.origin?.kind === "begin" && !value.steps;
+    const isStart = isIteratorCursor(value) && !value.reverse && value.origin?.kind === "begin" && !value.steps;
     if (isStart) noteRange(path, hidden, value.container);
     state.write(path.analysis.places.variable(hidden.cursor), isStart ? value : unknownValue());
     return { state, value: unknownValue() };
@@ -60,7 +61,7 @@ function noteRange({ frame, recorder }: Path, { loop, walksCopy }: HiddenRange, 
     };
 }
 
-export function rangeTest(path: Path, hidden: HiddenRange): Question | undefined {
+export function rangeTest(path: Path, hidden: HiddenRange): Comparison | undefined {
   const cursor = path.state.read(path.analysis.places.variable(hidden.cursor));
   const { range } = hidden.loop;
   if (isHandle(cursor) && cursor.death)
@@ -91,9 +92,11 @@ export function stepRange(path: Path, hidden: HiddenRange): void {
     path.doubt();
   } else {
     const position = plus(cursor.position, 1);
-    path.state.write(
-      place,
-      handleWith(cursor, { position, target: elementAt(path, cursor.container, position), since: path.analysis.now() }),
-    );
+    path.state.write(place, {
+      ...cursor,
+      position,
+      target: elementAt(path, cursor.container, position),
+      since: path.analysis.now(),
+    });
   }
 }

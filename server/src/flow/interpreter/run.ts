@@ -1,19 +1,18 @@
 /** Runs a graph block by block, in source order. To stop a loop early only leaves paths out, and invents none. */
-import { within } from "../../syntax/text";
-import { type Exit, split, splitSwitch } from "./conditions";
-import { leaveFrame } from "../transfer/declarations";
-import { execute } from "./execute";
-import type { Frame } from "../engine/frame";
 import { type Block, type Instruction, Slot, type Terminator, dominates } from "../../ir/graph";
+import { within } from "../../syntax/text";
 import { widen } from "../domain/join";
 import type { LoopHead } from "../domain/joinRelations";
+import { type Place, SIZE } from "../domain/places";
+import type { State } from "../domain/state";
+import { SymbolicValue, ZERO, sameTerm } from "../domain/terms";
+import { anchorOf, isAdvanced, isHandle, unknownValue } from "../domain/values";
+import type { Frame } from "../engine/frame";
 import { levelOf, mergePaths, signatureOf } from "../engine/merge";
 import { type Outcome, Path } from "../engine/path";
-import { type Place, SIZE } from "../domain/places";
-import { plainLoopAt } from "../engine/plainLoops";
-import type { State } from "../domain/state";
-import { Unknown, ZERO, sameTerm } from "../domain/terms";
-import { isHandle, unknownValue, withAdvance } from "../domain/values";
+import { leaveFrame } from "../transfer/declarations";
+import { type Successor, split, splitSwitch } from "./conditions";
+import { execute } from "./execute";
 
 /** The first pass, one for all the others, and two for what only then comes to light. */
 const MAX_PASSES = 4;
@@ -37,7 +36,7 @@ export function runFrame(frame: Frame, entry: State): Outcome[] {
   const resultSlot = analysis.places.slot(frame.depth, Slot.result);
   arriving[0] = [entry];
 
-  for (let index = 0; index < blocks.length && analysis.budget > 0; index++) {
+  for (let index = 0; index < blocks.length && !analysis.budget.isExhausted; index++) {
     const entering = arriving[index];
     const again = returning[index];
     if (!entering && !again) continue;
@@ -72,8 +71,8 @@ function runBlock(frame: Frame, entering: State[]): Path[] {
   } = frame;
   let paths = entering.map((state) => new Path(frame, state));
   for (let i = 0; i < instructions.length; i++) {
-    analysis.budget -= paths.length;
-    if (frame.isOwn) analysis.spentOnOwn += paths.length;
+    analysis.budget.spend(paths.length);
+    if (frame.isOwn) analysis.budget.ownSteps += paths.length;
     paths = runInstruction(frame, paths, instructions[i]!);
   }
   return paths;
@@ -99,7 +98,7 @@ function runInstruction(frame: Frame, paths: Path[], instruction: Instruction): 
   return onward ? (hasSplit ? mergePaths(frame, onward) : onward).map((state) => new Path(frame, state)) : paths;
 }
 
-function exitsOf(path: Path, terminator: Terminator): Exit[] {
+function exitsOf(path: Path, terminator: Terminator): Successor[] {
   switch (terminator.kind) {
     case "jump":
       return [{ to: terminator.to, state: path.state }];
@@ -142,7 +141,7 @@ function arrive(frame: Frame, arriving: State[]): State[] {
   }
   // A merge costs about as much as an instruction for each few places that it looks at.
   for (const { store, relations } of states.slice(1))
-    frame.analysis.budget -= 2 + (store.entries.length >> 2) + (relations.edges.length >> 1);
+    frame.analysis.budget.spend(2 + (store.entries.length >> 2) + (relations.edges.length >> 1));
   return mergePaths(frame, states);
 }
 
@@ -152,9 +151,9 @@ function dropUnused({ graph, block, analysis }: Frame, { store }: State): void {
     root.variable !== undefined &&
     (graph.lastUse.get(root.variable) ?? Infinity) < block.index &&
     analysis.places.isAmong(root, graph.locals) &&
-    !analysis.escaped.has(root);
+    !analysis.places.escaped.has(root);
   if (!store.entries.some(({ place }) => isUnused(place))) return;
-  const needed = store.entries.map(({ value }) => isHandle(value) && (value.container ?? value.target)?.root);
+  const needed = store.entries.map(({ value }) => isHandle(value) && anchorOf(value)?.root);
   store.deleteWhere((place) => isUnused(place) && !needed.includes(place.root));
 }
 
@@ -169,18 +168,17 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
         seen: new Map(),
         passes: 0,
         level: levelOf(frame),
-        watermark: new Unknown().id,
+        watermark: new SymbolicValue().id,
         enteredAt: frame.analysis.now(),
       }),
     );
   if (++head.passes > MAX_PASSES) return entering;
-  const plain = plainLoopAt(frame);
+  const plain = block.plainLoop;
   const states: State[] = [];
   for (const state of [...entering, ...again]) {
     for (const { place, value } of state.store.entries) {
-      const isRetested =
-        value.kind !== "closure" && value.advanced && block.loop && within(value.advanced.erase.node, block.loop);
-      if (isRetested) state.store.set(place, withAdvance(value, undefined));
+      const isRetested = isAdvanced(value) && block.loop && within(value.advanced.erase.node, block.loop);
+      if (isRetested) state.store.set(place, { ...value, advanced: undefined });
     }
     const isEntering = entering.includes(state);
     if (isEntering)
@@ -189,7 +187,7 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
     const signature = signatureOf(frame, state, head.level);
     const seen = isEntering ? undefined : head.seen.get(signature);
     if (seen?.isWidened && !changesConstant(seen.state, state)) continue;
-    const next = seen ? widen(seen.state, state, head) : state;
+    const next = seen ? widen(seen.state, state, frame.analysis.imprecision, head) : state;
     next.enteredLoop = isEntering ? block.loop : undefined;
     // What has died in one pass may be used in the next.
     const isDone = plain && !isEntering && !next.handles().some(({ value }) => value.death);
@@ -204,7 +202,7 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
 function changesConstant(seen: State, again: State): boolean {
   for (const { place, value } of seen.store.entries) {
     const isCounted = place.type?.kind === "integer" || place.label === SIZE;
-    if (!isCounted || value.kind !== "scalar" || value.term.unknown !== ZERO) continue;
+    if (!isCounted || value.kind !== "scalar" || value.term.symbolic !== ZERO) continue;
     if (again.store.has(place) && !sameTerm(again.scalarAt(place).term, value.term)) return true;
   }
   return false;

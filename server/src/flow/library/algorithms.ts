@@ -1,63 +1,68 @@
 /** Calls of the standard's algorithms and their kin. */
-import { NOTHING } from "../../library/invalidation";
+import type { CallOperation } from "../../ir/graph";
 import type { Algorithm, AlgorithmParameter } from "../../library/model";
 import type { Call, Expression, Node } from "../../syntax/tree";
-import { checkBounds } from "../evidence/bounds";
-import { callLambda } from "../interpreter/calls";
-import { cursorAt, elementUnder, keepsSlots } from "../transfer/cursors";
-import type { Change, Origin } from "../facts";
-import { forget, placesReachedBy, touch } from "../transfer/havoc";
-import { type CallOperation, Slot } from "../../ir/graph";
-import { killed, noteAffected, noteChange } from "../transfer/invalidate";
-import { presenceOf, trustIfRanked } from "../transfer/keys";
-import { pairOf, prvalue, temporaryFor } from "../transfer/objects";
-import { type Given, Path } from "../engine/path";
 import { type Container, ELEMENTS, type Place, SIZE, START } from "../domain/places";
-import { checkRange, sizeOfRange } from "../transfer/ranges";
-import { applyChange } from "../transfer/resize";
 import { type Term, constant, freshTerm, plus } from "../domain/terms";
-import { noteUse } from "../evidence/uses";
 import {
   type Closure,
   type Cursor,
   type Value,
-  handleWith,
+  asPointer,
   isCursor,
-  isHandle,
+  isIteratorCursor,
+  isReverse,
   placeOf,
+  prvalue,
   scalar,
+  traversedBy,
   unknownValue,
 } from "../domain/values";
+import type { Argument, Path } from "../engine/path";
+import { checkBounds } from "../evidence/bounds";
+import { noteUse } from "../evidence/uses";
+import type { Origin } from "../facts";
+import { cursorAt, keepsSlots } from "../transfer/cursors";
+import { touch } from "../transfer/havoc";
+import { killed, noteAffected } from "../transfer/invalidate";
+import { presenceOf, trustIfRanked } from "../transfer/keys";
+import { pairOf, temporaryFor } from "../transfer/objects";
+import { checkRange, sizeOfRange } from "../transfer/ranges";
+import { applyChange } from "../transfer/resize";
+import { noteAliasedValue, shiftOf } from "../transfer/shifts";
 
 /** The positions from `low` up to `high` of one container. */
-interface Range {
+export interface ElementRange {
   container: Container;
   low: Term;
   high: Term;
   reverse: boolean;
-  kind: Cursor["kind"];
+  kind: "iterator" | "pointer";
   node: Expression;
 }
 
-type Arguments = (parameter: AlgorithmParameter) => Given | undefined;
+/** Running a lambda is the interpreter's job. `range` holds the elements that it is called with. */
+export type CallbackRunner = (closure: Closure, callback: Argument, range: ElementRange | undefined) => void;
+
+type Arguments = (parameter: AlgorithmParameter) => Argument | undefined;
 
 export function callAlgorithm(
   path: Path,
   { node, discarded }: CallOperation,
   algorithm: Algorithm,
-  values: readonly Given[],
+  values: readonly Argument[],
+  runCallback: CallbackRunner,
 ): Value {
   const argument: Arguments = (parameter) => values[algorithm.parameters.indexOf(parameter)];
   const range = rangeOf(path, node, argument);
   const [first2, last2] = [argument("first2"), argument("last2")];
   if (first2 && last2) checkRange(path, node, first2, last2);
-  for (const [index, given] of values.entries()) {
+  for (const [index, operand] of values.entries()) {
     const parameter = algorithm.parameters[index] ?? "...";
-    const value = path.load(given.value);
-    if (value.kind === "closure")
-      runCallback(path, node, algorithm, value, given, parameter === "callback" ? range : undefined);
+    const value = path.load(operand.value);
+    if (value.kind === "closure") runCallback(value, operand, parameter === "callback" ? range : undefined);
     else if (parameter !== "last" && parameter !== "last2")
-      noteUse(path, value, { node: given.node, operation: node, use: "pass" });
+      noteUse(path, value, { node: operand.node, operation: node, use: "pass" });
   }
   const output = argument("output");
   if (output)
@@ -86,14 +91,14 @@ export function callAlgorithm(
   if (algorithm.result === "newEndRange" && !path.frame.isOwn) return unknownValue();
   const removal = isRemoval && path.frame.isOwn ? path.recorder.add("removals", node, "", fact) : undefined;
   const result = range ? resultOf(path, node, algorithm, range, value && path.termOf(value.value)) : unknownValue();
-  if (!removal || !isCursor(result)) return result;
-  if (algorithm.result === "newEnd") return handleWith(result, { removal });
+  if (!removal || !isIteratorCursor(result)) return result;
+  if (algorithm.result === "newEnd") return { ...result, removal };
   const leftovers = temporaryFor(path, node);
-  path.state.store.set(leftovers.field(START), handleWith(result, { removal }));
+  path.state.store.set(leftovers.field(START), { ...result, removal });
   return prvalue(leftovers);
 }
 
-function rangeOf(path: Path, call: Node, argument: Arguments): Range | undefined {
+function rangeOf(path: Path, call: Node, argument: Arguments): ElementRange | undefined {
   const [whole, first, last] = [argument("range"), argument("first"), argument("last")];
   const container = whole && path.containerOf(whole);
   if (container)
@@ -107,9 +112,16 @@ function rangeOf(path: Path, call: Node, argument: Arguments): Range | undefined
     };
   const [a, b] = (first && last && checkRange(path, call, first, last)) ?? [];
   if (!first || !isCursor(a) || !isCursor(b)) return undefined;
-  const reverse = a.reverse === true;
+  const reverse = isReverse(a);
   const [low, high] = reverse ? [b.position, a.position] : [a.position, b.position];
-  return { container: a.container, low, high, reverse, kind: a.kind, node: first.node };
+  return {
+    container: a.container,
+    low,
+    high,
+    reverse,
+    kind: a.kind === "iterator" ? "iterator" : "pointer",
+    node: first.node,
+  };
 }
 
 function countOf(path: Path, argument: Arguments): Term | undefined {
@@ -117,7 +129,7 @@ function countOf(path: Path, argument: Arguments): Term | undefined {
   return count && path.termOf(count.value);
 }
 
-function lengthOf(path: Path, { high }: Range, argument: Arguments): Term | undefined {
+function lengthOf(path: Path, { high }: ElementRange, argument: Arguments): Term | undefined {
   return argument("range") ? high : sizeOfRange(path, argument("first"), argument("last"));
 }
 
@@ -125,13 +137,15 @@ function resultOf(
   path: Path,
   node: Call,
   { result, keepsFirst }: Algorithm,
-  range: Range,
+  range: ElementRange,
   sought: Term | undefined,
 ): Value {
   const { container, low, high, reverse, kind } = range;
   const { state, relations } = path;
-  const at = (position: Term, origin: Origin["kind"]): Cursor =>
-    handleWith(cursorAt(path, container, position, node, origin), { reverse, kind });
+  const at = (position: Term, origin: Origin["kind"]): Cursor => {
+    const iterator = cursorAt(path, container, position, node, origin);
+    return kind === "iterator" ? { ...iterator, reverse } : { ...asPointer(iterator), container, position };
+  };
   const isWhole = relations.atMost(low, constant(0)) && relations.atMost(path.sizeOf(container), high);
   const isKeyable = sought && isWhole && container.container.model.shape !== "map";
   const presence = isKeyable
@@ -146,7 +160,7 @@ function resultOf(
         state.between(low, high),
         isWhole || relations.atMost(path.sizeOf(container), high) ? "find" : "unknown",
       );
-      return reverse ? found : handleWith(found, { presence, sought });
+      return reverse || found.kind !== "iterator" ? found : { ...found, search: { presence, sought } };
     }
     case "bound":
       return at(trustIfRanked(path, container, sought, state.between(low, high)), isWhole ? "bound" : "unknown");
@@ -190,54 +204,7 @@ function resultOf(
   }
 }
 
-/** Runs the callback once, as the body of a loop, for the facts that it gives. It may run any number of times. */
-function runCallback(
-  path: Path,
-  call: Call,
-  algorithm: Algorithm,
-  closure: Closure,
-  given: Given,
-  range: Range | undefined,
-): void {
-  const { analysis, frame } = path;
-  const reached = placesReachedBy(path, closure);
-  if (range && given.node.kind !== "opaque" && reached.some((place) => range.container.isWithin(place))) {
-    const trial = new Path(frame, path.state.fork());
-    const position = trial.state.between(range.low, plus(range.high, -1));
-    const cursor = cursorAt(trial, range.container, position, range.node, "begin");
-    const hidden = trial.slot(Slot.hiddenCursor);
-    trial.state.store.set(hidden, cursor);
-    const element = { value: elementUnder(trial, cursor, range.node), node: closure.lambda };
-    const isInPlace = frame.isOwn && given.node === closure.lambda;
-    const outcomes = callLambda(
-      trial,
-      call,
-      closure.lambda,
-      closure.lambda.parameters.length === 1 ? [element] : [],
-      isInPlace,
-    );
-    if (outcomes && isInPlace) analysis.callbacks.add(closure.lambda);
-    for (const { state, value } of outcomes ?? []) {
-      const held = state.read(hidden);
-      const stops =
-        ["found", "presence"].includes(algorithm.result) && value.kind === "scalar" && value.term.offset === 1;
-      if (isHandle(held) && held.death && !stops)
-        noteUse(new Path(frame, state), held, { node: range.node, operation: call, use: "step", hiddenIn: call });
-    }
-  }
-  // A predicate or a comparison is there to read.
-  if (
-    algorithm.result === "unknown" ||
-    algorithm.result === "output" ||
-    algorithm.result === "newEnd" ||
-    algorithm.result === "void"
-  ) {
-    for (const place of reached)
-      if (!range?.container.isWithin(place) || algorithm.result === "unknown") forget(path, place, call);
-  }
-}
-
-function write(path: Path, node: Call, { name, writes }: Algorithm, output: Given, count: Term | undefined): void {
+function write(path: Path, node: Call, { name, writes }: Algorithm, output: Argument, count: Term | undefined): void {
   const value = path.load(output.value);
   if (value.kind === "pointer" && value.inserts && value.target?.container) {
     const container = value.target as Container;
@@ -259,39 +226,20 @@ function write(path: Path, node: Call, { name, writes }: Algorithm, output: Give
   const room = path.sizeOf(container);
   const isFull = path.relations.atMost(room, position);
   const mayWriteNone = count && path.relations.atMost(count, constant(0));
-  const demand = { node, operand: output.node, container, operation: "write", sides: "high" } as const;
-  if (isFull && !mayWriteNone && writes) checkBounds(path, { ...demand, position });
+  const check = { node, operand: output.node, container, operation: "write", sides: "high" } as const;
+  if (isFull && !mayWriteNone && writes) checkBounds(path, { ...check, position });
   else if (count && writes !== "some" && path.relations.less(room, count))
-    checkBounds(path, { ...demand, position: count, mayBeEnd: true });
+    checkBounds(path, { ...check, position: count, mayBeEnd: true });
   path.state.write(container.field(ELEMENTS), unknownValue());
 }
 
-function shiftOf(path: Path, node: Node, operation: string, container: Container): Change {
-  return noteChange(path, container, { node, operation, action: { kind: "shift" }, kind: undefined }, NOTHING);
-}
-
-export function noteAliasedValue(
-  path: Path,
-  node: Node,
-  operation: string,
-  container: Container,
-  { node: argument, value }: Given,
-): void {
-  if (value.kind !== "reference" || !value.target?.elementOf(container) || !path.frame.isOwn) return;
-  path.recorder.add("aliasedValues", argument, "", {
-    node: argument,
-    change: shiftOf(path, node, operation, container),
-    origin: value.origin,
-  });
-}
-
-function rearrange(path: Path, node: Call, { name, effect }: Algorithm, range: Range): void {
+function rearrange(path: Path, node: Call, { name, effect }: Algorithm, range: ElementRange): void {
   const { state } = path;
   const { container } = range;
   if (effect === "shift") {
     const change = shiftOf(path, node, name, container);
     state.updateHandles((handle, holder) => {
-      if (handle.kind === "iterator" || handle.container || handle.death || !handle.target?.elementOf(container))
+      if (handle.kind === "iterator" || traversedBy(handle) || handle.death || !handle.target?.elementOf(container))
         return undefined;
       if (liesOutside(path, range, handle.target)) return undefined;
       noteAffected(path, change, handle, holder, false);
@@ -305,12 +253,12 @@ function rearrange(path: Path, node: Call, { name, effect }: Algorithm, range: R
   touch(path, container);
 }
 
-function liesOutside({ relations }: Path, { container, low, high }: Range, place: Place | undefined): boolean {
+function liesOutside({ relations }: Path, { container, low, high }: ElementRange, place: Place | undefined): boolean {
   const index = place?.elementOf(container)?.index;
   return index !== undefined && (relations.less(index, low) || relations.atMost(high, index));
 }
 
 /** Whether the value is a copy of one of the elements. */
-function isHeld({ state }: Path, container: Container, { unknown }: Term): boolean {
-  return unknown.isDerivedFrom(state.identityOf(container.field(ELEMENTS)));
+function isHeld({ state }: Path, container: Container, { symbolic }: Term): boolean {
+  return symbolic.isDerivedFrom(state.identityOf(container.field(ELEMENTS)));
 }

@@ -1,31 +1,23 @@
 /** The methods that insert, erase or replace elements. */
 import type { Action, ChangeKind } from "../../library/model";
-import { checkBounds } from "../evidence/bounds";
-import type { ContainerCall } from "./containerCalls";
-import { cursorAt, elementAt, isKeyed, keepsSlots, originAt } from "../transfer/cursors";
-import type { Change } from "../facts";
-import type { Effect } from "../transfer/invalidate";
-import { elementWithKey, forgetAbsentKeys, keyPlaceOf, knownPresence, presencePlace } from "../transfer/keys";
-import { noteLookup } from "./lookups";
-import { pairOf } from "../transfer/objects";
+import { isEmptyString } from "../../syntax/text";
 import { CAPACITY, KEYS, RESERVED } from "../domain/places";
+import { type Term, ZERO, constant, freshTerm, plus, sameTerm } from "../domain/terms";
+import { type Value, isAdvanced, isCursor, number, referenceTo, scalar, unknownValue } from "../domain/values";
+import { checkBounds } from "../evidence/bounds";
+import { noteLookup } from "../evidence/lookups";
+import type { Change } from "../facts";
+import { cursorAt, elementAt, isKeyed, keepsSlots, originAt } from "../transfer/cursors";
+import type { ChangeSpec } from "../transfer/invalidate";
+import { elementWithKey, forgetAbsentKeys, keyPlaceOf, knownPresence, presencePlace } from "../transfer/keys";
+import { pairOf } from "../transfer/objects";
 import { sizeOfRange } from "../transfer/ranges";
 import { applyChange } from "../transfer/resize";
-import { type Term, ZERO, constant, freshTerm, plus, sameTerm } from "../domain/terms";
-import {
-  type Value,
-  handleWith,
-  isCursor,
-  number,
-  referenceTo,
-  scalar,
-  unknownValue,
-  withAdvance,
-} from "../domain/values";
+import type { ContainerCall } from "./containerCall";
 
 type ActionOf<Kind extends Action["kind"]> = Extract<Action, { kind: Kind }>;
 
-function change(call: ContainerCall, kind: ChangeKind | undefined, size: Term, more: Partial<Effect> = {}): Change {
+function change(call: ContainerCall, kind: ChangeKind | undefined, size: Term, more: Partial<ChangeSpec> = {}): Change {
   const { path, container, node, name, method } = call;
   return applyChange(path, container, { node, operation: name, action: method.action, kind, size, ...more });
 }
@@ -35,8 +27,9 @@ export function insert(call: ContainerCall, { at, many }: ActionOf<"insert">): V
   const { path, container, node } = call;
   const before = path.sizeOf(container);
   const cursor = call.cursor("position", "insertAt");
-  const given = at === "index" ? call.term("index") : cursor && plus(cursor.position, at === "afterPosition" ? 1 : 0);
-  const position = at === "front" ? constant(0) : at === "back" ? before : given;
+  const argument =
+    at === "index" ? call.term("index") : cursor && plus(cursor.position, at === "afterPosition" ? 1 : 0);
+  const position = at === "front" ? constant(0) : at === "back" ? before : argument;
   const isAtEnd = position && path.relations.atMost(before, position);
   const isAtStart = position && path.relations.atMost(position, constant(0)) && !keepsSlots(container);
   const kind = isAtEnd && at !== "front" ? "insertBack" : isAtStart || at === "front" ? "insertFront" : "insertMiddle";
@@ -45,15 +38,15 @@ export function insert(call: ContainerCall, { at, many }: ActionOf<"insert">): V
   change(call, kind, many ? grownBy(call, before, addedBy(call)) : plus(before, 1), { position });
   // An insert after an erase puts an element back under the cursor.
   for (const { place, value: held } of path.state.store.entries) {
-    if (held.kind !== "closure" && held.advanced) path.state.store.set(place, withAdvance(held, undefined));
+    if (isAdvanced(held)) path.state.store.set(place, { ...held, advanced: undefined });
   }
 
   const where = position ?? path.state.between(undefined, plus(path.sizeOf(container), many ? 0 : -1));
   const element = keepsSlots(container) ? container.element(where) : elementAt(path, container, where);
   if (element.hasChildren || path.state.store.has(element)) path.state.write(element, unknownValue());
-  if (copied?.kind === "scalar" && copied.term.unknown !== ZERO && element.hasChildren)
+  if (copied?.kind === "scalar" && copied.term.symbolic !== ZERO && element.hasChildren)
     path.state.write(element, scalar(copied.term));
-  if (call.method.result === "reference") return handleWith(referenceTo(element), originAt(path, node, "element"));
+  if (call.method.result === "reference") return referenceTo(element, originAt(path, node, "element"));
   return cursorAt(path, container, where, node, "insert");
 }
 
@@ -61,8 +54,7 @@ function addedBy(call: ContainerCall): Term | undefined {
   const { path } = call;
   const source =
     call.argument("container") ?? (call.container.container.model.shape === "string" ? call.onlyArgument() : undefined);
-  if (source?.node.kind === "literal")
-    return constant(source.node.type === "char" || /"[^"]/.test(source.node.text) ? 1 : 0);
+  if (source?.node.kind === "literal") return constant(isEmptyString(source.node) ? 0 : 1);
   if (source && path.typeOf(source.node).kind === "integer") return constant(1);
   const other = source && (source.node.kind === "braces" ? undefined : path.containerOf(source));
   if (source?.node.kind === "braces" && source.node.elements.length !== 2) return constant(source.node.elements.length);
@@ -73,8 +65,8 @@ function addedBy(call: ContainerCall): Term | undefined {
 
 function grownBy({ path, container }: ContainerCall, before: Term, added: Term | undefined): Term {
   const isExact = added && container.container.model.shape !== "string" && !isKeyed(container);
-  if (isExact && added.unknown === ZERO) return plus(before, added.offset);
-  if (isExact && before.unknown === ZERO) return plus(added, before.offset);
+  if (isExact && added.symbolic === ZERO) return plus(before, added.offset);
+  if (isExact && before.symbolic === ZERO) return plus(added, before.offset);
   const least = added && !isKeyed(container) ? Math.max(0, -path.relations.most(constant(0), added)) : 0;
   return path.state.between(plus(before, least), undefined);
 }
@@ -89,19 +81,20 @@ function insertKeys(call: ContainerCall): Value {
 function insertByKey(call: ContainerCall): Value {
   const { path, container, node, method } = call;
   call.cursor("position", "insertAt");
-  const given = call.argument("key");
-  const pair = given ? undefined : call.argument("value");
-  const key = given
-    ? path.termOf(given.value)
+  const argument = call.argument("key");
+  const pair = argument ? undefined : call.argument("value");
+  const key = argument
+    ? path.termOf(argument.value)
     : pair
       ? path.termOf(referenceTo(path.placeFor(pair).field("first")))
       : freshTerm();
-  if (given && !container.container.model.duplicateKeys) noteLookup(call, "insert", given, key);
+  if (argument && !container.container.model.duplicateKeys) noteLookup(call, "insert", argument, key);
   const presence = addKey(call, key, false);
   const position = path.state.between(undefined, plus(path.sizeOf(container), -1));
-  const cursor = handleWith(cursorAt(path, container, position, node, "insert"), {
+  const cursor = {
+    ...cursorAt(path, container, position, node, "insert"),
     target: elementWithKey(path, container, key),
-  });
+  };
   if (method.result !== "insertion") return cursor;
   return pairOf(
     path,
@@ -135,9 +128,10 @@ export function erase(call: ContainerCall, action: ActionOf<"erase">): Value {
   const until = call.cursor("positionEnd", "erase");
   if (cursor?.removal && !call.argument("positionEnd"))
     Object.assign(cursor.removal, { result: "single", erase: node });
-  const given = at === "index" ? call.term("index") : cursor && plus(cursor.position, at === "afterPosition" ? 1 : 0);
+  const argument =
+    at === "index" ? call.term("index") : cursor && plus(cursor.position, at === "afterPosition" ? 1 : 0);
   const isPop = at === "front" || at === "back";
-  if (!many && (isPop || given) && !cursor?.removal && at !== "afterPosition" && !action.many) {
+  if (!many && (isPop || argument) && !cursor?.removal && at !== "afterPosition" && !action.many) {
     const operation = isPop ? "pop" : at === "index" ? "index" : "erase";
     const operand = (call.argument("position") ?? call.argument("index"))?.node;
     checkBounds(path, {
@@ -145,14 +139,14 @@ export function erase(call: ContainerCall, action: ActionOf<"erase">): Value {
       operand,
       container,
       operation,
-      position: given ?? constant(0),
+      position: argument ?? constant(0),
       sides: "high",
       cursor,
       since: cursor?.since,
     });
   }
   const before = path.sizeOf(container);
-  const position = at === "front" ? constant(0) : at === "back" ? (many ? undefined : plus(before, -1)) : given;
+  const position = at === "front" ? constant(0) : at === "back" ? (many ? undefined : plus(before, -1)) : argument;
   const copied =
     !many && position && call.method.result === "copy"
       ? path.state.read(elementAt(path, container, position))
@@ -182,7 +176,7 @@ export function erase(call: ContainerCall, action: ActionOf<"erase">): Value {
     position,
     until: last,
     element,
-    key: cursor?.sought,
+    key: cursor?.search?.sought,
     chooses,
     unsure: !position && !isPop && !many,
   });
@@ -195,27 +189,27 @@ export function erase(call: ContainerCall, action: ActionOf<"erase">): Value {
   if (!loop || many || isPop || !position || at === "afterPosition") return next;
   const advanced = { erase: done, loop };
   for (const { place, value: held } of path.state.store.entries) {
-    if (!place.variable || held.kind === "closure") continue;
+    if (!place.variable || (held.kind !== "scalar" && held.kind !== "iterator")) continue;
     const isIndex = held.kind === "scalar" && call.isIndexedBy(place.variable);
     const term = isIndex ? held.term : isCursor(held) && held.container === container && !held.death && held.position;
-    const isStepped = isIndex || (held.kind === "iterator" && (held.reverse || (held.steps ?? 0) > 0));
-    if (term && isStepped && path.relations.equal(term, position))
-      path.state.store.set(place, withAdvance(held, advanced));
+    const isStepped = isIndex || (held.kind === "iterator" && (held.reverse || held.steps > 0));
+    if (term && isStepped && path.relations.equal(term, position)) path.state.store.set(place, { ...held, advanced });
   }
-  return handleWith(next, { advanced });
+  return { ...next, advanced };
 }
 
 function sizeAfterRange({ path }: ContainerCall, before: Term, from: Term | undefined, until: Term | undefined): Term {
   if (from && until && path.relations.equal(until, before)) return from;
-  if (from && from.unknown === until?.unknown) return plus(before, from.offset - until.offset);
+  if (from && from.symbolic === until?.symbolic) return plus(before, from.offset - until.offset);
   return path.state.between(from, before);
 }
 
 function eraseChosen(call: ContainerCall, at: "key" | "value" | "predicate", many: boolean): Value {
   const { path, container } = call;
   const before = path.sizeOf(container);
-  const given = call.argument("key") ?? call.argument("value") ?? (at === "value" ? call.argument("other") : undefined);
-  const key = given && path.termOf(given.value);
+  const argument =
+    call.argument("key") ?? call.argument("value") ?? (at === "value" ? call.argument("other") : undefined);
+  const key = argument && path.termOf(argument.value);
   const presence = key && at === "key" ? knownPresence(path, container, key) : "unknown";
   if (presence === "absent") return number(0);
   const isOne = presence === "present" && !many;

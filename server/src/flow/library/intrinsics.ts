@@ -1,29 +1,20 @@
 /** The free functions and wrapper methods that are followed one by one. */
 import type { Intrinsic } from "../../library/model";
 import type { Call } from "../../syntax/tree";
+import { type Term, constant, freshTerm } from "../domain/terms";
+import { type Handle, type Value, isHandle, placeOf, pointerTo, prvalue, scalar, unknownValue } from "../domain/values";
+import type { Argument, Path } from "../engine/path";
+import { noteUse } from "../evidence/uses";
 import { distance, negated, stepBy } from "../transfer/arithmetic";
 import { advance, follow } from "../transfer/cursors";
-import { forget, touch } from "../transfer/havoc";
+import { havoc, touch } from "../transfer/havoc";
 import { destroy } from "../transfer/lifetimes";
 import { swapObjects } from "../transfer/moves";
-import { assign, construct, initialize, prvalue, temporaryFor } from "../transfer/objects";
-import type { Given, Path } from "../engine/path";
+import { assign, construct, initialize, temporaryFor } from "../transfer/objects";
+import { passToUnseen } from "../transfer/passing";
 import { checkRange } from "../transfer/ranges";
-import { type Term, constant, freshTerm } from "../domain/terms";
-import { passToUnseen } from "../transfer/unseenCalls";
-import { noteUse } from "../evidence/uses";
-import {
-  type Handle,
-  type Value,
-  handleOf,
-  handleWith,
-  isHandle,
-  placeOf,
-  scalar,
-  unknownValue,
-} from "../domain/values";
 
-export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, values: readonly Given[]): Value {
+export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, values: readonly Argument[]): Value {
   const [first, second] = values;
   if (!first) return unknownValue();
   const held = path.load(first.value);
@@ -44,7 +35,7 @@ export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, valu
       return ends ? distance(path, ends[0], ends[1]) : unknownValue();
     }
     case "move":
-      return first.value.kind === "reference" ? handleWith(first.value, { moved: true, prvalue: false }) : first.value;
+      return first.value.kind === "reference" ? { ...first.value, category: "xvalue" } : first.value;
     case "identity":
       // What `std::ref` wraps may be changed by whoever is given it, at any time.
       if (
@@ -52,7 +43,7 @@ export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, valu
         placeOf(first.value)?.root.kind === "variable" &&
         path.typeOf(node).kind === "container"
       ) {
-        path.analysis.escaped.add(path.placeFor(first));
+        path.analysis.places.escaped.add(path.placeFor(first));
       }
       return first.value;
     case "addressOf":
@@ -71,7 +62,7 @@ export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, valu
         path,
         old,
         path.typeOf(first.node),
-        first.value.kind === "reference" ? { ...first, value: handleWith(first.value, { moved: true }) } : first,
+        first.value.kind === "reference" ? { ...first, value: { ...first.value, category: "xvalue" } } : first,
       );
       if (second) assign(path, first, second, node);
       return prvalue(old);
@@ -92,14 +83,14 @@ export function callIntrinsic(path: Path, node: Call, intrinsic: Intrinsic, valu
         ? scalar(extremeOf(path, intrinsic, path.termOf(first.value), amount()))
         : unknownValue();
     case "makeReverse":
-      return isHandle(held) ? handleWith(held, { reverse: !held.reverse }) : unknownValue();
+      return held.kind === "iterator" ? { ...held, reverse: !held.reverse } : unknownValue();
     case "inserter":
-      return handleOf({ kind: "pointer", target: path.containerOf(first) ?? placeOf(first.value), inserts: true });
+      return { ...pointerTo(path.containerOf(first) ?? placeOf(first.value)), inserts: true };
     case "get":
       return partOf(path, node, first);
     case "makeOwner":
     case "noReturn":
-      for (const given of values) passToUnseen(path, given, node, true);
+      for (const argument of values) passToUnseen(path, argument, node, true);
       return unknownValue();
   }
 }
@@ -108,7 +99,7 @@ function extremeOf({ relations, state }: Path, which: "min" | "max", a: Term, b:
   if (relations.atMost(a, b)) return which === "min" ? a : b;
   if (relations.atMost(b, a)) return which === "min" ? b : a;
   const result = freshTerm();
-  result.unknown.parts = [a.unknown, b.unknown];
+  result.symbolic.parts = [a.symbolic, b.symbolic];
   for (const term of [a, b]) {
     if (which === "min") state.order(result, term);
     else state.order(term, result);
@@ -116,58 +107,64 @@ function extremeOf({ relations, state }: Path, which: "min" | "max", a: Term, b:
   return result;
 }
 
-function partOf(path: Path, { callee }: Call, whole: Given): Value {
+function partOf(path: Path, { callee }: Call, whole: Argument): Value {
   const [written] = (callee.kind === "name" && callee.name.parts.at(-1)?.templateArguments) || [];
   const index = written?.kind === "literal" ? written.value : undefined;
   const label = index === undefined ? undefined : path.frame.bound.fieldsOf(path.typeOf(whole.node))[index]?.name;
   if (whole.value.kind !== "reference" || label === undefined) return unknownValue();
-  return handleWith(whole.value, { target: whole.value.target?.field(label), prvalue: false });
+  return {
+    ...whole.value,
+    target: whole.value.target?.field(label),
+    category: whole.value.category === "xvalue" ? "xvalue" : "lvalue",
+  };
 }
 
-export function addressOf(path: Path, { value }: Given): Value {
+export function addressOf(path: Path, { value }: Argument): Value {
   if (value.kind !== "reference" || !value.target) return unknownValue();
-  const { target, origin, since, death } = value;
+  const { target, death } = value;
   // Through a pointer, anyone may set an iterator or an index.
-  if (
-    target.kind === "variable" &&
-    isHandle(path.state.store.get(target)) &&
-    path.state.read(target).kind === "iterator"
-  )
+  if (target.kind === "variable" && path.state.store.get(target)?.kind === "iterator")
     path.state.write(target, unknownValue());
-  return handleOf({ kind: "pointer", target, origin, since, death });
+  return { ...pointerTo(target, value), death };
 }
 
 /** `std::tie(a, b) = …`. False where the target is something else. */
-export function assignTied(path: Path, target: Given, given: Given): boolean {
+export function assignTied(path: Path, target: Argument, argument: Argument): boolean {
   const callee = target.node.kind === "call" ? path.frame.bound.calleeOf(target.node) : undefined;
   if (callee?.kind !== "intrinsic" || callee.intrinsic !== "tie" || target.node.kind !== "call") return false;
-  const [tied, source] = [placeOf(target.value), placeOf(given.value)];
-  const fields = path.frame.bound.fieldsOf(path.typeOf(given.node));
+  const [tied, source] = [placeOf(target.value), placeOf(argument.value)];
+  const fields = path.frame.bound.fieldsOf(path.typeOf(argument.node));
   for (const index of target.node.arguments.keys()) {
     const place = tied && placeOf(path.state.read(tied.field(`&${index}`)));
     const label = fields[index]?.name;
     if (!place) continue;
     if (source && label !== undefined && !place.container) path.state.copy(source.field(label), place);
-    else forget(path, place);
+    else havoc(path, place);
     touch(path, place);
   }
   return true;
 }
 
-export function callWrapper(path: Path, node: Call, name: string, receiver: Given, values: readonly Given[]): Value {
+export function callWrapper(
+  path: Path,
+  node: Call,
+  name: string,
+  receiver: Argument,
+  values: readonly Argument[],
+): Value {
   const held = path.load(receiver.value);
   const type = path.typeOf(receiver.node);
   const { kind } = type;
   if (kind === "iterator" && name === "base")
-    return isHandle(held)
-      ? handleWith(held, { reverse: false, origin: held.origin && { ...held.origin, kind: "unknown" } })
+    return held.kind === "iterator"
+      ? { ...held, reverse: false, origin: held.origin && { ...held.origin, kind: "unknown" } }
       : unknownValue();
   if ((kind === "iterator" && (name === "key" || name === "value")) || (kind === "optional" && name === "value")) {
     const element: Handle = follow(path, receiver, node);
-    return name === "key" ? handleWith(element, { target: element.target?.parent?.field("first") }) : element;
+    return name === "key" ? { ...element, target: element.target?.parent?.field("first") } : element;
   }
   if (name === "get" || name === "data" || name === "has_value") return held;
-  for (const given of values) passToUnseen(path, given, node, false);
+  for (const argument of values) passToUnseen(path, argument, node, false);
   const place = placeOf(receiver.value);
   const isSoleOwner = type.kind === "pointer" && type.owner === "unique";
   const owned =
@@ -175,6 +172,6 @@ export function callWrapper(path: Path, node: Call, name: string, receiver: Give
       ? path.analysis.places.knownPointee(held.term)
       : undefined;
   if (owned && path.frame.isOwn) destroy(path, owned, node);
-  if (place && name !== "value_or" && name !== "isNull") forget(path, place);
+  if (place && name !== "value_or" && name !== "isNull") havoc(path, place);
   return unknownValue();
 }

@@ -1,24 +1,24 @@
 /** Locals: declaring, naming and returning them. */
+import type { Declare } from "../../ir/graph";
 import type { Type, VariableSymbol } from "../../semantics/model";
 import type { Expression, Node } from "../../syntax/tree";
-import { originAt } from "./cursors";
-import type { Declare } from "../../ir/graph";
-import { extendLife, noteStoredViews, outlived } from "./lifetimes";
-import { construct, initialize, prvalue, temporaryFor } from "./objects";
-import { type Given, Path } from "../engine/path";
 import type { Place } from "../domain/places";
-import { noteUse } from "../evidence/uses";
 import {
   type Handle,
   type Value,
-  handleOf,
-  handleWith,
+  anchorOf,
   isHandle,
+  iteratorTo,
   placeOf,
+  prvalue,
   referenceTo,
-  scalarWith,
   unknownValue,
 } from "../domain/values";
+import { type Argument, Path } from "../engine/path";
+import { noteUse } from "../evidence/uses";
+import { originAt } from "./cursors";
+import { extendLife, noteStoredViews, outlived } from "./lifetimes";
+import { construct, initialize, temporaryFor } from "./objects";
 
 export function declare(path: Path, { variable, style, values: operands, bindings, node }: Declare): void {
   const values = operands.map((operand) => path.take(operand));
@@ -29,21 +29,18 @@ export function declare(path: Path, { variable, style, values: operands, binding
     bind(path, variable, first, true);
   else if (style || type.kind === "container") construct(path, place, type, values, style === "braces", node);
   else if (type.kind === "iterator")
-    path.state.write(
-      place,
-      handleOf({ kind: "iterator", target: undefined, unset: true, ...originAt(path, node, "unknown") }),
-    );
+    path.state.write(place, { ...iteratorTo(undefined, originAt(path, node, "unknown")), unset: true });
   else path.state.write(place, unknownValue());
   if (type.kind === "container" && !variable.isReference) path.asContainer(place, type);
   if (type.kind === "container" && first?.node.kind === "braces" && first.node.type)
     noteStoredViews(path, type, first.node.elements);
 
   const held = path.state.read(place);
-  const whole: Handle = held.kind === "reference" ? held : referenceTo(place);
+  const whole = held.kind === "reference" ? held : referenceTo(place);
   const fields = bindings.length > 0 ? path.frame.bound.fieldsOf(type) : [];
   for (const [index, binding] of bindings.entries()) {
     const label = fields[index]?.name ?? (bindings.length === 2 ? ["first", "second"][index] : undefined) ?? `${index}`;
-    path.state.write(path.analysis.places.variable(binding), handleWith(whole, { target: whole.target?.field(label) }));
+    path.state.write(path.analysis.places.variable(binding), { ...whole, target: whole.target?.field(label) });
   }
 }
 
@@ -51,21 +48,21 @@ function isDeduced({ declaration }: VariableSymbol): boolean {
   return declaration !== undefined && "type" in declaration && declaration.type.kind === "autoType";
 }
 
-export function bind(path: Path, variable: VariableSymbol, given: Given, extendsLife: boolean): void {
+export function bind(path: Path, variable: VariableSymbol, argument: Argument, extendsLife: boolean): void {
   const place = path.analysis.places.variable(variable);
-  if (!variable.isReference) return initialize(path, place, variable.type, given);
-  let reference = given.value;
+  if (!variable.isReference) return initialize(path, place, variable.type, argument);
+  let reference = argument.value;
   if (
     reference.kind !== "reference" ||
-    converts(path.typeOf(given.node), variable.type) ||
-    given.node.kind === "braces"
+    converts(path.typeOf(argument.node), variable.type) ||
+    argument.node.kind === "braces"
   ) {
-    const copy = path.analysis.places.temporary(variable.declaration ?? given.node);
-    initialize(path, copy, variable.type, given);
+    const copy = path.analysis.places.temporary(variable.declaration ?? argument.node);
+    initialize(path, copy, variable.type, argument);
     reference = referenceTo(copy);
   }
   if (extendsLife) extendLife(path, reference);
-  path.state.write(place, handleWith(reference, { prvalue: false, moved: false }));
+  path.state.write(place, { ...reference, category: "lvalue" });
 }
 
 /** A reference to another type is bound to a converted copy. */
@@ -95,40 +92,39 @@ export function throughReference(path: Path, place: Place, variable: VariableSym
     if (variable.storage !== "local") place.variable ??= variable.storage === "field" ? undefined : variable;
     return referenceTo(place);
   }
-  if (place.parent) path.state.store.set(place, scalarWith(held, { pinned: true }));
+  if (place.parent) path.state.store.set(place, { ...held, pinned: true });
   return referenceTo(path.analysis.places.pointee(held.term, place));
 }
 
 /** Ends the frame's locals, and gives the result as its caller sees it. */
-export function leaveFrame(path: Path, given: Given | undefined, node: Node): Value {
+export function leaveFrame(path: Path, argument: Argument | undefined, node: Node): Value {
   const { frame, state } = path;
   const isLocal = (root: Place | undefined): boolean =>
     root?.kind === "variable"
       ? path.analysis.places.isAmong(root, frame.graph.locals)
       : root !== undefined && root.depth >= frame.depth && state.temporaries.includes(root);
-  let result = given ? resultOf(path, given) : unknownValue();
-  const held = result.kind === "reference" && result.prvalue ? path.load(result) : result;
-  const root = isHandle(held) ? (held.container ?? held.target)?.root : undefined;
-  if (given && isHandle(held) && (held.death || (root && isLocal(root)))) {
+  let result = argument ? resultOf(path, argument) : unknownValue();
+  const held = result.kind === "reference" && result.category === "prvalue" ? path.load(result) : result;
+  const root = isHandle(held) ? anchorOf(held)?.root : undefined;
+  if (argument && isHandle(held) && (held.death || (root && isLocal(root)))) {
     const dead = held.death || !root ? held : outlived(path, held, root, node);
     if (dead && !(frame.caller && frame.isOwn))
-      noteUse(path, dead, { node: given.node, operation: node, use: "return" });
+      noteUse(path, dead, { node: argument.node, operation: node, use: "return" });
     result = unknownValue();
   }
   if (!frame.caller) return result;
   state.store.deleteWhere(({ root }) => isLocal(root));
-  state.updateHandles((handle) => (isLocal((handle.container ?? handle.target)?.root) ? unknownValue() : undefined));
+  state.updateHandles((handle) => (isLocal(anchorOf(handle)?.root) ? unknownValue() : undefined));
   state.temporaries = state.temporaries.filter(({ depth }) => depth < frame.depth);
   state.guards = state.guards.filter(({ depth }) => depth < frame.depth);
   return result;
 }
 
-function resultOf(path: Path, given: Given): Value {
+function resultOf(path: Path, argument: Argument): Value {
   const { result, caller } = path.frame;
-  const { value } = given;
-  if (result.isReference)
-    return value.kind === "reference" ? handleWith(value, { prvalue: false, moved: false }) : unknownValue();
-  const type = result.type.kind === "unknown" ? path.typeOf(given.node) : result.type;
+  const { value } = argument;
+  if (result.isReference) return value.kind === "reference" ? { ...value, category: "lvalue" } : unknownValue();
+  const type = result.type.kind === "unknown" ? path.typeOf(argument.node) : result.type;
   const place = path.analysis.places.temporary(caller?.site ?? path.frame.bound.body.block);
   const isObject =
     ["container", "class", "tuple", "optional"].includes(type.kind) ||
@@ -137,7 +133,7 @@ function resultOf(path: Path, given: Given): Value {
   // A local that is returned by name is moved, and takes the handles into it along.
   const isMoved =
     value.kind === "reference" && value.target && path.analysis.places.isAmong(value.target, path.frame.graph.locals);
-  initialize(path, place, type, isMoved ? { ...given, value: handleWith(value, { moved: true }) } : given);
+  initialize(path, place, type, isMoved ? { ...argument, value: { ...value, category: "xvalue" } } : argument);
   if (isObject) return prvalue(place);
   const loaded = path.state.read(place);
   path.state.clear(place);

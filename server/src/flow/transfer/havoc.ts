@@ -1,19 +1,29 @@
 /** Unseen code drops the facts about what it can reach, and kills nothing. */
 import type { Node } from "../../syntax/tree";
-import { ownFrame, siteOf } from "../engine/frame";
-import { forgetAbsentKeys, presentKeys } from "./keys";
-import type { Path } from "../engine/path";
 import { type Container, EPOCH, type Place, RESERVED, SIZE, VERSION } from "../domain/places";
 import { reasonAt } from "../domain/reasons";
-import type { HeldHandle } from "../domain/state";
+import type { StoreEntry } from "../domain/store";
 import { type Term, ZERO } from "../domain/terms";
-import { type Value, handleWith, isCursor, isHandle, scalar, unknownValue } from "../domain/values";
+import {
+  type Cursor,
+  type Value,
+  isAdvanced,
+  isCursor,
+  isFreshFrom,
+  isHandle,
+  isReverse,
+  scalar,
+  unknownValue,
+} from "../domain/values";
+import { ownFrame, siteOf } from "../engine/frame";
+import type { Path } from "../engine/path";
+import { forgetAbsentKeys, presentKeys } from "./keys";
 
-export function forget(path: Path, root: Place, cause?: Node, visited: Place[] = []): void {
+export function havoc(path: Path, root: Place, cause?: Node, visited: Place[] = []): void {
   if (visited.includes(root)) return;
   visited.push(root);
   const { state, analysis } = path;
-  const beliefs = root.containersWithin.map((container) => beliefAbout(path, container, cause));
+  const allRetained = root.containersWithin.map((container) => retainedOf(path, container, cause));
   const within = state.store.entries.filter(({ place }) => place.isWithin(root));
   const onward: Place[] = [];
   for (const { place, value } of within) {
@@ -24,8 +34,8 @@ export function forget(path: Path, root: Place, cause?: Node, visited: Place[] =
   }
   state.store.set(root, unknownValue());
   touch(path, root);
-  for (const belief of beliefs) if (belief) restore(path, belief);
-  for (const place of onward) if (place.hasChildren || state.store.has(place)) forget(path, place, cause, visited);
+  for (const retained of allRetained) if (retained) restore(path, retained);
+  for (const place of onward) if (place.hasChildren || state.store.has(place)) havoc(path, place, cause, visited);
 }
 
 /** What code that is given this value may change. */
@@ -50,36 +60,39 @@ export function placesReachedBy(path: Path, value: Value): Place[] {
 }
 
 /** Any call may reach the globals, and the locals whose address has got out. */
-export function forgetShared(path: Path, cause: Node): void {
-  const { places, escaped } = path.analysis;
-  if (places.globals.hasChildren) forget(path, places.globals, cause);
-  for (const place of escaped) forget(path, place, cause);
+export function havocShared(path: Path, cause: Node): void {
+  const { places } = path.analysis;
+  if (places.globals.hasChildren) havoc(path, places.globals, cause);
+  for (const place of places.escaped) havoc(path, place, cause);
 }
 
 export function escape(path: Path, value: Value): void {
   for (const place of placesReachedBy(path, value)) {
-    if (place.root.kind === "variable") path.analysis.escaped.add(place);
+    if (place.root.kind === "variable") path.analysis.places.escaped.add(place);
   }
 }
 
 /** For code that did not parse. */
-export function forgetEverything(path: Path, { start, end }: Node): void {
+export function havocMentioned(path: Path, names: ReadonlySet<string>): void {
   const { state, analysis, frame } = path;
-  const words = new Set(frame.bound.definition.file.text.slice(start, end).match(/[\p{L}\p{N}_$]+/gu));
   for (const variable of frame.graph.lastUse.keys()) {
-    if (!words.has(variable.name) || variable.storage === "field") continue;
+    if (!names.has(variable.name) || variable.storage === "field") continue;
     const place = analysis.places.variable(variable);
     const held = state.read(place);
-    if (!variable.isReference && held.kind === "scalar") forget(path, place);
+    if (!variable.isReference && held.kind === "scalar") havoc(path, place);
     else if (!variable.isReference) state.write(place, unknownValue());
     const target = held.kind === "scalar" ? analysis.places.pointee(held.term, place) : isHandle(held) && held.target;
-    if (target) forget(path, target);
+    if (target) havoc(path, target);
   }
-  forget(path, frame.self);
-  forget(path, analysis.places.globals);
+  havoc(path, frame.self);
+  havoc(path, analysis.places.globals);
   // It may also have left the loop or the function.
   state.updateHandles((handle) =>
-    handle.death || handle.advanced ? unknownValue() : handleWith(handle, { tested: true }),
+    handle.death || isAdvanced(handle)
+      ? unknownValue()
+      : handle.kind === "iterator"
+        ? { ...handle, tested: true }
+        : undefined,
   );
   path.doubt();
 }
@@ -89,29 +102,31 @@ export function touch({ state }: Path, { root }: Place): void {
   if (root.isQueried) state.store.set(root.field(EPOCH), unknownValue());
 }
 
-/** The little that is safe to go on believing of a container: it has not shrunk, and its end is its end. */
-interface Belief {
+type HeldCursor = StoreEntry & { value: Cursor };
+
+/** What is still assumed of a container after unseen code: it has not shrunk, and an iterator at its end stays there. */
+interface Retained {
   container: Container;
   /** Missing where nothing is known of it, and no iterator rests on it. */
   size: Term | undefined;
   /** The numbering of its elements, where an iterator rests on that. */
   version: Value | undefined;
   present: Place[];
-  atEnd: HeldHandle[];
+  atEnd: HeldCursor[];
 }
 
-function beliefAbout(path: Path, container: Container, cause: Node | undefined): Belief | undefined {
+function retainedOf(path: Path, container: Container, cause: Node | undefined): Retained | undefined {
   const { state, relations } = path;
   if (cause) noteOpaqueCall(path, container, cause);
   if (container.container.type.fixedSize !== undefined) return undefined;
   const size = path.sizeOf(container);
   const present = presentKeys(path, container);
   const cursors = state.store.entries.filter(
-    (entry): entry is HeldHandle => isHandle(entry.value) && entry.value.container === container,
+    (entry): entry is HeldCursor => isCursor(entry.value) && entry.value.container === container,
   );
   const isKnown =
     cursors.length > 0 ||
-    (size.unknown === ZERO ? size.offset > 0 : size.offset !== 0 || relations.mentions(size.unknown));
+    (size.symbolic === ZERO ? size.offset > 0 : size.offset !== 0 || relations.mentions(size.symbolic));
   if (!isKnown && present.length === 0) return undefined;
   const isNumbered = cursors.length > 0 && container.container.model.layout !== "buffer";
   return {
@@ -119,11 +134,11 @@ function beliefAbout(path: Path, container: Container, cause: Node | undefined):
     size: isKnown ? size : undefined,
     version: isNumbered ? state.scalarAt(container.field(VERSION)) : undefined,
     present,
-    atEnd: cursors.filter(({ value }) => isCursor(value) && relations.atMost(size, value.position)),
+    atEnd: cursors.filter(({ value }) => relations.atMost(size, value.position)),
   };
 }
 
-function restore(path: Path, { container, size, version, present, atEnd }: Belief): void {
+function restore(path: Path, { container, size, version, present, atEnd }: Retained): void {
   const { state, analysis } = path;
   if (present.length > 0) forgetAbsentKeys(path, container, present);
   if (!size) return;
@@ -133,8 +148,9 @@ function restore(path: Path, { container, size, version, present, atEnd }: Belie
   state.order(size, grown, reasonAt(analysis.now(), { soft: true }));
   for (const { place, value: handle } of atEnd) {
     // An iterator at the start of a container that was empty says nothing now.
-    const position = handle.origin?.kind === "begin" && !handle.steps && !handle.reverse ? handle.position : grown;
-    if (state.store.get(place) === handle) state.store.set(place, handleWith(handle, { position }));
+    const isAtStart = isFreshFrom(handle, "begin") && !isReverse(handle);
+    const position = isAtStart ? handle.position : grown;
+    if (state.store.get(place) === handle) state.store.set(place, { ...handle, position });
   }
 }
 

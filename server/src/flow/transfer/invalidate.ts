@@ -5,14 +5,14 @@ import { isErasure, isInsertion } from "../../library/mutation";
 import type { Node } from "../../syntax/tree";
 import { CAPACITY, type Container, type Place, RESERVED, VERSION } from "../domain/places";
 import { type Term, ZERO, constant, plus, sameTerm } from "../domain/terms";
-import { type Handle, handleWith, isCursor } from "../domain/values";
+import { type Handle, anchorOf, isCursor, ownerOf, traversedBy } from "../domain/values";
 import { type Frame, callsTo, firstCallee, ownFrame, siteOf } from "../engine/frame";
 import type { Path } from "../engine/path";
 import type { Change, Death } from "../facts";
 import { keepsSlots } from "./cursors";
 import { keyPlaceOf } from "./keys";
 
-export interface Effect {
+export interface ChangeSpec {
   node: Node;
   operation: string;
   action: Change["action"];
@@ -33,24 +33,24 @@ export interface Effect {
 
 const REACHES: readonly Reach[] = ["none", "erased", "fromPosition", "all"];
 
-export function invalidate(path: Path, container: Container, effect: Effect): Change {
+export function invalidate(path: Path, container: Container, spec: ChangeSpec): Change {
   const { invalidation: table } = container.container.model;
-  const own = effect.kind ? table[effect.kind] : NOTHING;
-  const growth = growthOf(path, container, effect);
+  const own = spec.kind ? table[spec.kind] : NOTHING;
+  const growth = growthOf(path, container, spec);
   const invalidation = growth === "possible" ? widest(own, table.grow) : own;
-  const change = noteChange(path, container, effect, invalidation, growth);
-  const isGuessed = hasRoughReserve(path, container, effect.size);
+  const change = noteChange(path, container, spec, invalidation, growth);
+  const isGuessed = hasRoughReserve(path, container, spec.size);
 
   path.state.updateHandles((handle, holder) => {
-    const element = (handle.container ?? handle.target)?.elementOf(container) ?? handle.target?.elementOf(container);
-    if (handle.death || (!element && handle.container !== container)) return undefined;
-    if (refreshesCache(path, container, effect, handle)) return undefined;
-    const direct = (handle.container ?? handle.target?.enclosingElement?.owner) === container;
+    const element = anchorOf(handle)?.elementOf(container) ?? handle.target?.elementOf(container);
+    if (handle.death || (!element && traversedBy(handle) !== container)) return undefined;
+    if (refreshesCache(path, container, spec, handle)) return undefined;
+    const direct = ownerOf(handle) === container;
     // A range-`for` also holds the end.
     const losesEnd =
       direct && holder.variable?.name === "" && invalidation.end && container.container.model.layout !== "buckets";
     const hit: Hit | undefined =
-      hitBy(path, container, effect, direct ? invalidation : own, handle, element, direct) ??
+      hitBy(path, container, spec, direct ? invalidation : own, handle, element, direct) ??
       (losesEnd ? { how: "end", certain: true } : undefined);
     const byGrowth =
       !direct && !hit && growth === "possible" && table.grow.references === "all" && movesWithOwner(handle, element);
@@ -58,21 +58,21 @@ export function invalidate(path: Path, container: Container, effect: Effect): Ch
     noteAffected(path, change, handle, holder, how === undefined);
     if (!how) return undefined;
     const isByGrowth =
-      growth === "possible" && how !== "end" && !hitBy(path, container, effect, own, handle, element, direct);
-    const certain = hit?.certain !== false && !effect.unsure && !(isByGrowth && isGuessed) && isSure(path, handle);
+      growth === "possible" && how !== "end" && !hitBy(path, container, spec, own, handle, element, direct);
+    const certain = hit?.certain !== false && !spec.unsure && !(isByGrowth && isGuessed) && isSure(path, handle);
     return killed(handle, { change, how: isByGrowth ? "moved" : how, certain, outer: !direct });
   });
   return change;
 }
 
 export function killed(handle: Handle, death: Death): Handle {
-  return handleWith(handle, { death, advanced: undefined });
+  return handle.kind === "iterator" ? { ...handle, death, advanced: undefined } : { ...handle, death };
 }
 
 export function noteChange(
   path: Path,
   container: Container,
-  { node, operation, action, kind, position }: Omit<Effect, "size">,
+  { node, operation, action, kind, position }: Omit<ChangeSpec, "size">,
   invalidation: Invalidation,
   growth: Change["growth"] = "none",
 ): Change {
@@ -118,7 +118,7 @@ function variablesAt(path: Path, container: Container, position: Term): Change["
     const isIndex =
       value.kind === "scalar" && variable.type.kind === "integer" && container.container.model.iterators === "random";
     const term = isIndex ? value.term : isCursor(value) && value.container === container ? value.position : undefined;
-    const offset = term?.unknown === position.unknown ? position.offset - term.offset : Infinity;
+    const offset = term?.symbolic === position.symbolic ? position.offset - term.offset : Infinity;
     if (Math.abs(offset) <= 1) at.push({ variable, offset });
   }
   return at;
@@ -133,7 +133,7 @@ function widest(a: Invalidation, b: Invalidation): Invalidation {
   };
 }
 
-function growthOf(path: Path, container: Container, { kind, size }: Effect): Change["growth"] {
+function growthOf(path: Path, container: Container, { kind, size }: ChangeSpec): Change["growth"] {
   const { state, relations } = path;
   const { model, type } = container.container;
   const { grow } = model.invalidation;
@@ -157,7 +157,7 @@ function hasRoughReserve({ state, frame, relations }: Path, container: Container
   return (
     isOpenEnded &&
     state.store.has(container.field(RESERVED)) &&
-    capacity.unknown === ZERO &&
+    capacity.symbolic === ZERO &&
     relations.most(size, capacity) === Infinity
   );
 }
@@ -170,7 +170,7 @@ interface Hit {
 function hitBy(
   path: Path,
   container: Container,
-  effect: Effect,
+  spec: ChangeSpec,
   invalidation: Invalidation,
   handle: Handle,
   element: Place | undefined,
@@ -184,54 +184,54 @@ function hitBy(
   }
   const reach = isIterator ? invalidation.iterators : invalidation.references;
   if (reach === "none") return undefined;
-  const isErase = isErasure(effect.kind);
+  const isErase = isErasure(spec.kind);
   const isNumbered =
     keepsSlots(container) || sameTerm(element?.version, path.state.scalarAt(container.field(VERSION)).term);
   const position = own ?? (isNumbered ? element?.index : undefined);
-  const erased = isErase ? isErased(path, container, effect, element, position) : undefined;
+  const erased = isErase ? isErased(path, container, spec, element, position) : undefined;
   // The buffer itself outlasts an erase, and a pointer to its start is commonly kept.
   const isBuffer = direct && handle.kind === "pointer" && handle.origin?.kind === "data";
   if (isBuffer && isErase) return undefined;
-  if (erased || effect.kind === "replace") return { how: "erased", certain: erased?.certain ?? true };
+  if (erased || spec.kind === "replace") return { how: "erased", certain: erased?.certain ?? true };
   if (reach === "erased") return undefined;
-  if (reach === "fromPosition" && effect.position && position && relations.less(position, effect.position))
+  if (reach === "fromPosition" && spec.position && position && relations.less(position, spec.position))
     return undefined;
   if (!direct && !movesWithOwner(handle, element)) return undefined;
   // A reference is often known to lie before the place, for a reason that the code does not show.
-  const isBehind = reach === "all" || (effect.position && position && relations.atMost(effect.position, position));
-  const isChosen = effect.position === undefined || isIterator;
-  return { how: effect.kind === "grow" ? "moved" : "shifted", certain: isBehind === true || isChosen };
+  const isBehind = reach === "all" || (spec.position && position && relations.atMost(spec.position, position));
+  const isChosen = spec.position === undefined || isIterator;
+  return { how: spec.kind === "grow" ? "moved" : "shifted", certain: isBehind === true || isChosen };
 }
 
 function isErased(
   path: Path,
   container: Container,
-  effect: Effect,
+  spec: ChangeSpec,
   element: Place | undefined,
   position: Term | undefined,
 ): { certain: boolean } | undefined {
   const { relations, state } = path;
   const key = element && state.scalarAt(keyPlaceOf(container, element)).term;
-  if (element && element === effect.element) return { certain: true };
-  if (effect.key && key && relations.equal(key, effect.key)) return { certain: true };
-  if (effect.chooses) return element && wasChosenBy(path, element) ? { certain: false } : undefined;
-  if (!effect.position || !position || !relations.atMost(effect.position, position)) return undefined;
-  return relations.less(position, effect.until ?? plus(effect.position, 1)) ? { certain: true } : undefined;
+  if (element && element === spec.element) return { certain: true };
+  if (spec.key && key && relations.equal(key, spec.key)) return { certain: true };
+  if (spec.chooses) return element && wasChosenBy(path, element) ? { certain: false } : undefined;
+  if (!spec.position || !position || !relations.atMost(spec.position, position)) return undefined;
+  return relations.less(position, spec.until ?? plus(spec.position, 1)) ? { certain: true } : undefined;
 }
 
 /** Whether the erase was told what to take by something that came from this element, such as its id. */
 function wasChosenBy(path: Path, element: Place): boolean {
   const identity = path.state.identityOf(element);
-  const comesFrom = (term: Term): boolean => term.unknown.isDerivedFrom(identity);
+  const comesFrom = (term: Term): boolean => term.symbolic.isDerivedFrom(identity);
   for (let frame: Frame | undefined = path.frame; frame; frame = frame.caller?.frame) {
-    if (frame.given.some(({ term, place }) => comesFrom(term) || place?.isWithin(element))) return true;
+    if (frame.args.some(({ term, place }) => comesFrom(term) || place?.isWithin(element))) return true;
   }
   return false;
 }
 
 /** When a container is moved, what points into its elements mostly stays good. */
 function movesWithOwner(handle: Handle, element: Place | undefined): boolean {
-  let inner = handle.container ?? handle.target?.enclosingElement?.owner;
+  let inner = ownerOf(handle);
   for (; inner && element && inner.isWithin(element); inner = inner.enclosingElement?.owner) {
     if (inner.container?.model.handlesFollowMove) return false;
   }
@@ -241,7 +241,7 @@ function movesWithOwner(handle: Handle, element: Place | undefined): boolean {
 /** A kill in a callee is sure unless an override may replace it, or it hangs on the callee's own state. */
 function isSure({ frame, state }: Path, handle: Handle): boolean {
   const callee = firstCallee(frame);
-  if (!callee || (handle.since ?? 0) > callee.enteredAt) return true;
+  if (!callee || handle.since > callee.enteredAt) return true;
   for (let each: Frame | undefined = frame; each && !each.isOwn; each = each.caller?.frame)
     if (each.isVirtual) return false;
   return !state.guards.some(({ depth, isHidden }) => depth >= callee.depth && isHidden);
@@ -251,8 +251,8 @@ function isSure({ frame, state }: Path, handle: Handle): boolean {
 function refreshesCache(
   { frame, state }: Path,
   container: Container,
-  { kind }: Effect,
-  { origin, since = 0 }: Handle,
+  { kind }: ChangeSpec,
+  { origin, since }: Handle,
 ): boolean {
   const callee = firstCallee(frame);
   if (!callee || since > callee.enteredAt) return false;

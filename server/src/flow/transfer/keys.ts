@@ -1,8 +1,8 @@
 /** Which keys a set or map is known to hold. */
-import type { Path } from "../engine/path";
 import { type Container, KEYS, type Place } from "../domain/places";
 import { type Term, constant, sameTerm } from "../domain/terms";
-import { type Scalar, number, scalar, scalarWith, unknownValue } from "../domain/values";
+import { type Scalar, number, scalar, unknownValue } from "../domain/values";
+import type { Path } from "../engine/path";
 
 export function presencePlace(container: Container, key: Term): Place {
   return container.field(KEYS).field(key.key);
@@ -31,7 +31,7 @@ export function elementWithKey(path: Path, container: Container, key: Term): Pla
     if (element && place === keyPlaceOf(container, element)) return element;
   }
   const element = container.element(key, constant(-1));
-  path.state.store.set(keyPlaceOf(container, element), scalarWith(scalar(key), { pinned: true }));
+  path.state.store.set(keyPlaceOf(container, element), { ...scalar(key), pinned: true });
   return element;
 }
 
@@ -41,7 +41,7 @@ export function markPresent(path: Path, container: Container, element: Place): v
   const place = keyPlaceOf(container, element);
   const key = state.read(place);
   if (key.kind !== "scalar") return;
-  state.store.set(place, scalarWith(key, { pinned: true }));
+  state.store.set(place, { ...key, pinned: true });
   if (knownPresence(path, container, key.term) !== "present")
     state.store.set(presencePlace(container, key.term), number(1));
 }
@@ -61,7 +61,7 @@ export function forgetAbsentKeys(path: Path, container: Container, present = pre
 
 export function noteRanked({ analysis }: Path, element: Place | undefined, value: Term): void {
   const owner = element?.enclosingElement?.owner;
-  if (owner?.container) analysis.ranked.add(`${owner.container.id}:${value.key}`);
+  if (owner?.container) analysis.beliefs.noteRanked(owner.container, value);
 }
 
 /** A test against the first or the last element may well keep a bound off the ends. */
@@ -71,6 +71,6 @@ export function trustIfRanked(
   sought: Term | undefined,
   position: Term,
 ): Term {
-  if (sought && analysis.ranked.has(`${container.id}:${sought.key}`)) position.unknown.obscure();
+  if (sought && analysis.beliefs.isRanked(container, sought)) analysis.imprecision.obscure(position.symbolic);
   return position;
 }

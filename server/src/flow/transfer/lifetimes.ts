@@ -3,11 +3,11 @@ import { EVERYTHING } from "../../library/invalidation";
 import type { ContainerType, Type } from "../../semantics/model";
 import { isView } from "../../semantics/types/types";
 import type { Expression, Node } from "../../syntax/tree";
-import { killed, noteAffected, noteChange } from "./invalidate";
-import type { Path } from "../engine/path";
 import { type Container, type Place, isContainer } from "../domain/places";
+import { type Handle, type Reference, anchorOf, asView, pointerTo, unknownValue, untracked } from "../domain/values";
+import type { Path } from "../engine/path";
 import { noteUse } from "../evidence/uses";
-import { type Handle, handleOf, unknownValue } from "../domain/values";
+import { killed, noteAffected, noteChange } from "./invalidate";
 
 export function destroy(path: Path, root: Place, node: Node): void {
   path.state.updateHandles((handle, holder) => {
@@ -29,10 +29,10 @@ export function destroy(path: Path, root: Place, node: Node): void {
 
 /** The handle as it is once the object is gone, if that ends it. */
 export function outlived(path: Path, handle: Handle, root: Place, node: Node): Handle | undefined {
-  const anchor = handle.container ?? handle.target;
+  const anchor = anchorOf(handle);
   if (handle.death || anchor?.root !== root) return undefined;
-  const container = ownerOf(path, anchor);
-  if (!container) return handleOf({ kind: handle.kind, target: undefined });
+  const container = owningContainerOf(path, anchor);
+  if (!container) return untracked(handle);
   const temporary = root.kind === "temporary";
   const action = { kind: "destroy", temporary } as const;
   const change = noteChange(
@@ -42,13 +42,12 @@ export function outlived(path: Path, handle: Handle, root: Place, node: Node): H
     EVERYTHING,
   );
   // A temporary that shares its elements with another container leaves them behind.
-  if (temporary && !root.isUnshared && container.container.model.implicitlyShared)
-    return handleOf({ kind: handle.kind, target: undefined });
+  if (temporary && !root.isUnshared && container.container.model.implicitlyShared) return untracked(handle);
   return killed(handle, { change, how: "destroyed", certain: true, outer: false });
 }
 
 /** The innermost container in which a place lies, if that and all around it own their elements. */
-function ownerOf(path: Path, anchor: Place): Container | undefined {
+function owningContainerOf(path: Path, anchor: Place): Container | undefined {
   let owner: Container | undefined;
   for (let place: Place | undefined = anchor; place; place = place.parent) {
     const container = isContainer(place)
@@ -72,8 +71,9 @@ export function endStatement(path: Path, node: Node): void {
 }
 
 /** A reference that is bound to a temporary keeps it. */
-export function extendLife({ state }: Path, reference: Handle): void {
-  if (reference.prvalue) state.temporaries = state.temporaries.filter((place) => place !== reference.target?.root);
+export function extendLife({ state }: Path, reference: Reference): void {
+  if (reference.category === "prvalue")
+    state.temporaries = state.temporaries.filter((place) => place !== reference.target?.root);
 }
 
 /** A temporary string that is put into a container of views, alone or within braces. */
@@ -85,7 +85,7 @@ export function noteStoredViews(path: Path, { element, key }: ContainerType, nod
     const container = path.asContainer(path.analysis.places.temporary(node), type, node);
     const dead = outlived(
       path,
-      handleOf({ kind: "view", target: container, since: path.analysis.now() }),
+      asView(pointerTo(container, { origin: undefined, since: path.analysis.now() })),
       container,
       node,
     );

@@ -1,30 +1,31 @@
 /** Making, copying and assigning objects. */
 import type { ContainerType, Type } from "../../semantics/model";
+import { isEmptyString } from "../../syntax/text";
 import type { Expression, Node } from "../../syntax/tree";
+import { CAPACITY, type Place, RESERVED, SIZE } from "../domain/places";
+import { type Term, ZERO, constant, freshTerm } from "../domain/terms";
+import {
+  type Scalar,
+  type Value,
+  asView,
+  isHandle,
+  isUnset,
+  isXvalue,
+  placeOf,
+  pointerTo,
+  prvalue,
+  scalar,
+  unknownValue,
+} from "../domain/values";
+import type { Argument, Path } from "../engine/path";
+import { noteUse } from "../evidence/uses";
 import { originAt } from "./cursors";
 import { escape, touch } from "./havoc";
 import { noteStoredViews } from "./lifetimes";
 import { moveObject } from "./moves";
-import type { Given, Path } from "../engine/path";
-import { CAPACITY, type Place, RESERVED, SIZE } from "../domain/places";
+import { passToUnseen } from "./passing";
 import { checkRange, sizeOfRange } from "./ranges";
 import { applyChange } from "./resize";
-import { type Term, Unknown, ZERO, constant, freshTerm } from "../domain/terms";
-import { passToUnseen } from "./unseenCalls";
-import { noteUse } from "../evidence/uses";
-import {
-  type Handle,
-  type Scalar,
-  type Value,
-  handleOf,
-  handleWith,
-  isHandle,
-  placeOf,
-  referenceTo,
-  scalar,
-  scalarWith,
-  unknownValue,
-} from "../domain/values";
 
 /** A new object that lasts until the end of the statement. */
 export function temporaryFor(path: Path, node: Node): Place {
@@ -36,30 +37,26 @@ export function temporaryFor(path: Path, node: Node): Place {
   return place;
 }
 
-export function prvalue(place: Place): Handle {
-  return handleWith(referenceTo(place), { prvalue: true });
-}
-
 /** Gives a new object of `type` the value of one expression. */
-export function initialize(path: Path, place: Place, type: Type, given: Given): void {
+export function initialize(path: Path, place: Place, type: Type, argument: Argument): void {
   const { state } = path;
-  const source = placeOf(given.value);
-  const value = path.load(given.value);
+  const source = placeOf(argument.value);
+  const value = path.load(argument.value);
   place.type ??= type;
-  if (type.kind === "container") return initializeContainer(path, place, type, given);
+  if (type.kind === "container") return initializeContainer(path, place, type, argument);
   if (isHandle(value)) {
-    if (value.unset) noteUse(path, value, { node: given.node, operation: given.node, use: "copy" });
+    if (isUnset(value)) noteUse(path, value, { node: argument.node, operation: argument.node, use: "copy" });
     const isKept =
       value.kind === "view" ? type.kind === "unknown" : ["iterator", "pointer", "unknown"].includes(type.kind);
-    if (!isKept) noteUse(path, value, { node: given.node, operation: given.node, use: "pass" });
+    if (!isKept) noteUse(path, value, { node: argument.node, operation: argument.node, use: "pass" });
     if (!isKept || place.root.kind !== "variable") escape(path, value);
-    state.write(place, isKept && !value.unset ? value : unknownValue());
+    state.write(place, isKept && !isUnset(value) ? value : unknownValue());
   } else if (value.kind === "closure") {
     if (type.kind !== "lambda") escape(path, value);
     state.write(place, value);
-  } else if (type.kind === "pointer" && source && path.typeOf(given.node).kind === "container") {
-    state.write(place, handleOf({ kind: "pointer", target: source }));
-  } else if (source && (given.value as Handle).moved && type.kind === "class") {
+  } else if (type.kind === "pointer" && source && path.typeOf(argument.node).kind === "container") {
+    state.write(place, pointerTo(source));
+  } else if (source && isXvalue(argument.value) && type.kind === "class") {
     moveObject(path, source, place);
   } else {
     if (source?.hasChildren) state.copy(source, place);
@@ -70,60 +67,53 @@ export function initialize(path: Path, place: Place, type: Type, given: Given): 
 
 function stored(path: Path, value: Scalar, type: Type): Scalar {
   const { term, sizeOf, insertedBy } = value;
-  const isSmall = term.unknown === ZERO && (term.offset === 0 || term.offset === 1);
-  if (type.kind === "bool" && !isSmall) return term.unknown === ZERO ? scalar(constant(1)) : scalar(term);
+  const isSmall = term.symbolic === ZERO && (term.offset === 0 || term.offset === 1);
+  if (type.kind === "bool" && !isSmall) return term.symbolic === ZERO ? scalar(constant(1)) : scalar(term);
   const isUnsigned = type.kind === "integer" && type.unsigned;
-  if (type.kind === "float" || (isUnsigned && term.unknown === ZERO && term.offset < 0 && !sizeOf))
+  if (type.kind === "float" || (isUnsigned && term.symbolic === ZERO && term.offset < 0 && !sizeOf))
     return unknownValue();
   const shortfall = isUnsigned ? value.shortfall : undefined;
-  return scalarWith(scalar(term), {
-    since: term.unknown === ZERO ? path.analysis.now() : undefined,
+  return {
+    ...scalar(term),
+    since: term.symbolic === ZERO ? path.analysis.now() : undefined,
     sizeOf,
     shortfall,
     insertedBy,
-  });
+  };
 }
 
-function initializeContainer(path: Path, place: Place, type: ContainerType, given: Given): void {
+function initializeContainer(path: Path, place: Place, type: ContainerType, argument: Argument): void {
   const { state } = path;
-  const from = path.typeOf(given.node);
-  const source = placeOf(given.value);
-  const value = path.load(given.value);
+  const from = path.typeOf(argument.node);
+  const source = placeOf(argument.value);
+  const value = path.load(argument.value);
   const isView = type.model.layout === "view";
-  if (given.node.kind === "braces" && !given.node.type)
-    return construct(path, place, type, elementsOf(path, given), true, given.node);
+  if (argument.node.kind === "braces" && !argument.node.type)
+    return construct(path, place, type, elementsOf(path, argument), true, argument.node);
   if (isView && from.kind === "container" && from.model.layout !== "view" && source) {
-    const container = path.asContainer(source, from, given.node);
+    const container = path.asContainer(source, from, argument.node);
     const position = constant(0);
     const size = path.sizeOf(container);
     state.write(
       place,
-      handleOf({
-        kind: "view",
-        container,
-        position,
-        target: container.element(position),
-        identity: new Unknown(),
-        ...originAt(path, given.node, "data"),
-      }),
+      asView({ ...pointerTo(container.element(position), originAt(path, argument.node, "data")), container, position }),
     );
     return void state.store.set(place.field(SIZE), scalar(size));
   }
-  if (isView && value.kind === "pointer")
-    return state.write(place, handleWith(value, { kind: "view", identity: new Unknown() }));
-  if (!isView) noteUse(path, value, { node: given.node, operation: given.node, use: "pass" });
-  if (given.node.kind === "literal" && type.model.shape === "string") {
+  if (isView && value.kind === "pointer") return state.write(place, asView(value));
+  if (!isView) noteUse(path, value, { node: argument.node, operation: argument.node, use: "pass" });
+  if (argument.node.kind === "literal" && type.model.shape === "string") {
     state.write(place, value);
-    if (given.node.text === '""') setSize(path, place, constant(0));
+    if (isEmptyString(argument.node)) setSize(path, place, constant(0));
   } else if (!source || from.kind !== "container" || (!isView && from.model !== type.model)) {
     state.write(
       place,
-      value.kind === "scalar" && type.model.shape === "string" && value.term.unknown !== ZERO
+      value.kind === "scalar" && type.model.shape === "string" && value.term.symbolic !== ZERO
         ? scalar(value.term)
         : unknownValue(),
     );
-  } else if ((given.value as Handle).moved && !isView && !from.isConst) {
-    moveObject(path, path.asContainer(source, from, given.node), path.asContainer(place, type));
+  } else if (isXvalue(argument.value) && !isView && !from.isConst) {
+    moveObject(path, path.asContainer(source, from, argument.node), path.asContainer(place, type));
   } else {
     state.copy(source, place);
     state.store.delete(place.field(RESERVED));
@@ -132,15 +122,15 @@ function initializeContainer(path: Path, place: Place, type: ContainerType, give
 }
 
 function setSize(path: Path, place: Place, size: Term): void {
-  path.state.store.set(place.field(SIZE), scalarWith(scalar(size), { since: path.analysis.now() }));
+  path.state.store.set(place.field(SIZE), { ...scalar(size), since: path.analysis.now() });
 }
 
 /** An untyped braced list keeps its elements in a temporary until it is known what they make. */
-export function holdElements(path: Path, node: Expression, values: readonly Given[]): Value {
+export function holdElements(path: Path, node: Expression, values: readonly Argument[]): Value {
   const list = temporaryFor(path, node);
   for (const [index, { value }] of values.slice(0, HELD_ELEMENTS).entries())
     path.state.store.set(list.field(`{${index}`), value);
-  for (const given of values) escape(path, path.load(given.value));
+  for (const argument of values) escape(path, path.load(argument.value));
   const [first, second] = values;
   if (first && second && values.length === 2) construct(path, list, PAIR, values, true, node, true);
   return prvalue(list);
@@ -149,7 +139,7 @@ export function holdElements(path: Path, node: Expression, values: readonly Give
 const HELD_ELEMENTS = 3;
 const PAIR: Type = { kind: "tuple", isPair: true, parts: [{ kind: "unknown" }, { kind: "unknown" }] };
 
-function elementsOf(path: Path, { value, node }: Given): Given[] {
+function elementsOf(path: Path, { value, node }: Argument): Argument[] {
   const list = placeOf(value);
   const elements = node.kind === "braces" ? node.elements : [];
   return elements.map((element, index) => ({
@@ -163,7 +153,7 @@ export function construct(
   path: Path,
   place: Place,
   type: Type,
-  values: readonly Given[],
+  values: readonly Argument[],
   braced: boolean,
   node: Node,
   isCleared = false,
@@ -173,8 +163,14 @@ export function construct(
   if (type.kind === "container" && !type.derived) return constructContainer(path, place, type, values, braced, node);
   const from = first && path.typeOf(first.node);
   const held = first && path.load(first.value);
-  if (type.kind === "iterator" && type.reverse && from?.kind === "iterator" && !from.reverse && isHandle(held)) {
-    return path.state.write(place, handleWith(held, { reverse: true }));
+  if (
+    type.kind === "iterator" &&
+    type.reverse &&
+    from?.kind === "iterator" &&
+    !from.reverse &&
+    held?.kind === "iterator"
+  ) {
+    return path.state.write(place, { ...held, reverse: true });
   }
   const isCopy =
     type.kind === "class"
@@ -188,19 +184,19 @@ export function construct(
   } else if (!first && ["integer", "bool", "pointer"].includes(type.kind)) {
     initialize(path, place, type, { value: scalar(constant(0)), node: node as Expression });
   } else {
-    for (const given of values) passToUnseen(path, given, node, true);
+    for (const argument of values) passToUnseen(path, argument, node, true);
   }
 }
 
 function unmoved(value: Value): Value {
-  return value.kind === "reference" ? handleWith(value, { moved: false }) : value;
+  return isXvalue(value) ? { ...value, category: "lvalue" } : value;
 }
 
 function constructContainer(
   path: Path,
   place: Place,
   type: ContainerType,
-  values: readonly Given[],
+  values: readonly Argument[],
   braced: boolean,
   node: Node,
 ): void {
@@ -214,21 +210,20 @@ function constructContainer(
   if (first && !second && (isList ? isWhole && from.model === type.model : isWhole || isText))
     return initialize(path, place, type, first);
   const start = first && path.load(first.value);
-  if (layout === "view" && start?.kind === "pointer")
-    return path.state.write(place, handleWith(start, { kind: "view", identity: new Unknown() }));
+  if (layout === "view" && start?.kind === "pointer") return path.state.write(place, asView(start));
 
   // A list that is only an argument goes with its statement, and its views with it.
   if (isList && place.kind !== "temporary")
     noteStoredViews(
       path,
       type,
-      values.map((given) => given.node),
+      values.map((argument) => argument.node),
     );
   const isRange = first && second && from?.kind === "iterator" && type.element.kind !== "iterator";
   if (isRange) checkRange(path, node, first, second);
   else
-    for (const given of values)
-      noteUse(path, path.load(given.value), { node: given.node, operation: node, use: "pass" });
+    for (const argument of values)
+      noteUse(path, path.load(argument.value), { node: argument.node, operation: node, use: "pass" });
   let size: Term | undefined;
   if (!first) size = constant(0);
   else if (shape !== "sequence" && (shape !== "string" || !second || braced)) size = undefined;
@@ -249,16 +244,16 @@ function constructContainer(
 }
 
 /** `target = value`, for an object that is already there. */
-export function assign(path: Path, target: Given, given: Given, node: Expression): void {
+export function assign(path: Path, target: Argument, argument: Argument, node: Expression): void {
   const place = placeOf(target.value);
   if (!place) return;
   const type = path.typeOf(target.node);
-  if (placeOf(given.value) === place) return;
+  if (placeOf(argument.value) === place) return;
   if (type.kind === "container") path.asContainer(place, type, target.node);
   if (type.kind === "container" || type.kind === "class") {
     // The new value may lie within the old one.
     const copy = path.analysis.places.temporary(node);
-    initialize(path, copy, type, given);
+    initialize(path, copy, type, argument);
     for (const container of path.analysis.places.containers) {
       const { layout } = container.container.model;
       if (
@@ -278,9 +273,8 @@ export function assign(path: Path, target: Given, given: Given, node: Expression
     }
     const resizedBy = path.state.scalarAt(place.field(SIZE)).resizedBy;
     moveObject(path, type.kind === "container" ? path.asContainer(copy, type) : copy, place);
-    if (resizedBy)
-      path.state.store.set(place.field(SIZE), scalarWith(path.state.scalarAt(place.field(SIZE)), { resizedBy }));
-  } else initialize(path, place, type, given);
+    if (resizedBy) path.state.store.set(place.field(SIZE), { ...path.state.scalarAt(place.field(SIZE)), resizedBy });
+  } else initialize(path, place, type, argument);
   touch(path, place);
 }
 

@@ -1,28 +1,23 @@
 /** Pairs of iterators. */
 import type { Node } from "../../syntax/tree";
-import { adopt } from "./cursors";
-import type { Given, Path } from "../engine/path";
 import { type Term, ZERO, constant, plus } from "../domain/terms";
+import { type Cursor, isCursor, isFreshFrom, isIteratorCursor, isReverse } from "../domain/values";
+import type { Argument, Path } from "../engine/path";
 import { notePairing, noteUse } from "../evidence/uses";
-import { type Handle, isCursor } from "../domain/values";
+import { adopt } from "./cursors";
 
 /** Two iterators that are given as a range. Gives them where both are good and of one container. */
-export function checkRange(path: Path, node: Node, first: Given, last: Given): [Handle, Handle] | undefined {
+export function checkRange(path: Path, node: Node, first: Argument, last: Argument): [Cursor, Cursor] | undefined {
   let [a, b] = [path.load(first.value), path.load(last.value)];
-  if (isCursor(a) && a.kind === "iterator") b = adopt(path, last, a.container, a.reverse);
-  else if (isCursor(b) && b.kind === "iterator") a = adopt(path, first, b.container, b.reverse);
+  if (isIteratorCursor(a)) b = adopt(path, last, a.container, a.reverse);
+  else if (isIteratorCursor(b)) a = adopt(path, first, b.container, b.reverse);
   noteUse(path, a, { node: first.node, operation: node, use: "pass" });
   noteUse(path, b, { node: last.node, operation: node, use: "pass" });
   if (!isCursor(a) || !isCursor(b) || a.death || b.death) return undefined;
-  const isSame = a.container === b.container && !a.reverse === !b.reverse;
-  const [low, high] = a.reverse ? [b.position, a.position] : [a.position, b.position];
+  const isSame = a.container === b.container && isReverse(a) === isReverse(b);
+  const [low, high] = isReverse(a) ? [b.position, a.position] : [a.position, b.position];
   const isSwapped =
-    a.origin?.kind === "end" &&
-    !a.steps &&
-    b.origin?.kind === "begin" &&
-    !b.steps &&
-    first.node.kind === "call" &&
-    last.node.kind === "call";
+    isFreshFrom(a, "end") && isFreshFrom(b, "begin") && first.node.kind === "call" && last.node.kind === "call";
   const isBackwards =
     isSame &&
     (isSwapped ||
@@ -30,7 +25,7 @@ export function checkRange(path: Path, node: Node, first: Given, last: Given): [
         path.state.doubtedAt < 0 &&
         path.state.guards.length === 0 &&
         path.state.skippedLoopAt < 0));
-  if (!a.adopted && !b.adopted && a.kind === "iterator") {
+  if (a.kind === "iterator" && b.kind === "iterator" && !a.adopted && !b.adopted) {
     notePairing(
       path,
       node,
@@ -43,10 +38,10 @@ export function checkRange(path: Path, node: Node, first: Given, last: Given): [
   return isSame && !isBackwards ? [a, b] : undefined;
 }
 
-export function sizeOfRange(path: Path, first: Given | undefined, last: Given | undefined): Term | undefined {
+export function sizeOfRange(path: Path, first: Argument | undefined, last: Argument | undefined): Term | undefined {
   const [a, b] = [first && path.load(first.value), last && path.load(last.value)];
   if (!isCursor(a) || !isCursor(b) || a.container !== b.container) return undefined;
-  const [low, high] = a.reverse ? [b.position, a.position] : [a.position, b.position];
-  if (low.unknown === high.unknown) return constant(high.offset - low.offset);
-  return low.unknown === ZERO ? plus(high, -low.offset) : undefined;
+  const [low, high] = isReverse(a) ? [b.position, a.position] : [a.position, b.position];
+  if (low.symbolic === high.symbolic) return constant(high.offset - low.offset);
+  return low.symbolic === ZERO ? plus(high, -low.offset) : undefined;
 }

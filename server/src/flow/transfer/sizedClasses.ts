@@ -1,7 +1,7 @@
 /** A class that has `size()` and `[]` is taken to be a sequence, even where its insides cannot be followed. */
 import type { Expression } from "../../syntax/tree";
 import { checkBounds } from "../evidence/bounds";
-import type { Given, Path } from "../engine/path";
+import type { Argument, Path } from "../engine/path";
 import { type Place, SIZE, isContainer } from "../domain/places";
 import { ZERO } from "../domain/terms";
 import { type Value, placeOf, scalar } from "../domain/values";
@@ -24,14 +24,14 @@ export function noteSize(path: Path, object: Place, receiver: Expression, size: 
 }
 
 /** Only a loop that runs up to and including the size is reported, and not as sure: the class may count from one. */
-export function checkIndex(path: Path, node: Expression, object: Given, index: Given): void {
+export function checkIndex(path: Path, node: Expression, object: Argument, index: Argument): void {
   const place = placeOf(object.value);
   const container = place?.hasChildren ? place.field(ITEMS) : undefined;
   if (!isContainer(container) || !path.frame.isOwn) return;
   const position = path.termOf(index.value);
   const size = path.sizeOf(container);
   const [edge] = path.relations.why(position, size);
-  if (position.unknown === ZERO || path.relations.most(position, size) !== 0 || !edge?.reason?.inLoop) return;
+  if (position.symbolic === ZERO || path.relations.most(position, size) !== 0 || !edge?.reason?.inLoop) return;
   checkBounds(path, {
     node,
     operand: index.node,

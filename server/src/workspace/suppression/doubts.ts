@@ -15,13 +15,13 @@ export class Doubts {
   private readonly shared: (Lines & { offset: number })[];
 
   constructor(private readonly analysis: FileAnalysis) {
-    const { unit, functions, notices } = analysis;
+    const { unit, notices } = analysis;
     this.file = unit.file;
     const declarations = unit.functions.map(({ declaration }) => declaration);
     const around = (notice: Span): Span =>
       declarations.find(({ start, end }) => start <= notice.start && notice.start < end) ?? notice;
-    const cutShort = functions.filter((facts) => facts.cutShort).map((facts) => facts.function.definition.declaration);
-    this.unread = [...notices.map(around), ...cutShort].map((span) => this.linesOf(span));
+
+    this.unread = notices.map(around).map((span) => this.linesOf(span));
     const bodies = isReadByOthers(this.file) ? declarations.flatMap(({ body }) => body ?? []) : [];
     this.shared = bodies.map((body) => ({ ...this.linesOf(body), offset: body.start + 1 }));
   }

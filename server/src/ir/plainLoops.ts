@@ -1,35 +1,36 @@
 /** A loop that touches no position needs one pass, and not one for its first round and one for the others. */
-import type { VariableSymbol } from "../../semantics/model";
-import type { Expression } from "../../syntax/tree";
-import type { Frame } from "./frame";
-import { ANY_CONTAINER, type Block, type Instruction } from "../../ir/graph";
+import type { Action } from "../library/model";
+import type { BoundFunction, Type, VariableSymbol } from "../semantics/model";
+import type { Expression } from "../syntax/tree";
+import { ANY_CONTAINER, type Block, type Graph, type Instruction, type PlainLoop } from "./graph";
 
-/** What a plain loop assigns. */
-export interface PlainLoop {
-  counters: VariableSymbol[];
-}
+/** The actions that neither take nor give a position. */
+const POSITIONLESS = new Set<Action["kind"]>([
+  "size",
+  "empty",
+  "read",
+  "count",
+  "contains",
+  "insert",
+  "clear",
+  "reserve",
+]);
 
-const POSITIONLESS = new Set(["size", "empty", "read", "count", "contains", "insert", "clear", "reserve"]);
-
-const known = new WeakMap<Block, PlainLoop | undefined>();
-
-export function plainLoopAt(frame: Frame): PlainLoop | undefined {
-  if (!known.has(frame.block)) known.set(frame.block, inspect(frame));
-  return known.get(frame.block);
-}
-
-function inspect(frame: Frame): PlainLoop | undefined {
-  const { block: head, graph, bound } = frame;
+export function plainLoopAt(head: Block, graph: Graph, bound: BoundFunction): PlainLoop | undefined {
   const { loop } = head;
   if (!loop || loop.kind === "do" || head.latch === undefined || graph.blocks[head.index - 1]?.loop === loop)
     return undefined;
   const counters: VariableSymbol[] = [];
   for (const { instructions } of graph.blocks.slice(head.index, head.latch + 1)) {
     for (const instruction of instructions) {
-      if (usesPosition(frame, instruction)) return undefined;
+      if (usesPosition(instruction, graph, bound)) return undefined;
       const target = targetOf(instruction);
       const variable = target?.kind === "name" ? bound.variableOf(target) : undefined;
-      if (target && ["iterator", "pointer", "container"].includes(bound.typeOf(target).kind) && !isText(frame, target))
+      if (
+        target &&
+        ["iterator", "pointer", "container"].includes(bound.typeOf(target).kind) &&
+        !isText(bound.typeOf(target))
+      )
         return undefined;
       if (variable?.type.kind === "integer" && !variable.isReference && variable.storage !== "field")
         counters.push(variable);
@@ -38,8 +39,7 @@ function inspect(frame: Frame): PlainLoop | undefined {
   return { counters };
 }
 
-function isText({ bound }: Frame, node: Expression): boolean {
-  const type = bound.typeOf(node);
+function isText(type: Type): boolean {
   return type.kind === "container" && type.model.shape === "string" && type.model.layout !== "view";
 }
 
@@ -51,7 +51,7 @@ function targetOf(instruction: Instruction): Expression | undefined {
       : undefined;
 }
 
-function usesPosition({ bound, graph }: Frame, instruction: Instruction): boolean {
+function usesPosition(instruction: Instruction, graph: Graph, bound: BoundFunction): boolean {
   if (instruction.op === "subscript") {
     const type = bound.typeOf(instruction.node.object);
     return type.kind !== "pointer" && !(type.kind === "container" && type.model.shape === "map");

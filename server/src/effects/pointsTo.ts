@@ -1,0 +1,167 @@
+/** The access paths that each operand of a function may stand for. It ignores the order of statements. */
+import type { CallOperation, HiddenRange, Instruction, Operand } from "../ir/graph";
+import type { BoundFunction, Type, VariableSymbol } from "../semantics/model";
+import { isView } from "../semantics/types/types";
+import {
+  ADDRESS,
+  type AccessPath,
+  type CallSite,
+  ELEMENT,
+  MAX_PATHS_OF_VALUE,
+  POINTEE,
+  extended,
+  rootedAt,
+} from "./accessPaths";
+
+type Source = () => readonly AccessPath[];
+
+export class PointsTo {
+  private readonly sources = new Map<VariableSymbol, Source[]>();
+  private readonly variables = new Map<VariableSymbol, readonly AccessPath[]>();
+  private readonly ranges = new Map<HiddenRange, Operand>();
+  private readonly callSites = new Map<Instruction, CallSite>();
+
+  /** `instructions` are those of the body and of its lambdas. */
+  constructor(
+    private readonly bound: BoundFunction,
+    instructions: readonly Instruction[],
+  ) {
+    bound.definition.declaration.parameters.forEach((parameter, index) =>
+      this.addSource(bound.declared(parameter), () => rootedAt(index)),
+    );
+    for (const instruction of instructions) this.note(instruction);
+  }
+
+  of(operand: Operand | undefined): readonly AccessPath[] {
+    const paths = operand?.definitions.flatMap((instruction) => this.resultOf(instruction)) ?? [];
+    return paths.slice(0, MAX_PATHS_OF_VALUE);
+  }
+
+  /** The object of `x.f` or `x->f`. With no operand it is `*this`. */
+  objectOf(operand: Operand | undefined, arrow: boolean): readonly AccessPath[] {
+    if (!operand) return rootedAt("this");
+    return arrow ? extended(this.of(operand), POINTEE) : this.of(operand);
+  }
+
+  /** Nothing for an instruction that calls none of the user's functions. */
+  callSiteOf(instruction: Instruction): CallSite | undefined {
+    let site = this.callSites.get(instruction);
+    if (site) return site;
+    if (instruction.op === "subscript" && instruction.own) {
+      const { node, own, object, index } = instruction;
+      site = { node, symbol: own, receiver: this.of(object), args: [this.of(index)] };
+    } else if (instruction.op === "call" && instruction.callee.kind === "function") {
+      const { node, callee, receiver, values } = instruction;
+      const object = callee.symbol.isMethod ? this.objectOf(receiver, callee.arrow) : [];
+      site = { node, symbol: callee.symbol, receiver: object, args: values.map((value) => this.of(value)) };
+    }
+    if (site) this.callSites.set(instruction, site);
+    return site;
+  }
+
+  private note(instruction: Instruction): void {
+    if (instruction.op === "rangeStart") this.ranges.set(instruction.hidden, instruction.range);
+    if (instruction.op === "assign" && instruction.node.operator === "=") {
+      const variable = this.bound.variableOf(instruction.node.target);
+      if (variable && !variable.isReference) this.addSource(variable, () => this.of(instruction.value));
+    }
+    if (instruction.op !== "declare") return;
+    const { variable, values, bindings } = instruction;
+    this.addSource(variable, () => this.of(values[0]));
+    const fields = bindings.length > 0 ? this.bound.fieldsOf(variable.type) : [];
+    bindings.forEach((binding, index) =>
+      this.addSource(binding, () => extended(this.ofVariable(variable), fields[index]?.name ?? "second")),
+    );
+  }
+
+  private addSource(variable: VariableSymbol, source: Source): void {
+    const sources = this.sources.get(variable);
+    if (sources) sources.push(source);
+    else this.sources.set(variable, [source]);
+  }
+
+  private ofVariable(variable: VariableSymbol): readonly AccessPath[] {
+    const { storage, name, type } = variable;
+    if (storage === "field") return rootedAt("this", name);
+    if (storage === "global") return rootedAt("global", name);
+    const isAlias = variable.isReference || storage === "binding" || type.kind === "unknown" || isHandleType(type);
+    if (!isAlias) return rootedAt("local");
+    let paths = this.variables.get(variable);
+    if (!paths) {
+      // A variable that is assigned from itself gets nothing new from that.
+      this.variables.set(variable, []);
+      paths = this.sources.get(variable)?.flatMap((source) => source()) ?? rootedAt("unknown");
+      this.variables.set(variable, (paths = paths.slice(0, MAX_PATHS_OF_VALUE)));
+    }
+    return paths;
+  }
+
+  private resultOf(instruction: Instruction): readonly AccessPath[] {
+    const site = this.callSiteOf(instruction);
+    if (site) return rootedAt(site);
+    switch (instruction.op) {
+      case "variable":
+        return this.ofVariable(instruction.variable);
+      case "this":
+        return rootedAt("this", ADDRESS);
+      case "member":
+        return extended(this.objectOf(instruction.object, instruction.node.arrow), instruction.node.member.name);
+      case "subscript": {
+        const isContainer = this.bound.typeOf(instruction.node.object).kind === "container";
+        return extended(this.of(instruction.object), isContainer ? ELEMENT : POINTEE);
+      }
+      case "dereference":
+        return extended(this.of(instruction.operand), POINTEE);
+      case "addressOf":
+        return extended(this.of(instruction.operand), ADDRESS);
+      case "cast":
+      case "forward":
+      case "step":
+        return this.of(instruction.operand);
+      case "arithmetic":
+        return isHandleType(this.bound.typeOf(instruction.node)) ? this.of(instruction.left) : [];
+      case "assign":
+        return this.of(instruction.target);
+      case "braces":
+        return isHandleType(this.bound.typeOf(instruction.node)) ? this.of(instruction.values[0]) : rootedAt("local");
+      case "rangeElement":
+        return extended(this.of(this.ranges.get(instruction.hidden)), ELEMENT);
+      case "call":
+        return this.resultOfLibraryCall(instruction);
+      case "opaque":
+        return rootedAt("unknown");
+      default:
+        return [];
+    }
+  }
+
+  private resultOfLibraryCall({ node, callee, receiver, values }: CallOperation): readonly AccessPath[] {
+    switch (callee.kind) {
+      case "containerMethod": {
+        const container = this.objectOf(receiver, callee.arrow);
+        const result = callee.method?.result;
+        if (result === "self") return container;
+        if (result === "reference" || result === "copy") return extended(container, ELEMENT);
+        const isPosition = result === "insertion" || result === "iteratorPair" || isHandleType(this.bound.typeOf(node));
+        return isPosition ? extended(container, ELEMENT, ADDRESS) : rootedAt("local");
+      }
+      case "algorithm":
+        return callee.algorithm.parameters[0] === "range"
+          ? extended(this.of(values[0]), ELEMENT, ADDRESS)
+          : this.of(values[0]);
+      case "intrinsic":
+        return callee.intrinsic === "addressOf" ? extended(this.of(values[0]), ADDRESS) : this.of(values[0]);
+      case "wrapperMethod":
+        return this.of(receiver);
+      case "construct":
+        return isHandleType(this.bound.typeOf(node)) ? this.of(values[0]) : rootedAt("local");
+      default:
+        return rootedAt("unknown");
+    }
+  }
+}
+
+/** Whether a value of the type leads to an object that it does not own, or need not. */
+export function isHandleType(type: Type): boolean {
+  return type.kind === "pointer" || type.kind === "iterator" || isView(type);
+}

@@ -1,0 +1,108 @@
+/** What one body may do, read off its graph. It names its callees, and so stays true when they are edited. */
+import { type Instruction, type Operand, reachableBlocks } from "../ir/graph";
+import type { Graphs } from "../ir/graphs";
+import type { Action, ContainerModel } from "../library/model";
+import { mayInvalidate } from "../library/mutation";
+import type { BoundFunction } from "../semantics/model";
+import type { AccessPath, CallSite } from "./accessPaths";
+import { PointsTo } from "./pointsTo";
+
+/** An operation that may invalidate the handles into a container. */
+export interface ContainerChange {
+  path: AccessPath;
+  /** Missing where an object is assigned as a whole, with all the containers in it. */
+  model: ContainerModel | undefined;
+}
+
+export interface Summary {
+  changes: ContainerChange[];
+  calls: CallSite[];
+  returns: AccessPath[];
+  /** The fields and globals that it names. */
+  mentions: Set<string>;
+  /** It reads the size, the keys or the positions of a container that is not its own. */
+  queries: boolean;
+  /** How many operations it has on containers that are not its own. */
+  containerOperations: number;
+  /** It throws, asserts, or runs code that cannot be read and may do either. */
+  mayStop: boolean;
+}
+
+export function summarise(bound: BoundFunction, graphs: Graphs): Summary {
+  const body = graphs.of(bound);
+  const all = [body];
+  for (const { lambdas } of all) all.push(...lambdas.map((lambda) => graphs.of(bound, lambda)));
+  const instructions = all.flatMap((graph) => reachableBlocks(graph).flatMap((block) => block.instructions));
+  const pointsTo = new PointsTo(bound, instructions);
+  const terminators = reachableBlocks(body).map(({ terminator }) => terminator);
+  const summary: Summary = {
+    changes: [],
+    calls: instructions.flatMap((instruction) => pointsTo.callSiteOf(instruction) ?? []),
+    returns: terminators.flatMap((terminator) => (terminator.kind === "return" ? pointsTo.of(terminator.value) : [])),
+    mentions: new Set(instructions.flatMap(sharedNameIn)),
+    queries: false,
+    containerOperations: 0,
+    mayStop: terminators.some(({ kind }) => kind === "stop") || instructions.some(mayHideStop),
+  };
+  for (const instruction of instructions) {
+    for (const { objects, model, action } of operationsIn(instruction, bound, pointsTo)) {
+      const shared = objects.filter(({ root }) => root !== "local");
+      if (shared.length === 0) continue;
+      if (model) summary.containerOperations++;
+      if (mayInvalidate(action)) summary.changes.push(...shared.map((path) => ({ path, model })));
+      else summary.queries = true;
+    }
+  }
+  return summary;
+}
+
+function sharedNameIn(instruction: Instruction): string[] {
+  if (instruction.op === "member") return [instruction.node.member.name];
+  if (instruction.op !== "variable") return [];
+  const { storage, name } = instruction.variable;
+  return storage === "field" || storage === "global" ? [name] : [];
+}
+
+function mayHideStop(instruction: Instruction): boolean {
+  return instruction.op === "havoc" || (instruction.op === "call" && instruction.mayBeAssertion);
+}
+
+interface Operation {
+  objects: readonly AccessPath[];
+  model: ContainerModel | undefined;
+  action: Action;
+}
+
+function operationsIn(instruction: Instruction, bound: BoundFunction, pointsTo: PointsTo): Operation[] {
+  const byOperator = (operand: Operand, operator: string): Operation[] => {
+    const type = bound.typeOf(operand.node);
+    const model = type.kind === "container" ? type.model : undefined;
+    const isReplaced = operator === "=" && (model || type.kind === "class");
+    const action: Action | undefined = isReplaced
+      ? { kind: "assign" }
+      : model?.methods[`operator${operator}`]?.at(-1)?.action;
+    return action ? [{ objects: pointsTo.of(operand), model, action }] : [];
+  };
+  switch (instruction.op) {
+    case "assign":
+      return byOperator(instruction.target, instruction.node.operator);
+    case "subscript":
+      return byOperator(instruction.object, "[]");
+    case "arithmetic":
+      return instruction.operator === "<<" ? byOperator(instruction.left, "<<") : [];
+    case "rangeStart": {
+      const type = bound.typeOf(instruction.range.node);
+      return type.kind === "container"
+        ? [{ objects: pointsTo.of(instruction.range), model: type.model, action: { kind: "begin" } }]
+        : [];
+    }
+    case "call": {
+      const { callee, receiver } = instruction;
+      if (callee.kind !== "containerMethod" || !callee.method) return [];
+      const objects = pointsTo.objectOf(receiver, callee.arrow);
+      return [{ objects, model: callee.container.model, action: callee.method.action }];
+    }
+    default:
+      return [];
+  }
+}

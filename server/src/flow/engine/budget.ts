@@ -1,0 +1,36 @@
+/** Bounds the work on one function. A step is one instruction run on one path. */
+
+/** For one function with all that it calls: under a second. */
+export const MAX_STEPS = 60_000;
+/** For one call, so that a large callee leaves its caller some. */
+export const MAX_STEPS_IN_CALL = 3_000;
+/** Past this many, the function's own code comes first, and no more of its calls are entered. */
+export const MAX_STEPS_BEFORE_CALL = 10_000;
+
+export class Budget {
+  private left = MAX_STEPS;
+  /** The steps taken in the body that is being analysed, not counting its callees. */
+  ownSteps = 0;
+
+  get isExhausted(): boolean {
+    return this.left <= 0;
+  }
+
+  get allowsCalls(): boolean {
+    return MAX_STEPS - this.left <= MAX_STEPS_BEFORE_CALL;
+  }
+
+  spend(steps: number): void {
+    this.left -= steps;
+  }
+
+  /** Runs a callee on its share. Gives nothing if that runs out. */
+  withinCall<Result>(run: () => Result): Result | undefined {
+    const withheld = Math.max(this.left - MAX_STEPS_IN_CALL, 0);
+    this.left -= withheld;
+    const result = run();
+    const isComplete = !this.isExhausted;
+    this.left += withheld;
+    return isComplete ? result : undefined;
+  }
+}
