@@ -1,5 +1,5 @@
 import { RULES } from "../../server/src/rules/index";
-import { markdownOf, parseProse } from "../../server/src/explain/prose";
+import { markdownOf, parseProse } from "../../server/src/explain/text/prose";
 import { rulePage, rulePageMarkdown } from "../../server/src/explain/rulePage";
 import type { RulePage } from "../../server/src/explain/story";
 

@@ -1,6 +1,14 @@
 import { expect, test } from "vitest";
-import { code, listed, markdownCode, markdownOf, parseProse, plainText, prose } from "../../server/src/explain/prose";
-import { linesOf } from "../../server/src/explain/source";
+import {
+  code,
+  listed,
+  markdownCode,
+  markdownOf,
+  parseProse,
+  plainText,
+  prose,
+} from "../../server/src/explain/text/prose";
+import { linesOf } from "../../server/src/explain/text/source";
 
 test("words and code stay apart", () => {
   expect(prose`a ${code("b")} ${1}${"`c`"}`).toEqual(["a ", { code: "b" }, " 1`c`"]);

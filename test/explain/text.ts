@@ -1,6 +1,6 @@
 /** Explanations as plain text. */
-import { plainText } from "../../server/src/explain/prose";
-import type { Frame } from "../../server/src/explain/story";
+import { plainText } from "../../server/src/explain/text/prose";
+import type { Snapshot } from "../../server/src/explain/story";
 
 const TEXT_KEYS = new Set(["title", "text", "headline", "caption", "legend", "code", "expansion", "trap", "tooltip"]);
 
@@ -14,7 +14,7 @@ export function textOf(value: unknown): string {
 }
 
 /** "A C D | it→C✕ end()→_": the elements, then each arrow. `_` is a place with no element, and `freed` is freed memory. */
-export function stateOf({ stores, arrows }: Frame): string {
+export function stateOf({ stores, arrows }: Snapshot): string {
   const cells = stores.flatMap((store) => store.cells);
   const elements = cells.flatMap(({ state, element }) => (state === "live" ? [element!.label] : []));
   const pointers = arrows.map(({ label, cell, state }) => {

@@ -1,7 +1,7 @@
-import { FAMILIES, type Family, RULE_IDS, type RuleId } from "../rules/index";
+import { FAMILIES, type RuleFamily, RULE_IDS, type RuleId } from "../rules/index";
 import { nearestName } from "../workspace/config/nearestName";
 
-export type RuleGroup = RuleId | Family | `family:${Family}`;
+export type RuleGroup = RuleId | RuleFamily | `family:${RuleFamily}`;
 
 export const RULE_GROUPS: RuleGroup[] = [
   ...new Set([...RULE_IDS, ...FAMILIES, ...FAMILIES.map((family) => `family:${family}` as const)]),

@@ -25,7 +25,7 @@ export function groundsOf({ evidence }: Finding): Node[] {
     : [];
 }
 
-/** Where a dead iterator got its value from another one that the same change ended: `it = next`. */
+/** Where a dead iterator got its value from another one that the same change invalidated: `it = next`. */
 export function deadCopyOf({ evidence, facts }: Finding): Move | undefined {
   const change = evidence.kind === "use" ? evidence.use.handle.death?.change : undefined;
   if (!change || evidence.kind !== "use") return undefined;
@@ -38,7 +38,7 @@ export function deadCopyOf({ evidence, facts }: Finding): Move | undefined {
   );
 }
 
-/** The variables that a change acts at and also spells. Others hold the same position only by chance. */
+/** The variables at a change's position that its code also names, as `it` in `v.erase(it)`. */
 export function namedAt({ function: bound }: FunctionFacts, change: Change): Change["at"] {
   const named = new Set<unknown>();
   const node = pathTo(bound.body.block, change.node.start).find((step: Span) => step === change.node);
@@ -49,7 +49,7 @@ export function namedAt({ function: bound }: FunctionFacts, change: Change): Cha
   return change.at.filter(({ variable }) => named.has(variable));
 }
 
-/** The analysis may reach one call in several states. This puts the one that ends the most handles first. */
+/** The analysis may reach one call in several states. This puts the one that invalidates the most handles first. */
 export function widestFirst(changes: readonly Change[]): Change[] {
   const width = ({ growth, kind }: Change): number =>
     Number(growth === "possible") * 2 + Number(kind === "eraseMiddle" || kind === "insertMiddle");

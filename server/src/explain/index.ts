@@ -1,18 +1,8 @@
-/**
- * `findings` are always those of `analysis.findings` that config and suppression comments left.
- *
- * hoverAt(analysis, findings, offset, options: FixOptions): Hover | undefined
- * inlayHints(analysis, range: Span): InlayHint[]
- * explainLoop(analysis, findings, offset, options: ExplainOptions): LoopStory | undefined
- *   The innermost loop around the offset; else one that starts on the offset's line. Nothing if there is none.
- * rulePage(id: RuleId): RulePage
- * rulePageMarkdown(page: RulePage): string
- * sketchOf(frame: Frame): string[], the frame drawn as lines of text for a terminal.
- */
-export { hoverAt } from "./hover";
-export { inlayHints } from "./inlayHints";
-export { explainLoop } from "./loopStory";
+/** Where these take `findings`, they mean those of `analysis.findings` that config and suppression comments left. */
+export { hoverAt } from "./hovers/hover";
+export { inlayHints } from "./hovers/inlayHints";
+export { explainLoop } from "./loop/loopStory";
 export type { ExplainOptions } from "./options";
 export { sketchOf } from "./picture/sketch";
-export { markdownCode, markdownOf, plainText } from "./prose";
+export { markdownCode, markdownOf, plainText } from "./text/prose";
 export { rulePage, rulePageMarkdown } from "./rulePage";

@@ -1,5 +1,5 @@
 import { RULE_BY_ID, type RuleId } from "../rules/index";
-import { markdownCode, markdownOf, parseProse } from "./prose";
+import { markdownCode, markdownOf, parseProse } from "./text/prose";
 import type { RulePage } from "./story";
 
 export function rulePage(id: RuleId): RulePage {

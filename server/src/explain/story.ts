@@ -1,21 +1,21 @@
 /** What explanations are made of: plain data that survives JSON. The front ends render it. */
 import type { Fix } from "../fixes/fix";
 import type { Layout } from "../library/model";
-import type { Family, RuleId, Severity } from "../rules/finding";
+import type { RuleFamily, RuleId, Severity } from "../rules/finding";
 import type { Span } from "../syntax/tree";
 
 /** Our words, with code kept apart. Neither part is markup: see `plainText` and `markdownOf`. */
 export type Prose = (string | { code: string })[];
 
 /** In the explained file. The line counts from 1. */
-export interface Place extends Span {
+export interface SourceRange extends Span {
   line: number;
 }
 
 /** A sentence or two, and the code that they are about. */
 export interface Note {
   text: Prose;
-  place?: Place;
+  place?: SourceRange;
 }
 
 /** What a finding teaches: what happened, why, and what to write instead. */
@@ -98,7 +98,7 @@ export interface LoopFix extends Fix {
 
 export interface LoopStory {
   path: string;
-  loop: Place;
+  loop: SourceRange;
   /** "Iterator loop over `jobs`". */
   title: Prose;
   source: SourceLine[];
@@ -125,22 +125,22 @@ export interface Picture {
   /** How this container keeps its elements, and what the example assumes. */
   legend: Prose;
   /** Never empty. */
-  frames: Frame[];
+  frames: Snapshot[];
 }
 
-export interface Frame {
+export interface Snapshot {
   caption: Prose;
-  place?: Place;
+  place?: SourceRange;
   tone: Tone;
   /** 0 before the loop's first pass. */
   pass: number;
   /** The last is the container's storage now; one before it has been freed. */
-  stores: Store[];
+  stores: Allocation[];
   arrows: Arrow[];
 }
 
 /** One allocation, or one set of linked nodes. */
-export interface Store {
+export interface Allocation {
   id: string;
   freed: boolean;
   /** In the order of iteration. */
@@ -177,7 +177,7 @@ export interface Arrow {
 
 export interface RulePage {
   id: RuleId;
-  family: Family;
+  family: RuleFamily;
   defaultSeverity: Severity | "off";
   summary: string;
   /** Paragraphs. */

@@ -1,6 +1,6 @@
 /** A loop's story as a Markdown page, for the editors that have no panel. */
 import { markdownCode, markdownOf, sketchOf } from "../explain/index";
-import { parseProse } from "../explain/prose";
+import { parseProse } from "../explain/text/prose";
 import type { LoopFix, LoopStory, Note, Picture, SourceLine, Verdict } from "../explain/story";
 
 const WORD_FOR_VERDICT = { safe: "Safe", bug: "Bug", doubtful: "Doubtful", unknown: "Not sure" } as const;

@@ -3,8 +3,8 @@ import type { FunctionFacts } from "../flow/facts";
 import type { RuleId } from "./index";
 import type { Report } from "./report";
 
-export type { Family, RuleId } from "./index";
-export { type Evidence, type Related, SEVERITIES, type Severity } from "./report";
+export type { RuleFamily, RuleId } from "./index";
+export { type Evidence, type Related, SEVERITIES, type Severity, type SubscriptPurpose } from "./report";
 
 export interface Finding extends Report {
   rule: RuleId;

@@ -51,11 +51,11 @@ const LIST = [
 ];
 
 export type RuleId = (typeof LIST)[number]["id"];
-export type Family = (typeof LIST)[number]["family"];
+export type RuleFamily = (typeof LIST)[number]["family"];
 
-export const RULES: readonly Rule<RuleId, Family>[] = LIST;
+export const RULES: readonly Rule<RuleId, RuleFamily>[] = LIST;
 export const RULE_IDS: readonly RuleId[] = RULES.map(({ id }) => id);
-export const FAMILIES: readonly Family[] = [...new Set(RULES.map(({ family }) => family))];
+export const FAMILIES: readonly RuleFamily[] = [...new Set(RULES.map(({ family }) => family))];
 export const RULE_BY_ID = Object.fromEntries(RULES.map((rule) => [rule.id, rule])) as Readonly<
-  Record<RuleId, Rule<RuleId, Family>>
+  Record<RuleId, Rule<RuleId, RuleFamily>>
 >;

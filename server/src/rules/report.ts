@@ -24,6 +24,9 @@ export interface Related extends Location {
   message: string;
 }
 
+/** Why a map's `m[k]` is reported. */
+export type SubscriptPurpose = "presence" | "dereference" | "constMap" | "read";
+
 /** The fact behind a finding. Its kind selects the fixes and the lesson. */
 export type Evidence =
   /** No fix is offered, and the hover quotes the rule's page. */
@@ -35,7 +38,7 @@ export type Evidence =
   | { kind: "underflow"; underflow: Underflow }
   | { kind: "pairing"; pairing: Pairing }
   | { kind: "aliasedValue"; aliased: AliasedValue }
-  | { kind: "subscript"; lookup: Lookup; purpose: "presence" | "dereference" | "constMap" | "read" }
+  | { kind: "subscript"; lookup: Lookup; purpose: SubscriptPurpose }
   /** The second search; `lookup.earlier` is the first. */
   | { kind: "repeatedLookup"; lookup: Lookup }
   | { kind: "removal"; removal: Removal }

@@ -27,7 +27,7 @@ export interface PageText {
   trap: string;
 }
 
-/** Keeps the id and the family as literal types, from which `index.ts` derives `RuleId` and `Family`. */
+/** Keeps the id and the family as literal types, from which `index.ts` derives `RuleId` and `RuleFamily`. */
 export function defineRule<Id extends string, Family extends string>(rule: Rule<Id, Family>): Rule<Id, Family> {
   return rule;
 }

@@ -1,5 +1,5 @@
 /** Draws a picture's frames. A shape that stays is moved, and the style sheet animates that. */
-import type { Frame, Picture } from "../../../../server/src/explain/story";
+import type { Snapshot, Picture } from "../../../../server/src/explain/story";
 import { svg, type Child } from "./dom";
 import { CELL, drawingOf, LABEL_HEIGHT, type Drawing, type Shape } from "./geometry";
 
@@ -111,7 +111,7 @@ function box(width: number, height: number, radius: number): SVGRectElement {
 }
 
 /** The frame for those who cannot see it. */
-function describe({ stores, arrows }: Frame): string {
+function describe({ stores, arrows }: Snapshot): string {
   const cells = stores.flatMap((store) => store.cells);
   const elements = cells.flatMap(({ state, element }) => (state === "live" && element ? [element.label] : []));
   const targets = arrows.map(({ label, cell, state }) => {

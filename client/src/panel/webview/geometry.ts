@@ -1,5 +1,5 @@
 /** Where each part of a frame goes. A shape keeps its key from frame to frame, so that it can be seen to move. */
-import type { Arrow, Cell, Element, Frame, Picture, Store } from "../../../../server/src/explain/story";
+import type { Arrow, Cell, Element, Snapshot, Picture, Allocation } from "../../../../server/src/explain/story";
 
 export const CELL = 44;
 export const LABEL_HEIGHT = 20;
@@ -71,7 +71,7 @@ function restingOffset(all: Drawn[], frame: Drawn, height: number): number {
   return Math.min(height - frame.height, Math.max(0, (height - headroom - below) / 2) + headroom - frame.headroom);
 }
 
-function frameShapes({ stores, arrows }: Frame, layout: Layout): Drawn {
+function frameShapes({ stores, arrows }: Snapshot, layout: Layout): Drawn {
   const whole: Drawn = { shapes: [], height: 0, headroom: 0, stores: stores.length };
   for (const [i, store] of stores.entries()) {
     const shapes = storeShapes(store, layout, arrows);
@@ -97,7 +97,7 @@ function lowered(shapes: Shape[], by: number): Shape[] {
 
 type Placed = Cell & Point;
 
-function storeShapes(store: Store, layout: Layout, arrows: Arrow[]): Shape[] {
+function storeShapes(store: Allocation, layout: Layout, arrows: Arrow[]): Shape[] {
   const cells = placed(store.cells, layout);
   const round = layout === "list" || layout === "tree" || layout === "buckets";
   const shapes = cells.flatMap(({ id, x, y, state, index, element }): Shape[] => [

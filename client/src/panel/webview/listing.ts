@@ -1,5 +1,5 @@
 /** C++ on the page: the loop's own lines, and short samples. */
-import type { Place, SourceLine, Tone } from "../../../../server/src/explain/story";
+import type { SourceRange, SourceLine, Tone } from "../../../../server/src/explain/story";
 import { button, html, labelled, type Child } from "./dom";
 import { send } from "./host";
 
@@ -37,7 +37,7 @@ export class Listing {
   }
 
   /** Marks the line of a place, and the place itself if it lies within that line. */
-  point(place: Place | undefined, tone: Tone): void {
+  point(place: SourceRange | undefined, tone: Tone): void {
     for (const { source, row, text } of this.rows) {
       const current = source.line === place?.line;
       if (!current && !row.dataset["tone"]) continue;

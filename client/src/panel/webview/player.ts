@@ -1,5 +1,5 @@
 /** Steps through a picture, with the line that each step is about. */
-import type { Frame, Picture } from "../../../../server/src/explain/story";
+import type { Snapshot, Picture } from "../../../../server/src/explain/story";
 import { Canvas } from "./canvas";
 import { button, html, labelled, present, words } from "./dom";
 import { icon } from "./icons";
@@ -9,7 +9,7 @@ import type { Listing } from "./listing";
 const PLAIN_STEP = 1300;
 const EVENTFUL_STEP = 3200;
 
-const KEY: { className: string; text: string; occursIn(frame: Frame): boolean }[] = [
+const KEY: { className: string; text: string; occursIn(frame: Snapshot): boolean }[] = [
   { className: "visited", text: "seen by a pass", occursIn: (frame) => hasMark(frame, "visited") },
   { className: "new", text: "new", occursIn: (frame) => hasMark(frame, "new") },
   { className: "skipped", text: "skipped", occursIn: (frame) => hasMark(frame, "skipped") },
@@ -112,10 +112,10 @@ export class Player {
   }
 }
 
-function hasMark({ stores }: Frame, mark: string): boolean {
+function hasMark({ stores }: Snapshot, mark: string): boolean {
   return stores.some(({ cells }) => cells.some(({ element }) => element?.mark === mark));
 }
 
-function hasState({ stores }: Frame, state: string): boolean {
+function hasState({ stores }: Snapshot, state: string): boolean {
   return stores.some(({ cells }) => cells.some((cell) => cell.state === state));
 }

@@ -1,6 +1,6 @@
 /** The loop's code and its picture, as written or with the fix. */
 import type { LoopFix, LoopStory } from "../../../../server/src/explain/story";
-import { parseProse } from "../../../../server/src/explain/prose";
+import { parseProse } from "../../../../server/src/explain/text/prose";
 import { button, html, labelled, present, words } from "./dom";
 import { send } from "./host";
 

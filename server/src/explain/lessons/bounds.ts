@@ -3,10 +3,10 @@ import type { Access, Underflow } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { within } from "../../syntax/text";
-import { isInsert, member } from "../guarantee";
+import { isInsert, member } from "../text/guarantee";
 import { loopsIn } from "../loop/scene";
-import { capitalised, code, joined, prose } from "../prose";
-import { changeAt, lineOf, quote, quoteAt } from "../source";
+import { capitalised, code, joined, prose } from "../text/prose";
+import { changeAt, lineOf, quote, quoteAt } from "../text/source";
 import type { Lesson, Prose } from "../story";
 
 export function badAccess(file: SourceFile, finding: Finding, access: Access): Lesson {

@@ -3,9 +3,9 @@ import type { Change, Death, HandleUse } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { deadCopyOf, namedAt } from "../causes";
-import { effectOf, guaranteeOf, isErase, isInsert, member } from "../guarantee";
-import { capitalised, code, prose } from "../prose";
-import { changeAt, lineOf, quote } from "../source";
+import { effectOf, guaranteeOf, isErase, isInsert, member } from "../text/guarantee";
+import { capitalised, code, prose } from "../text/prose";
+import { changeAt, lineOf, quote } from "../text/source";
 import type { Lesson, Prose } from "../story";
 
 export function deadHandle(file: SourceFile, finding: Finding, use: HandleUse, death: Death): Lesson {
@@ -73,7 +73,7 @@ function changeDuringWalk(change: Change): Prose {
   return prose`Make the change after the loop, leave the loop right after it, or walk a copy.`;
 }
 
-/** Answers the belief that most often lies behind this very misuse of an iterator. */
+/** Corrects the misconception that usually lies behind this misuse of an iterator. */
 function mistakenBelief(
   file: SourceFile,
   finding: Finding,

@@ -1,10 +1,10 @@
 /** Lessons about an operation that does not do what its name suggests, or that the container lacks. */
 import type { Lookup, LostChange, Pairing, Removal } from "../../flow/facts";
-import type { Evidence, Finding } from "../../rules/finding";
+import type { Evidence, Finding, SubscriptPurpose } from "../../rules/finding";
 import type { SourceFile } from "../../syntax/sourceFile";
-import { aContainer, member } from "../guarantee";
-import { code, prose } from "../prose";
-import { quote } from "../source";
+import { aContainer, member } from "../text/guarantee";
+import { code, prose } from "../text/prose";
+import { quote } from "../text/source";
 import type { Lesson } from "../story";
 
 export function badPair(file: SourceFile, { left, right, relation, temporaries }: Pairing): Lesson {
@@ -28,7 +28,7 @@ export function badPair(file: SourceFile, { left, right, relation, temporaries }
       };
 }
 
-export function insertingLookup(file: SourceFile, lookup: Lookup, purpose: string): Lesson {
+export function insertingLookup(file: SourceFile, lookup: Lookup, purpose: SubscriptPurpose): Lesson {
   const whole = quote(file, lookup.node);
   const inserts = prose`When ${quote(file, lookup.key)} is absent, ${code("[]")} adds it to ${code(lookup.container.name)} with a default value`;
   const instead = prose`Ask with ${code("find")} or ${code("count")}, or read with ${code("at")}, which throws if the key is absent.`;

@@ -6,17 +6,17 @@ import { within } from "../../syntax/text";
 import type { Expression, Statement } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 import { ContainerNames } from "../containerNames";
-import { aContainer, isErase, isInsert, member } from "../guarantee";
-import { lessonOf } from "../lesson";
-import { capitalised, code, prose } from "../prose";
-import { distinct, lineOf, quoteAt } from "../source";
+import { aContainer, isErase, isInsert, member } from "../text/guarantee";
+import { lessonOf } from "../lessons/lesson";
+import { capitalised, code, prose } from "../text/prose";
+import { distinct, lineOf, quoteAt } from "../text/source";
 import type { Advice } from "../story";
-import { goesOn, isOn, type Route } from "./route";
+import { goesOn, isOn, type PassRoute } from "./route";
 import type { Scene } from "./scene";
 
 const MOST_HINTS = 3;
 
-export function adviceOf(scene: Scene, routes: Route[], options: FixOptions): Advice[] {
+export function adviceOf(scene: Scene, routes: PassRoute[], options: FixOptions): Advice[] {
   const repeated = scene.changes.filter((change) => routes.some((route) => goesOn(route) && isOn(route, change.node)));
   const hints = distinct(scene.hints, ({ rule }) => rule)
     .slice(0, MOST_HINTS)
@@ -65,7 +65,7 @@ function cost({ file, walk }: Scene, repeated: Change[]): Advice | undefined {
 }
 
 /** For a loop whose whole body is "if this holds, erase the current element". */
-function filterIdiom(scene: Scene, routes: Route[], { standard }: FixOptions): Advice | undefined {
+function filterIdiom(scene: Scene, routes: PassRoute[], { standard }: FixOptions): Advice | undefined {
   const { walk, changes, loop } = scene;
   const [change] = changes;
   const [test, ...rest] = statementsOf(loop.body);
@@ -203,7 +203,7 @@ function elementReads(
   return mentions.length === reads.length && !nodes.some((node) => node.fromMacro) ? reads : undefined;
 }
 
-/** A condition, rewritten to speak of an element in place of the cursor. */
+/** A condition, with each `*it` or `v[i]` replaced by a name for the element. */
 function overElement(scene: Scene, condition: Expression): { name: string; text: string } | undefined {
   const { file, loop } = scene;
   let text = file.text.slice(condition.start, condition.end);

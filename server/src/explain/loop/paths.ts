@@ -4,21 +4,21 @@ import type { Finding } from "../../rules/finding";
 import { isLoop, statementsOf } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
 import type { Node, Span } from "../../syntax/tree";
-import { effectOf, reachOf } from "../guarantee";
+import { effectOf, reachOf } from "../text/guarantee";
 import { causeOf } from "../causes";
-import { lessonOf } from "../lesson";
-import { capitalised, code, joined, listed, plainText, prose } from "../prose";
-import { distinct, lineOf, placeOf, quote } from "../source";
+import { lessonOf } from "../lessons/lesson";
+import { capitalised, code, joined, listed, plainText, prose } from "../text/prose";
+import { distinct, lineOf, placeOf, quote } from "../text/source";
 import type { BodyPath, Prose, Tone } from "../story";
-import { endingStores, isOn, isPosition, type Fork, type Route } from "./route";
-import type { Routes } from "./routes";
+import { endingStores, isOn, isPosition, type Fork, type PassRoute } from "./route";
+import type { Routes } from "./routeFinder";
 
 import { repeats, type Scene } from "./scene";
-import { comesFirst, hiddenLoopOf, operationOf, order, strikes, triggerOf, wholePass } from "./strikes";
+import { comesFirst, hiddenLoopOf, operationOf, order, happensOn, triggerOf, wholePass } from "./findingRoutes";
 
-/** More than this is a wall of text. */
+/** The most paths that a story lists. */
 const MOST_PATHS = 6;
-/** Of the conditions in a path's title, and of the labels of one case. */
+/** The most conditions in a path's title, and the most labels of one case. */
 const MOST_LISTED = 3;
 
 type Step = BodyPath["steps"][number];
@@ -43,11 +43,11 @@ export function pathsOf(scene: Scene, { routes, truncated }: Routes): { paths: B
   return { paths: paths.slice(0, MOST_PATHS), morePaths: truncated || all.length > Math.min(paths.length, MOST_PATHS) };
 }
 
-function pathOf(scene: Scene, route: Route, flagStores: Node[]): BodyPath {
+function pathOf(scene: Scene, route: PassRoute, flagStores: Node[]): BodyPath {
   const { file, loop, walk } = scene;
   const whole = wholePass(scene, route);
   const on = (span: Span): boolean => isOn(whole, span);
-  const problems = scene.problems.filter((finding) => strikes(scene, whole, finding));
+  const problems = scene.problems.filter((finding) => happensOn(scene, whole, finding));
   const late = problems.filter(
     (finding) => !on(finding.node) || comesFirst(whole, finding.node, triggerOf(finding)) || hiddenLoopOf(finding),
   );
@@ -102,7 +102,7 @@ function pathOf(scene: Scene, route: Route, flagStores: Node[]): BodyPath {
 }
 
 /** Whether a choice is made before the code that fails. Later ones do not belong in the path's title. */
-function leadsTo({ loop }: Scene, route: Route, fork: Fork, failed: Node): boolean {
+function leadsTo({ loop }: Scene, route: PassRoute, fork: Fork, failed: Node): boolean {
   const inStepOf = (some: Fork): boolean => some.kind === "for" && some.step !== undefined && within(failed, some.step);
   if (fork.kind === "if") return order(route, failed, fork.condition) > 0;
   return inStepOf(loop) || inStepOf(fork) || (isLoop(fork) ? fork.body : fork).start < failed.end;
@@ -184,7 +184,7 @@ function moveText({ file }: Scene, { node, variable, to }: Move): Prose {
   }
 }
 
-function exitText({ file, loop }: Scene, exit: NonNullable<Route["exit"]>): Prose {
+function exitText({ file, loop }: Scene, exit: NonNullable<PassRoute["exit"]>): Prose {
   const words = {
     continue:
       loop.kind === "for" && loop.step
@@ -199,7 +199,7 @@ function exitText({ file, loop }: Scene, exit: NonNullable<Route["exit"]>): Pros
   return prose`${quote(file, exit.node)} ${words[exit.kind]}.`;
 }
 
-export function titleOf(scene: Scene, { choices }: Route): Prose {
+export function titleOf(scene: Scene, { choices }: PassRoute): Prose {
   const conditions = [...choices]
     .map(([fork, choice]) => conditionText(scene, fork, choice))
     .filter((text) => text.length > 0);

@@ -3,14 +3,14 @@ import type { Change } from "../../flow/facts";
 import { isLoop, nodesIn } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
 import { namedAt } from "../causes";
-import { isErase } from "../guarantee";
-import { code, prose } from "../prose";
-import { changeAt, placeOf } from "../source";
+import { isErase } from "../text/guarantee";
+import { code, prose } from "../text/prose";
+import { changeAt, placeOf } from "../text/source";
 import type { Note } from "../story";
 import { titleOf } from "./paths";
-import { endingStores, goesOn, isOn, type Route } from "./route";
+import { endingStores, goesOn, isOn, type PassRoute } from "./route";
 import type { Scene } from "./scene";
-import { wholePass } from "./strikes";
+import { wholePass } from "./findingRoutes";
 
 /** Whether a change erases the very element that the loop's index names. */
 export function erasesCurrent({ facts, walk }: Scene, change: Change): boolean {
@@ -22,16 +22,16 @@ export function erasesCurrent({ facts, walk }: Scene, change: Change): boolean {
   );
 }
 
-export function doubtsOfProgress(scene: Scene, routes: Route[]): Note[] {
+export function doubtsOfProgress(scene: Scene, routes: PassRoute[]): Note[] {
   const passes = routes.filter(goesOn).map((route) => wholePass(scene, route));
   return [...steppingOver(scene, passes), ...standingStill(scene, passes)];
 }
 
-function steppingOver(scene: Scene, passes: Route[]): Note[] {
+function steppingOver(scene: Scene, passes: PassRoute[]): Note[] {
   const { file, walk, moves, changes } = scene;
   if (!walk?.cursor || walk.backwards) return [];
   const { cursor } = walk;
-  const advance = (route: Route): number =>
+  const advance = (route: PassRoute): number =>
     moves
       .filter(({ node, variable }) => variable === cursor && isOn(route, node))
       .reduce((sum, { to }) => sum + (to.kind === "step" ? (to.by ?? NaN) : NaN), 0);
@@ -46,7 +46,7 @@ function steppingOver(scene: Scene, passes: Route[]): Note[] {
     }));
 }
 
-function standingStill(scene: Scene, passes: Route[]): Note[] {
+function standingStill(scene: Scene, passes: PassRoute[]): Note[] {
   const { walk, moves, changes, loop, facts } = scene;
   const cursor = walk?.cursor;
   if (cursor?.storage !== "local" || cursor.isReference || walk?.by === "range" || walk?.by === "drain") return [];

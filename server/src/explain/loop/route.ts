@@ -3,13 +3,13 @@ import { nodesIn } from "../../rules/shared/nodes";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import { within } from "../../syntax/text";
 import type { Conditional, Expression, If, Loop, Node, PreprocessorIf, Span, Switch, Try } from "../../syntax/tree";
-import { testedNames } from "./cursor";
+import { testedNames } from "./walkedContainer";
 import type { Scene } from "./scene";
 
 export type Fork = If | Conditional | Switch | PreprocessorIf | Try | Loop;
 
-export interface Route {
-  /** For a condition 1 is true, and for an inner loop that it makes a pass. Else the index of the label, branch or handler, or -1. */
+export interface PassRoute {
+  /** 1 if a condition is true or an inner loop runs. For other forks, the index of the label, branch or handler, or -1. */
   choices: Map<Fork, number>;
   /** The expressions and declarations that it runs, in order. */
   runs: Node[];
@@ -20,11 +20,11 @@ export interface Route {
   flags: Map<VariableSymbol, boolean>;
 }
 
-export function isOn(route: Route, span: Span): boolean {
+export function isOn(route: PassRoute, span: Span): boolean {
   return route.runs.some((run) => within(span, run)) && !route.skipped.some((arm) => within(span, arm));
 }
 
-export function goesOn({ exit }: Route): boolean {
+export function goesOn({ exit }: PassRoute): boolean {
   return !exit || exit.kind === "continue";
 }
 

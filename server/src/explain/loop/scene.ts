@@ -9,8 +9,8 @@ import type { SourceFile } from "../../syntax/sourceFile";
 import { within } from "../../syntax/text";
 import type { Loop, Span } from "../../syntax/tree";
 import { causeOf, widestFirst } from "../causes";
-import { covers, distinct } from "../source";
-import { walkedBy, type Walk } from "./cursor";
+import { covers, distinct } from "../text/source";
+import { walkedBy, type Walk } from "./walkedContainer";
 
 export interface Scene {
   file: SourceFile;
@@ -19,10 +19,10 @@ export interface Scene {
   /** Missing where the analysis never reached the loop. */
   loopFacts: LoopFacts | undefined;
   walk: Walk | undefined;
-  /** Those that run on a pass, one for each place and container. */
+  /** The changes that run on a pass, one for each place and container. */
   changes: Change[];
   moves: Move[];
-  /** Surest first, silenced or not. */
+  /** The loop's findings, most severe first, suppressed ones included. */
   problems: Finding[];
   /** The hints that the user sees. */
   hints: Finding[];
@@ -54,7 +54,7 @@ export function sceneOf(analysis: FileAnalysis, shown: readonly Finding[], facts
   const asShown = (finding: Finding): Finding | undefined =>
     shown.find(({ node, rule }) => node === finding.node && rule === finding.rule);
   const all = analysis.findings.filter((finding) => concerns(finding, loop));
-  // Outside the strict profile, code that shows nothing either way is no finding.
+  // A strict-only finding counts only where the user sees it.
   const problems = all.filter((finding) => !isHint(finding) && (!finding.strictOnly || asShown(finding)));
   problems.sort((a, b) => rank(b) - rank(a) || Number(!asShown(a)) - Number(!asShown(b)));
   const blamed = problems.flatMap((finding) => causeOf(finding) ?? []);
@@ -111,7 +111,7 @@ export function repeats(loop: Loop, span: Span): boolean {
   return within(span, loop) && !(loop.kind === "for" && loop.initializer && within(span, loop.initializer));
 }
 
-/** It stands in the loop, or after it with its cause inside. */
+/** Whether a finding lies in the loop, or after it with its cause inside. */
 function concerns(finding: Finding, loop: Loop): boolean {
   if (within(finding.node, loop)) return true;
   const cause = finding.evidence.kind === "access" ? finding.evidence.access.test : causeOf(finding)?.node;

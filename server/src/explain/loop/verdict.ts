@@ -4,20 +4,20 @@ import { nodesIn } from "../../rules/shared/nodes";
 import { sameExpression } from "../../rules/shared/sameExpression";
 import { within } from "../../syntax/text";
 import type { Expression, Node } from "../../syntax/tree";
-import { effectOf, guaranteeOf, isErase, isInsert } from "../guarantee";
-import { lessonOf } from "../lesson";
-import { capitalised, code, joined, plainText, prose } from "../prose";
-import { changeAt, distinct, lineOf, placeOf, quote, quoteAt } from "../source";
+import { effectOf, guaranteeOf, isErase, isInsert } from "../text/guarantee";
+import { lessonOf } from "../lessons/lesson";
+import { capitalised, code, joined, plainText, prose } from "../text/prose";
+import { changeAt, distinct, lineOf, placeOf, quote, quoteAt } from "../text/source";
 import type { Note, Prose, Verdict } from "../story";
-import { emptiesIt } from "./cursor";
+import { emptiesIt } from "./walkedContainer";
 import { doubtsOfProgress, erasesCurrent } from "./progress";
-import { endingStores, goesOn, isOn, type Route } from "./route";
+import { endingStores, goesOn, isOn, type PassRoute } from "./route";
 import type { Scene } from "./scene";
 
-/** Of each kind of reason. */
+/** The most reasons of one kind that a verdict lists. */
 const MOST_REASONS = 3;
 
-export function verdictOf(scene: Scene, routes: Route[]): Verdict {
+export function verdictOf(scene: Scene, routes: PassRoute[]): Verdict {
   const [worst] = scene.problems;
   if (worst) return unsafe(scene, worst);
   const { walk } = scene;
@@ -108,7 +108,7 @@ function unsafe(scene: Scene, worst: Finding): Verdict {
   return { kind: sure(worst) ? "bug" : "doubtful", headline: capitalised(lessonOf(file, worst).headline), reasons };
 }
 
-/** What stands between "no finding" and "safe". */
+/** Why a loop without findings still cannot be called safe. */
 function doubtsOf({ file, facts, loop, loopFacts, walk }: Scene): Note[] {
   if (!loopFacts)
     return [
@@ -147,7 +147,7 @@ function doubtsOf({ file, facts, loop, loopFacts, walk }: Scene): Note[] {
 }
 
 /** Why a change to the walked container does no harm. */
-function excuseOf(scene: Scene, routes: Route[], change: Change): { short: Prose; long: Prose } {
+function excuseOf(scene: Scene, routes: PassRoute[], change: Change): { short: Prose; long: Prose } {
   const { walk, moves, loop } = scene;
   const name = code(change.container.name);
   const cursor = walk?.cursor ? code(walk.cursor.name) : prose`the loop's iterator`;

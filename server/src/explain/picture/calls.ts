@@ -1,21 +1,32 @@
 /** What a call gives on the example. */
 import type { Action } from "../../library/model";
 import type { Callee } from "../../semantics/model";
-import type { Call, Expression } from "../../syntax/tree";
+import type { Call, Expression, Node } from "../../syntax/tree";
 import { exchange } from "./changes";
-import type { Evaluator } from "./evaluator";
 import { integer, signedValue } from "./integers";
 import type { Script } from "./script";
-import { isHandle, type Stage, type Value } from "./stage";
+import { type ExampleHandle, isHandle, type Stage, type ExampleValue } from "./stage";
+
+/** What a call needs of the evaluator. */
+interface CallEvaluator {
+  evaluate(expression: Expression): ExampleValue;
+  assign(target: Expression, value: ExampleValue, node: Node): void;
+  step(value: ExampleValue, by: number, node: Node): ExampleValue;
+  dereference(handle: ExampleHandle, node: Node): ExampleValue;
+  element(position: number, node: Node, operand: Node | undefined): ExampleValue;
+  indexed(index: ExampleValue, node: Node, operand: Node | undefined): ExampleValue;
+  change(node: Node, values: ExampleValue[]): ExampleValue;
+  forgetMoved(node: Node): void;
+}
 
 export class Calls {
   constructor(
     private readonly script: Script,
     private readonly stage: Stage,
-    private readonly evaluator: Evaluator,
+    private readonly evaluator: CallEvaluator,
   ) {}
 
-  valueOf(node: Call): Value {
+  valueOf(node: Call): ExampleValue {
     const callee = this.script.facts.function.calleeOf(node);
     if (callee.kind === "macro") return undefined;
     const object = node.callee.kind === "member" ? this.evaluator.evaluate(node.callee.object) : undefined;
@@ -62,9 +73,9 @@ export class Calls {
   private intrinsic(
     { intrinsic }: Extract<Callee, { kind: "intrinsic" }>,
     node: Call,
-    first: Value,
-    second: Value,
-  ): Value {
+    first: ExampleValue,
+    second: ExampleValue,
+  ): ExampleValue {
     const count = node.arguments.length < 2 ? 1 : second?.kind === "integer" ? signedValue(second) : undefined;
     switch (intrinsic) {
       case "next":
@@ -103,7 +114,7 @@ export class Calls {
     }
   }
 
-  private method(action: Action, node: Call, [first]: Value[], operand: Expression | undefined): Value {
+  private method(action: Action, node: Call, [first]: ExampleValue[], operand: Expression | undefined): ExampleValue {
     const { stage } = this;
     const { size } = stage.memory;
     switch (action.kind) {

@@ -1,20 +1,20 @@
-/** Acts a recorded change out on the example, and ends the handles that the library tables say it ends. */
+/** Applies a recorded change to the example, and invalidates handles as the library tables say. */
 import type { Change } from "../../flow/facts";
 import type { Invalidation, Reach } from "../../library/model";
 import type { Node } from "../../syntax/tree";
-import { effectOf } from "../guarantee";
-import { code, joined, listed, prose } from "../prose";
-import { quote } from "../source";
+import { effectOf } from "../text/guarantee";
+import { code, joined, listed, prose } from "../text/prose";
+import { quote } from "../text/source";
 import type { Cell, Prose } from "../story";
 import { signedValue } from "./integers";
-import { Halt, isHandle, type Name, type Stage, type Value } from "./stage";
+import { Halt, isHandle, type Name, type Stage, type ExampleValue } from "./stage";
 
-/** More would not fit the picture. */
+/** More elements would not fit the picture. */
 const MOST_ELEMENTS = 10;
 
 export interface Operands {
   /** The arguments, where the change is a direct call. */
-  values: Value[];
+  values: ExampleValue[];
   /** The position that the change must hit for the finding to happen, where the code does not say. */
   suspect: number | undefined;
   /** The loop's own position. */
@@ -22,7 +22,7 @@ export interface Operands {
 }
 
 /** Gives what the operation returns. */
-export function actOut(stage: Stage, change: Change, operands: Operands): Value {
+export function actOut(stage: Stage, change: Change, operands: Operands): ExampleValue {
   const { action } = change;
   const { memory } = stage;
   switch (action.kind) {
@@ -60,7 +60,7 @@ export function actOut(stage: Stage, change: Change, operands: Operands): Value 
 }
 
 /** The position that an argument names. */
-export function positionIn(stage: Stage, value: Value): number | undefined {
+export function positionIn(stage: Stage, value: ExampleValue): number | undefined {
   if (value?.kind === "integer") return signedValue(value);
   return value && value.kind !== "bool" ? stage.memory.positionOf(value.cell) : undefined;
 }
@@ -87,7 +87,7 @@ function erasedRange(stage: Stage, { action, at }: Change, { values, suspect, cu
   return [from, from < size ? Math.min(size, from + count) : from + 1];
 }
 
-function erase(stage: Stage, change: Change, from: number, to: number): Value {
+function erase(stage: Stage, change: Change, from: number, to: number): ExampleValue {
   const { memory } = stage;
   if (from < 0 || to > memory.size || from > to) throw new OutOfRange(from);
   const gone = memory.labels(from, to);
@@ -123,7 +123,7 @@ function insertPosition(stage: Stage, { action, container }: Change, { values, c
   return Math.max(0, Math.min(size, given === undefined ? (cursor ?? 1) : given + (where === "afterPosition" ? 1 : 0)));
 }
 
-function insert(stage: Stage, change: Change, position: number): Value {
+function insert(stage: Stage, change: Change, position: number): ExampleValue {
   const { memory } = stage;
   if (memory.size >= MOST_ELEMENTS) throw new Halt();
   const grows = change.growth === "possible" && memory.full;
@@ -152,7 +152,7 @@ function insert(stage: Stage, change: Change, position: number): Value {
     : undefined;
 }
 
-/** Ends the handles that a change to the positions `from` up to `to` reaches. Call it before the memory changes. */
+/** Invalidates the handles that a change to the positions `from` up to `to` reaches. Call it before the memory changes. */
 function kill(stage: Stage, change: Change, invalidation: Invalidation, from: number, to: number): Name[] {
   const reaches = (reach: Reach, position: number): boolean =>
     reach === "all" ||
@@ -184,8 +184,8 @@ function tell(stage: Stage, change: Change, what: Prose, killed: Name[]): undefi
   return undefined;
 }
 
-/** `std::remove` and its kin: the keepers move up, and a leftover stays behind them. Gives the new end. */
-export function packKeepers(stage: Stage, change: Change, position: number): Value {
+/** `std::remove` and its kin: the kept elements move forward, and a leftover stays behind them. Gives the new end. */
+export function packKeepers(stage: Stage, change: Change, position: number): ExampleValue {
   const { live } = stage.memory;
   const elements = live.flatMap(({ element }) => element ?? []);
   const [dropped] = elements.splice(position, 1);

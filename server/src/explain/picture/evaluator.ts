@@ -2,30 +2,30 @@
 import type { Change } from "../../flow/facts";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import type { Assignment, Binary, Condition, Conditional, Expression, Node, Variable } from "../../syntax/tree";
-import { prose } from "../prose";
-import { quote } from "../source";
+import { prose } from "../text/prose";
+import { quote } from "../text/source";
 import type { Cell } from "../story";
 import { Calls } from "./calls";
 import { actOut, exchange, OutOfRange, packKeepers, positionIn } from "./changes";
 import { calculate, integer, signedValue, WRAP } from "./integers";
 import type { Script } from "./script";
-import { Halt, isHandle, type Handle, type Name, type Stage, type Value } from "./stage";
+import { Halt, isHandle, type ExampleHandle, type Name, type Stage, type ExampleValue } from "./stage";
 import type { Trouble } from "./trouble";
 
 /** Deeper expressions are not worth drawing, and must not overflow the stack. */
 const DEEPEST = 200;
 
 export interface Director {
-  /** The value to suppose for a `?:` whose condition is unknown. */
+  /** The value to assume for a `?:` whose condition is unknown. */
   prefers(fork: Conditional): boolean;
   /** A variable has been given a new value by `node`. */
-  moved(name: Name, node: Node, from: Value): void;
+  moved(name: Name, node: Node, from: ExampleValue): void;
   /** The loop's own position. */
   cursor(): number | undefined;
 }
 
 export class Evaluator {
-  /** Whether the last `test` had to suppose something. */
+  /** Whether the last `test` had to assume an outcome. */
   supposed = false;
   private lastRead: Cell | undefined;
   private depth = 0;
@@ -85,18 +85,18 @@ export class Evaluator {
   }
 
   /** Reads a variable. Reading a dead handle ends the run. */
-  use(name: Name, node: Node): Value {
+  use(name: Name, node: Node): ExampleValue {
     const value = this.stage.values.get(name);
     if (isHandle(value) && value.death) this.trouble.deadHandle(name, value, node);
     return value;
   }
 
-  dereference(handle: Handle, node: Node): Value {
+  dereference(handle: ExampleHandle, node: Node): ExampleValue {
     if (handle.kind === "reference") return { kind: "element", cell: handle.cell };
     return this.element(this.stage.positionOf(handle) - (handle.reverse ? 1 : 0), node, undefined);
   }
 
-  step(value: Value, by: number, node: Node): Value {
+  step(value: ExampleValue, by: number, node: Node): ExampleValue {
     if (value?.kind === "integer") return integer(value.value + by, value.unsigned, value.sized);
     if (value?.kind !== "iterator") return undefined;
     const position = this.stage.positionOf(value) + (value.reverse ? -by : by);
@@ -105,7 +105,7 @@ export class Evaluator {
     return this.stage.iteratorAt(position, value.reverse);
   }
 
-  evaluate(expression: Expression): Value {
+  evaluate(expression: Expression): ExampleValue {
     return this.nested(() => this.valueOf(expression));
   }
 
@@ -119,7 +119,7 @@ export class Evaluator {
     }
   }
 
-  private valueOf(node: Expression): Value {
+  private valueOf(node: Expression): ExampleValue {
     switch (node.kind) {
       case "literal":
         if (node.value === undefined) return undefined;
@@ -182,7 +182,7 @@ export class Evaluator {
     }
   }
 
-  private variable(node: Expression): Value {
+  private variable(node: Expression): ExampleValue {
     const name = this.bound.variableOf(node);
     if (!name) return undefined;
     if (!this.stage.values.has(name))
@@ -191,7 +191,7 @@ export class Evaluator {
     return value?.kind === "reference" && name.type.kind !== "pointer" ? this.dereference(value, node) : value;
   }
 
-  private binary(node: Binary): Value {
+  private binary(node: Binary): ExampleValue {
     const { operator } = node;
     if (operator === "&&" || operator === "||") {
       this.supposed = false;
@@ -222,7 +222,7 @@ export class Evaluator {
     return result;
   }
 
-  private assignment(node: Assignment): Value {
+  private assignment(node: Assignment): ExampleValue {
     const source = this.script.copiesDead(node) && this.bound.variableOf(node.value);
     const value = source ? this.stage.values.get(source) : this.evaluate(node.value);
     const name = this.nameOf(node.target);
@@ -247,7 +247,7 @@ export class Evaluator {
     return result;
   }
 
-  assign(target: Expression, value: Value, node: Node): void {
+  assign(target: Expression, value: ExampleValue, node: Node): void {
     const name = this.nameOf(target);
     if (name && !(name.isReference && this.stage.values.get(name)?.kind === "reference")) this.store(name, value, node);
   }
@@ -259,7 +259,7 @@ export class Evaluator {
       : undefined;
   }
 
-  private store(name: VariableSymbol, value: Value, node: Node): void {
+  private store(name: VariableSymbol, value: ExampleValue, node: Node): void {
     const from = this.stage.values.get(name);
     let kept = value?.kind === "element" ? { ...value, kind: "copy" as const } : value;
     if (kept?.kind === "integer") {
@@ -280,14 +280,14 @@ export class Evaluator {
     }
   }
 
-  indexed(index: Value, node: Node, operand: Node | undefined): Value {
+  indexed(index: ExampleValue, node: Node, operand: Node | undefined): ExampleValue {
     if (index?.kind !== "integer" || this.stage.container.model.key !== undefined) return undefined;
     const position = signedValue(index);
     if (position === this.stage.memory.size && this.stage.container.model.terminated) return undefined;
     return this.element(position, node, operand);
   }
 
-  element(position: number, node: Node, operand: Node | undefined): Value {
+  element(position: number, node: Node, operand: Node | undefined): ExampleValue {
     const cell = this.stage.memory.live[position];
     if (!cell) return this.trouble.outside(position, node, "read", operand);
     this.lastRead = cell;
@@ -295,7 +295,7 @@ export class Evaluator {
     return { kind: "element", cell };
   }
 
-  change(node: Node, values: Value[]): Value {
+  change(node: Node, values: ExampleValue[]): ExampleValue {
     const change = this.stage.rehearsing ? undefined : this.script.changeAt(node);
     if (!change) return undefined;
     const cursor = this.director.cursor();
@@ -320,6 +320,6 @@ export class Evaluator {
   }
 }
 
-function partOf(object: Value): Value {
+function partOf(object: ExampleValue): ExampleValue {
   return object?.kind === "element" || object?.kind === "copy" ? object : undefined;
 }

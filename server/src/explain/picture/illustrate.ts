@@ -6,19 +6,19 @@ import { nodesIn } from "../../rules/shared/nodes";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { within } from "../../syntax/text";
 import type { Span } from "../../syntax/tree";
-import { aContainer, isInsert } from "../guarantee";
+import { aContainer, isInsert } from "../text/guarantee";
 
-import { goesOn, isOn, type Route } from "../loop/route";
-import type { Routes } from "../loop/routes";
+import { goesOn, isOn, type PassRoute } from "../loop/route";
+import type { Routes } from "../loop/routeFinder";
 import { containerOf, type Scene } from "../loop/scene";
-import { routesTo } from "../loop/strikes";
-import { code, joined, prose } from "../prose";
-import { quote } from "../source";
-import type { Frame, Picture, Prose } from "../story";
+import { routesTo } from "../loop/findingRoutes";
+import { code, joined, prose } from "../text/prose";
+import { quote } from "../text/source";
+import type { Snapshot, Picture, Prose } from "../story";
 import { words } from "./changes";
 import { Evaluator } from "./evaluator";
 import { Memory } from "./memory";
-import { Run, type Outcome } from "./run";
+import { ExampleRun, type RunResult } from "./run";
 import { Script } from "./script";
 import { Halt, Stage } from "./stage";
 import type { Example } from "./statements";
@@ -37,7 +37,7 @@ export interface Illustration {
   specialPass: number;
 }
 
-interface Trial extends Outcome {
+interface Trial extends RunResult {
   stage: Stage;
   size: number;
   example: Example;
@@ -173,17 +173,17 @@ function* trials(
   scene: Scene,
   routes: Routes,
   subject: ContainerInfo,
-  specials: Route[],
+  specials: PassRoute[],
   like: Illustration | undefined,
 ): Iterable<Trial> {
   const script = scriptOf(scene, routes, subject);
   const walks = subject.id === scene.walk?.container.id;
-  const changesOn = (route: Route): number => script.changes.filter(({ node }) => isOn(route, node)).length;
-  const movesOn = (route: Route): number =>
+  const changesOn = (route: PassRoute): number => script.changes.filter(({ node }) => isOn(route, node)).length;
+  const movesOn = (route: PassRoute): number =>
     scene.moves.filter(({ node, variable }) => variable === scene.walk?.cursor && isOn(route, node)).length;
   const headerSteps = scene.loop.kind === "rangeFor" || (scene.loop.kind === "for" && scene.loop.step !== undefined);
   // The usual pass goes on, makes progress, and does as little else as it can.
-  const unusual = (route: Route): number =>
+  const unusual = (route: PassRoute): number =>
     scene.walk?.by === "drain" && walks
       ? Math.abs(changesOn(route) - 1) + (goesOn(route) ? 0 : 100)
       : changesOn(route) * 10 +
@@ -223,7 +223,7 @@ function sizesFor(scene: Scene, subject: ContainerInfo): number[] {
   return bound <= LARGEST_SIZE ? [bound, ...SIZES] : [];
 }
 
-/** Those that are reported. */
+/** The accesses to the container that have a finding. */
 function accessesTo({ problems }: Scene, subject: ContainerInfo): Access[] {
   return problems.flatMap(({ evidence }) =>
     evidence.kind === "access" && evidence.access.container.id === subject.id ? [evidence.access] : [],
@@ -262,7 +262,7 @@ function attempt(
   const reserved = accessesTo(scene, subject).some(({ onlyReserved }) => onlyReserved);
   const room = reserved ? 4 : inserts.length > 0 && inserts.every(({ growth }) => growth !== "possible") ? 2 : 0;
   const stage = new Stage(scene.file, subject, Memory.of(subject.model.layout, size, room));
-  return { ...new Run(scene, routes, script, stage, example).perform(), stage, size, example };
+  return { ...new ExampleRun(scene, routes, script, stage, example).perform(), stage, size, example };
 }
 
 const KEEPING: Record<Layout, string> = {
@@ -290,7 +290,7 @@ function illustrationOf({ walk, loop }: Scene, { stage, size, example, assumedSt
 }
 
 /** Without the edges that no arrow ever points at, and the arrows into memory that is no longer drawn. */
-function trimmed(frames: Frame[]): Frame[] {
+function trimmed(frames: Snapshot[]): Snapshot[] {
   const targets = new Set(frames.flatMap(({ arrows }) => arrows.map(({ cell }) => cell)));
   return frames.map((frame) => {
     const stores = frame.stores.map((store) => ({

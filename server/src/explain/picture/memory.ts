@@ -1,12 +1,12 @@
 /** A few elements, kept the way that a layout keeps them. It knows nothing of handles or of C++. */
 import type { Layout } from "../../library/model";
-import type { Cell, Element, Store } from "../story";
+import type { Cell, Element, Allocation } from "../story";
 
 const BLOCK_LENGTH = 3;
 const FIRST_BUCKETS = 3;
 
 export abstract class Memory {
-  protected stores: Store[] = [];
+  protected stores: Allocation[] = [];
   private made = 0;
   private named = 0;
 
@@ -40,7 +40,7 @@ export abstract class Memory {
     return this.live.slice(from, to).map(({ element }) => element?.label ?? "");
   }
 
-  snapshot(): Store[] {
+  snapshot(): Allocation[] {
     this.label();
     return structuredClone(this.stores);
   }

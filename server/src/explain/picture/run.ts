@@ -4,33 +4,33 @@ import { isLoop, nodesIn } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
 import type { Conditional, Node, Statement } from "../../syntax/tree";
 import { pathTo } from "../../syntax/walk";
-import type { Routes } from "../loop/routes";
+import type { Routes } from "../loop/routeFinder";
 import type { Scene } from "../loop/scene";
-import { code, joined, prose } from "../prose";
-import { quote } from "../source";
+import { code, joined, prose } from "../text/prose";
+import { quote } from "../text/source";
 import type { Prose } from "../story";
 import { words } from "./changes";
 import { Evaluator, type Director } from "./evaluator";
 import type { Script } from "./script";
-import { Halt, isHandle, type Name, type Stage, type Value } from "./stage";
+import { Halt, isHandle, type Name, type Stage, type ExampleValue } from "./stage";
 import { MOST_PASSES, Statements, type Example } from "./statements";
 import { Trouble } from "./trouble";
 
 /** No new pass starts after this many steps. */
 const MOST_FRAMES = 36;
 
-export interface Outcome {
+export interface RunResult {
   /** `stuck`: the example cannot be trusted. `left`: by a jump out of the function or past the loop. `cut`: it would go on for too long. */
   end: "finished" | "left" | "cut" | "failed" | "stuck";
   /** The finding that the run has shown. */
   shown: Finding | undefined;
-  /** The cursor's starting place was supposed. */
+  /** The cursor's starting position was assumed. */
   assumedStart: boolean;
-  /** The outcome of the loop's first test was supposed. */
+  /** The outcome of the loop's first test was assumed. */
   supposedTest: boolean;
 }
 
-export class Run implements Director {
+export class ExampleRun implements Director {
   private readonly evaluator: Evaluator;
   private readonly trouble: Trouble;
   private readonly statements: Statements;
@@ -56,8 +56,8 @@ export class Run implements Director {
     this.cursorName = this.walks ? scene.walk?.cursor : undefined;
   }
 
-  perform(): Outcome {
-    let end: Outcome["end"];
+  perform(): RunResult {
+    let end: RunResult["end"];
     try {
       this.rehearse();
       end = this.passes();
@@ -80,7 +80,7 @@ export class Run implements Director {
     return cell?.state === "live" ? this.stage.memory.positionOf(cell) : undefined;
   }
 
-  moved(name: Name, node: Node, from: Value): void {
+  moved(name: Name, node: Node, from: ExampleValue): void {
     const { stage } = this;
     if (stage.rehearsing) return;
     if (name === this.cursorName && !stage.isDrawn(name)) throw new Halt();
@@ -167,7 +167,7 @@ export class Run implements Director {
     }
   }
 
-  private passes(): Outcome["end"] {
+  private passes(): RunResult["end"] {
     const { scene, stage, example } = this;
     const { loop } = scene;
     const hidden = loop.kind === "rangeFor" && this.walks ? this.statements.hiddenIterators(loop) : undefined;
@@ -220,7 +220,7 @@ export class Run implements Director {
     stage.record(prose`${joined([begins, state], ": ")}.`, node, "plain");
   }
 
-  private finish(caption: Prose, node: Node, end: "finished" | "left"): Outcome["end"] {
+  private finish(caption: Prose, node: Node, end: "finished" | "left"): RunResult["end"] {
     const { stage } = this;
     const skipped = stage.memory.live.flatMap(({ element }) => (element?.mark === "skipped" ? [element.label] : []));
     const changed = stage.frames.some(({ tone }) => tone === "change");

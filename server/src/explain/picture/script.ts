@@ -67,7 +67,7 @@ export class Script {
     return this.changes.find((change) => change.node === node);
   }
 
-  /** The handle that a finding says this change ends. */
+  /** The handle that this change invalidates, according to a finding. */
   victimOf(change: Change): VariableSymbol | "cursor" | undefined {
     const finding = this.source.problems.find((problem) => causeOf(problem)?.node === change.node);
     if (!finding) return undefined;
@@ -85,7 +85,7 @@ export class Script {
     );
   }
 
-  /** Whether a finding says that this assignment passes a dead iterator on, and stands further on. */
+  /** Whether this assignment copies a dead iterator, whose finding is at a later use. */
   copiesDead(node: Node): boolean {
     return this.source.problems.some((finding) => deadCopyOf(finding)?.node === node);
   }

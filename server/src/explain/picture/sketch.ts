@@ -1,9 +1,9 @@
-import type { Cell, Frame } from "../story";
+import type { Cell, Snapshot } from "../story";
 
 const CELL_WIDTH = 5;
 
 /** A frame as lines of text: a row for each store, and a line for each arrow under it. */
-export function sketchOf({ stores, arrows }: Frame): string[] {
+export function sketchOf({ stores, arrows }: Snapshot): string[] {
   return stores.flatMap(({ cells, freed }) => {
     const row = cells.map(cellText).join("");
     const pointers = cells.flatMap((cell, column) => {

@@ -4,41 +4,41 @@ import type { Finding } from "../../rules/finding";
 import type { VariableSymbol } from "../../semantics/model";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Node } from "../../syntax/tree";
-import { code, listed, prose } from "../prose";
-import { placeOf } from "../source";
-import type { Arrow, Cell, Frame, Prose, Tone } from "../story";
+import { code, listed, prose } from "../text/prose";
+import { placeOf } from "../text/source";
+import type { Arrow, Cell, Snapshot, Prose, Tone } from "../story";
 import { signedValue, WRAP, type Integer, type Truth } from "./integers";
 import type { Memory } from "./memory";
 
 /** A reverse iterator's cell is that of its base, one after the element that it reads. */
-export interface Handle {
+export interface ExampleHandle {
   kind: "iterator" | "reference";
   cell: Cell;
   reverse: boolean;
-  /** The change that ended it, and the cell that it was drawn at then. */
+  /** The change that invalidated it, and the cell that it was drawn at then. */
   death?: { change: Change; cell: Cell };
 }
 
 /** `element` is the element itself or a part of it, and `copy` a value taken from it. Missing: unknown. */
-export type Value = Handle | Integer | Truth | { kind: "element" | "copy"; cell: Cell } | undefined;
+export type ExampleValue = ExampleHandle | Integer | Truth | { kind: "element" | "copy"; cell: Cell } | undefined;
 
 /** The user's variable, or a range-`for`'s own. */
 export type Name = VariableSymbol | { name: string; hidden: true };
 
-/** Ends a run. With a finding, the run has shown it; with none, the example says nothing true of this code. */
+/** Ends a run. With a finding, the run has shown that finding. Without one, the example is discarded. */
 export class Halt extends Error {
   constructor(readonly finding?: Finding) {
     super("The example run stopped");
   }
 }
 
-export function isHandle(value: Value): value is Handle {
+export function isHandle(value: ExampleValue): value is ExampleHandle {
   return value?.kind === "iterator" || value?.kind === "reference";
 }
 
 export class Stage {
-  readonly frames: Frame[] = [];
-  readonly values = new Map<Name, Value>();
+  readonly frames: Snapshot[] = [];
+  readonly values = new Map<Name, ExampleValue>();
   /** The integers that are drawn. */
   readonly indices = new Set<Name>();
   /** The names that hold an end, and are drawn as one. */
@@ -55,18 +55,18 @@ export class Stage {
     readonly memory: Memory,
   ) {}
 
-  iteratorAt(position: number, reverse = false): Handle {
+  iteratorAt(position: number, reverse = false): ExampleHandle {
     return { kind: "iterator", cell: this.memory.at(position), reverse };
   }
 
-  positionOf(handle: Handle): number {
+  positionOf(handle: ExampleHandle): number {
     const position = this.memory.positionOf(handle.cell);
     if (position === undefined) throw new Halt();
     return position;
   }
 
   /** The cell that a value points at. */
-  targetOf(value: Value): Cell | undefined {
+  targetOf(value: ExampleValue): Cell | undefined {
     if (value?.kind === "integer") return this.memory.at(signedValue(value));
     if (!isHandle(value)) return undefined;
     if (value.death) return value.death.cell;
@@ -74,7 +74,7 @@ export class Stage {
   }
 
   /** "at B", "at the end", "2, the index of C". */
-  whereIs(value: Value): string {
+  whereIs(value: ExampleValue): string {
     const cell = this.targetOf(value);
     const label = cell?.state === "live" ? cell.element?.label : undefined;
     if (value?.kind === "integer") {

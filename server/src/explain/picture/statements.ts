@@ -3,31 +3,31 @@ import { isLoop, nodesIn, statementsOf } from "../../rules/shared/nodes";
 import { within } from "../../syntax/text";
 import type { If, Loop, Node, RangeFor, Statement, Switch, Try } from "../../syntax/tree";
 import { conditionText } from "../loop/paths";
-import { abruptEnd, type Fork, type Route } from "../loop/route";
-import type { Routes } from "../loop/routes";
+import { abruptEnd, type Fork, type PassRoute } from "../loop/route";
+import type { Routes } from "../loop/routeFinder";
 import type { Scene } from "../loop/scene";
-import { capitalised, code, prose } from "../prose";
-import { quote } from "../source";
+import { capitalised, code, prose } from "../text/prose";
+import { quote } from "../text/source";
 import type { Element, Prose } from "../story";
 import type { Evaluator } from "./evaluator";
 import type { Script } from "./script";
 import { Halt, type Name, type Stage } from "./stage";
 
-/** A picture is for ten seconds' study. */
+/** Keeps a picture short enough to follow at a glance. */
 export const MOST_PASSES = 11;
 
 export interface Example {
   /** The route of most passes, and the one that matters. */
-  usual: Route;
-  special: Route;
+  usual: PassRoute;
+  special: PassRoute;
   /** The pass that takes the special route. */
   specialPass: number;
-  /** How many passes a test that cannot be computed is supposed to allow. */
+  /** How many passes a test that cannot be computed is assumed to allow. */
   passes: number;
 }
 
 /** How a statement ends. `leave` is any jump out of the explained loop's reach. */
-type Flow = { kind: "break" | "continue" | "leave"; node: Node } | undefined;
+type Completion = { kind: "break" | "continue" | "leave"; node: Node } | undefined;
 
 interface HiddenIterators {
   it: Name;
@@ -36,7 +36,7 @@ interface HiddenIterators {
 
 export class Statements {
   /** The route of this pass. */
-  route: Route;
+  route: PassRoute;
   /** The element that this pass is about. */
   current: Element | undefined;
   private readonly announced = new Map<Fork, number>();
@@ -108,7 +108,7 @@ export class Statements {
     if (hidden) this.stage.values.set(hidden.it, this.evaluator.step(this.evaluator.use(hidden.it, loop), 1, loop));
   }
 
-  scoped(work: () => Flow): Flow {
+  scoped(work: () => Completion): Completion {
     const outer = new Set(this.stage.values.keys());
     const flow = work();
     for (const name of this.stage.values.keys()) {
@@ -121,7 +121,7 @@ export class Statements {
     return flow;
   }
 
-  private sequence(statements: Statement[]): Flow {
+  private sequence(statements: Statement[]): Completion {
     for (const statement of statements) {
       const flow = this.execute(statement);
       if (flow) return flow;
@@ -129,7 +129,7 @@ export class Statements {
     return undefined;
   }
 
-  execute(statement: Statement): Flow {
+  execute(statement: Statement): Completion {
     const { evaluator } = this;
     switch (statement.kind) {
       case "block":
@@ -186,7 +186,7 @@ export class Statements {
     );
   }
 
-  private branch(statement: If): Flow {
+  private branch(statement: If): Completion {
     const { evaluator } = this;
     if (statement.initializer) this.execute(statement.initializer);
     evaluator.supposed = false;
@@ -197,7 +197,7 @@ export class Statements {
     return taken && this.matters(taken) ? this.execute(taken) : undefined;
   }
 
-  private attempt(statement: Try): Flow {
+  private attempt(statement: Try): Completion {
     const choice = this.route.choices.get(statement) ?? -1;
     const handler = statement.handlers[choice];
     if (!handler) return this.execute(statement.body);
@@ -207,7 +207,7 @@ export class Statements {
     return this.execute(handler.body);
   }
 
-  private select(statement: Switch): Flow {
+  private select(statement: Switch): Completion {
     if (statement.subject.kind !== "variable") this.evaluator.evaluate(statement.subject);
     const choice = this.route.choices.get(statement) ?? -1;
     if (choice < 0) return undefined;
@@ -244,13 +244,13 @@ export class Statements {
   }
 
   /** Its first pass takes the chosen route, and any later ones the usual route. */
-  private innerLoop(loop: Loop): Flow {
+  private innerLoop(loop: Loop): Completion {
     const chosen = this.route;
     if (loop.kind === "rangeFor") this.evaluator.evaluate(loop.range);
     if ("initializer" in loop && loop.initializer) this.execute(loop.initializer);
     const hidden =
       loop.kind === "rangeFor" && this.script.isSubject(loop.range) ? this.hiddenIterators(loop) : undefined;
-    let flow: Flow;
+    let flow: Completion;
     for (let pass = 1; !flow || flow.kind === "continue"; pass++) {
       if (pass > MOST_PASSES) throw new Halt();
       if (pass > 1) this.advance(loop, hidden);

@@ -5,10 +5,10 @@
 import type { Finding } from "../../rules/finding";
 import { within } from "../../syntax/text";
 import type { Node, Span } from "../../syntax/tree";
-import { code, prose } from "../prose";
-import { lineOf, quote } from "../source";
+import { code, prose } from "../text/prose";
+import { lineOf, quote } from "../text/source";
 import type { Arrow } from "../story";
-import { Halt, type Handle, type Name, type Stage } from "./stage";
+import { Halt, type ExampleHandle, type Name, type Stage } from "./stage";
 
 export class Trouble {
   constructor(
@@ -16,7 +16,7 @@ export class Trouble {
     private readonly problems: Finding[],
   ) {}
 
-  deadHandle(name: Name, handle: Handle, node: Node): never {
+  deadHandle(name: Name, handle: ExampleHandle, node: Node): never {
     const finding = this.problems.find(
       ({ evidence }) =>
         evidence.kind === "use" &&
@@ -108,7 +108,7 @@ function reports({ evidence }: Finding, node: Node): boolean {
       return overlap(evidence.access.node, node);
     case "skip":
       return overlap(evidence.skip.node, node);
-    // These are wrong tests, whose harm is done further on.
+    // These findings are on a test, and the failure comes at a later access.
     case "underflow":
     case "pairing":
       return true;

@@ -25,7 +25,7 @@ export function withoutReference(head: string): string {
   return head.replace(/\s*&&?\s*$/, " ");
 }
 
-/** Makes a reference that is only read a copy. It is safe if nothing but the change could come between the two. */
+/** Turns a read-only reference into a copy. Safe if nothing but the change could alter the element in between. */
 export function copyInsteadOfReference(code: Code, variable: VariableSymbol | undefined, change: Change): Fix {
   const declaration = localDeclaration(code, variable);
   const symbols = (declaration.bindings ?? [declaration]).map((each) => code.bound.declared(each));
@@ -62,7 +62,7 @@ export function hoist(code: Code, patch: Patch, node: Expression, type: string, 
   const name = freshName(code, ...wishes);
   const head = `${type} ${name} = `;
   const column = node.start - lineStart(code.source, node.start) - indentAt(code.source, node.start).length;
-  // Lines that lined up with the expression's first one still do.
+  // Keeps continuation lines aligned with the expression's first line.
   const value = operandText(code, node).replace(/\n( *)/g, (line, spaces: string) =>
     column > 0 && spaces.length > column ? `\n${" ".repeat(spaces.length - column + head.length)}` : line,
   );

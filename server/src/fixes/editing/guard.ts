@@ -14,18 +14,18 @@ import { ifText } from "../source/style";
 import type { Patch } from "./patch";
 import { withComment } from "./statements";
 
-/** Both bind at least as tightly as `==`. */
-export interface Guard {
+/** A test and its negation, as code. Both bind at least as tightly as `==`. */
+export interface GuardTest {
   passes: string;
   fails: string;
-  /** The variable or container that it is about. */
+  /** The iterator or container that is tested. */
   subject: Expression;
 }
 
-export function addGuard(code: Code, patch: Patch, access: Expression, guard: Guard): Patch {
+export function addGuard(code: Code, patch: Patch, access: Expression, guard: GuardTest): Patch {
   const test = attempt(() => testAround(code, access));
   if (test) {
-    // What is not there is equal to nothing.
+    // A missing element equals no value: `*it == x` becomes false, and `*it != x` true.
     const [condition, operator, binding] = holdsWhenMissing(test)
       ? [guard.fails, "||", BINDS.or]
       : [guard.passes, "&&", BINDS.and];
@@ -46,7 +46,7 @@ export function addGuard(code: Code, patch: Patch, access: Expression, guard: Gu
 }
 
 /** Any use of the iterator, or a read of an element of the container. */
-function needsSameGuard(code: Code, node: AnyNode, { subject }: Guard): boolean {
+function needsSameGuard(code: Code, node: AnyNode, { subject }: GuardTest): boolean {
   const isContainer = code.bound.typeOf(subject).kind !== "iterator";
   const reached = node.kind === "subscript" ? node.object : methodCall(code, node, "front", "back", "erase")?.receiver;
   const used = isContainer ? reached : node;
@@ -75,7 +75,7 @@ function testAround(code: Code, access: Expression): Expression {
   return refuse();
 }
 
-/** Whether only its truth is used. */
+/** Whether the expression is used only as a condition. */
 export function isTested(code: Code, node: Expression): boolean {
   const parent = code.parent(node);
   if (parent?.kind === "unary") return parent.operator === "!";
@@ -90,7 +90,7 @@ function holdsWhenMissing(test: Expression): boolean {
   return test.operator === (withNull ? "==" : "!=");
 }
 
-/** A statement that gives up on what follows: the rest of the pass if the subject belongs to it, else of the function. */
+/** An early exit: `continue` if the subject belongs to one pass of a loop, else `return`. */
 export function exitText(code: Code, statement: Statement, subject: Expression): string {
   ensure(code.ownAncestors(statement).includes(code.root));
   const [loop] = code.loopsAround(statement);

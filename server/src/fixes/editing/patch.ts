@@ -19,7 +19,7 @@ const HEADER_OF = {
   next: "iterator",
   prev: "iterator",
   remove_if: "algorithm",
-  /** These come with every container's own header. */
+  /** Every container's own header declares these names. */
   erase_if: undefined,
   size_t: undefined,
 } as const;
@@ -71,7 +71,7 @@ export class Patch {
     return this.replace(withComment(this.code, statement), snippet);
   }
 
-  /** These three add braces where the statement is a body without them. */
+  /** This and the next two methods add braces where the statement is an unbraced body. */
   before(statement: Statement, snippet: string): this {
     this.additionTo(statement).before.push(snippet);
     return this;
@@ -167,7 +167,7 @@ export class Patch {
   }
 }
 
-/** An insertion overlaps only what lies on both sides of it. */
+/** An insertion overlaps a replacement only if it lies strictly inside it. */
 function overlaps(a: Span, b: Span): boolean {
   return a.start < b.end && b.start < a.end;
 }

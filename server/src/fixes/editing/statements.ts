@@ -1,4 +1,4 @@
-/** Lays out new statements beside old ones, with the braces that they call for. */
+/** Lays out new statements beside old ones, and adds braces where they are needed. */
 import type { Span, Statement } from "../../syntax/tree";
 import type { Edit } from "../fix";
 import { ensure, refuse } from "../refusal";
@@ -18,7 +18,7 @@ export interface Addition {
 export function additionEdits(code: Code, additions: ReadonlyMap<Statement, Addition>): Edit[] {
   // Inner statements first: where two end at one offset, the inner one's text has to come first.
   const ordered = [...additions].sort(([a], [b]) => code.ancestors(b).length - code.ancestors(a).length);
-  const layout = new Layout(code, additions);
+  const layout = new StatementWriter(code, additions);
   return ordered.flatMap(([statement, addition]) => layout.editsFor(statement, addition));
 }
 
@@ -37,7 +37,7 @@ function pastComment(code: Code, offset: number): number {
   return hasComment && !runsOn && code.bare({ start: offset, end: limit }).trim() === "" ? limit : offset;
 }
 
-/** With its line, if it has that to itself. */
+/** Removes the whole line too, if nothing else is on it. */
 export function removalEdit(code: Code, statement: Statement, { start, end }: Span): Edit {
   const text = code.source;
   if (code.parent(statement)?.kind !== "block") return { start, end, text: code.isInHead(statement) ? ";" : "{}" };
@@ -48,7 +48,7 @@ export function removalEdit(code: Code, statement: Statement, { start, end }: Sp
   return { start, end: end + rest.length - rest.trimStart().length, text: "" };
 }
 
-class Layout {
+class StatementWriter {
   private readonly text: string;
 
   constructor(

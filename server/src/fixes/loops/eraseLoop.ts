@@ -30,7 +30,7 @@ export interface EraseLoop {
   sites: [EraseSite, ...EraseSite[]];
 }
 
-/** The innermost loop around an erase whose cursor that erases. */
+/** The innermost enclosing loop whose cursor this call erases at. */
 export function eraseLoopAround(code: Code, erase: Node): EraseLoop {
   for (const loop of code.loopsAround(erase)) {
     const condition = loop.kind === "rangeFor" ? undefined : loop.condition;
@@ -62,7 +62,7 @@ export function repairEraseLoop(code: Code, eraseLoop: EraseLoop): Fix {
     if (tail.ending === "leave") continue;
     const reachesStep = headStep !== undefined || tail.ending === "step";
     if (leavesCursorOnNext(site)) {
-      // It makes up for the step itself, as in `erase(begin() + i); --i;`.
+      // The loop already undoes its step, as in `erase(begin() + i); --i;`.
       if (tail.own.some((statement) => writesOf(code, cursor, statement).length > 0)) continue;
     } else {
       ensure(reachesStep || (site.by !== "backed" && !tail.shared.some(needsElement)));
@@ -192,7 +192,7 @@ function refreshBound(code: Code, patch: Patch, { loop, cursor, sites: [site] }:
   const bound = boundOf(code, loop, cursor);
   const { container } = site.call;
   const { end, iterators } = container.model.invalidation.eraseMiddle;
-  // `rend()` holds on to the first element.
+  // `rend()` wraps `begin()`, so erasing the first element invalidates it.
   const boundDies = site.by === "index" || isReverse(cursor) || end || iterators === "all";
   const variable = code.variable(bound);
   if (!bound || !variable || !boundDies) return true;
@@ -203,7 +203,7 @@ function refreshBound(code: Code, patch: Patch, { loop, cursor, sites: [site] }:
   return !growsIn(code, loop, site);
 }
 
-/** If so, a saved bound may be there to keep the loop from the new elements. */
+/** In a loop that adds elements, a saved bound may be there on purpose, to leave them out. */
 function growsIn(code: Code, loop: Statement, { call }: EraseSite): boolean {
   return nodesIn(loop).some((node) => {
     const other = methodCall(code, node, "insert", "resize", "splice", "assign");

@@ -5,8 +5,8 @@ import type { Expression, ExpressionStatement, Statement } from "../../syntax/tr
 import type { Patch } from "../editing/patch";
 import { ensure } from "../refusal";
 import {
-  type MethodCall,
-  type Receiver,
+  type ContainerCall,
+  type ContainerExpression,
   baseOperand,
   callText,
   hasStandard,
@@ -21,13 +21,13 @@ import { isCurrentKey } from "./keys";
 
 export interface EraseSite {
   statement: ExpressionStatement;
-  call: MethodCall;
+  call: ContainerCall;
   /**
    * How the call names the element. `stepped` is `erase(it++)`, `backed` is `erase(it--)`, `base` is
    * `erase(std::next(r).base())`, `steppedBase` is `erase((++r).base())`, and `reverse` is `erase(r)`.
    */
   by: "cursor" | "stepped" | "backed" | "key" | "index" | "reverse" | "base" | "steppedBase";
-  /** The cursor is given the result. */
+  /** The result of the erase is assigned to the cursor. */
   assigned: boolean;
 }
 
@@ -52,7 +52,7 @@ function unwrapped(code: Code, value: Expression): Expression {
 
 function namesElement(
   code: Code,
-  call: MethodCall,
+  call: ContainerCall,
   cursor: VariableSymbol,
   body: Statement,
 ): EraseSite["by"] | undefined {
@@ -120,7 +120,7 @@ export function eraseReturnsNext(code: Code, { model }: ContainerType): boolean 
 }
 
 /** An expression that erases at a forward iterator and leaves it on the next element. */
-export function eraseAndAdvanceText(code: Code, call: Receiver, cursor: string): string {
+export function eraseAndAdvanceText(code: Code, call: ContainerExpression, cursor: string): string {
   if (eraseReturnsNext(code, call.container)) return `${cursor} = ${callText(code, call, "erase", cursor)}`;
   ensure(keepsOtherIterators(call.container));
   return callText(code, call, "erase", `${cursor}++`);
@@ -139,7 +139,7 @@ export function repairedSiteText(code: Code, patch: Patch, { call, by }: EraseSi
 export function renewReverseText(
   code: Code,
   patch: Patch,
-  call: MethodCall,
+  call: ContainerCall,
   cursor: VariableSymbol,
   position: string,
 ): string {

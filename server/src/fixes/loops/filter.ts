@@ -5,7 +5,7 @@ import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { ensure, refuse } from "../refusal";
 import {
-  type Receiver,
+  type ContainerExpression,
   callText,
   containerText,
   extraCallText,
@@ -30,7 +30,12 @@ import { type ElementRead, predicateOf } from "./predicate";
 const LINE_WIDTH = 100;
 
 /** An expression that erases what a predicate picks, in the library's best way for this container and standard. */
-export function eraseIfText(code: Code, patch: Patch, on: Receiver, predicate: string): { text: string; name: string } {
+export function eraseIfText(
+  code: Code,
+  patch: Patch,
+  on: ContainerExpression,
+  predicate: string,
+): { text: string; name: string } {
   const { model, derived } = on.container;
   const free = (name: string): { text: string; name: string } => ({
     text: `${name}(${containerText(code, on)}, ${predicate})`,
@@ -64,7 +69,7 @@ export function filterCondition(
 
 export interface Filter {
   loop: Loop;
-  on: Receiver;
+  on: ContainerExpression;
   condition: Expression;
   parameter: string;
   reads: ElementRead[];
@@ -84,7 +89,7 @@ export function filterFix(code: Code, { loop, on, condition, parameter, reads, s
     .finish(`Replace the loop with ${call.name}`, safe && !maySeeMovedElements);
 }
 
-export function elementName(code: Code, { receiver, container }: Receiver): string {
+export function elementName(code: Code, { receiver, container }: ContainerExpression): string {
   const general = container.model.shape === "map" ? ["entry", "item"] : ["item", "element"];
   return freshName(code, receiver && container.model.shape !== "map" ? singular(nounOf(receiver)) : "", ...general);
 }
@@ -124,7 +129,7 @@ export function filterInsteadOfLoop(code: Code, { loop, cursor, sites: [site, ot
   return filterFix(code, { loop, on, condition, parameter, reads, safe: true });
 }
 
-function elementRead(code: Code, use: Expression, on: Receiver, parameter: string): ElementRead {
+function elementRead(code: Code, use: Expression, on: ContainerExpression, parameter: string): ElementRead {
   const node = code.expression(code.parent(use));
   if (node.kind === "member" && node.arrow) {
     return {

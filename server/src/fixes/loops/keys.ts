@@ -2,13 +2,13 @@
 import type { ContainerType } from "../../semantics/model";
 import type { Expression, Statement, Variable } from "../../syntax/tree";
 import type { Patch } from "../editing/patch";
-import type { MethodCall } from "../source/calls";
+import type { ContainerCall } from "../source/calls";
 import type { Code } from "../source/code";
 import { writesOf } from "../source/effects";
 import { holds, initialValue } from "../source/nodes";
 import { removeVariable } from "./loopHead";
 
-/** The ways that a loop has to name its element. */
+/** The ways in which a loop's body can name the current element. */
 export interface Current {
   body: Statement;
   isElement: (node: Expression) => boolean;
@@ -60,8 +60,8 @@ function aliasIn(code: Code, node: Expression, body: Statement): Variable | unde
   return variable.isReference || writesOf(code, variable).length === 0 ? declaration : undefined;
 }
 
-/** A name that only the erase used would be left as a compiler's warning. */
-export function dropUnusedKey(code: Code, patch: Patch, erase: MethodCall, body: Statement): void {
+/** Removes a key variable that only the erase used, since the compiler would warn that it is unused. */
+export function dropUnusedKey(code: Code, patch: Patch, erase: ContainerCall, body: Statement): void {
   const alias = erase.arguments[0] && aliasIn(code, erase.arguments[0], body);
   if (alias?.name && code.mentions(body, alias.name.name) === 2) removeVariable(code, patch, alias);
 }

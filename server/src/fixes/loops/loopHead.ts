@@ -3,7 +3,7 @@ import type { VariableSymbol } from "../../semantics/model";
 import type { Expression, For, Loop, Span, Variable } from "../../syntax/tree";
 import type { Patch } from "../editing/patch";
 import { ensure, refuse } from "../refusal";
-import { type MethodCall, declaredValue, methodCall, offsetOf } from "../source/calls";
+import { type ContainerCall, declaredValue, methodCall, offsetOf } from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure, isSteady, writesOf } from "../source/effects";
 import { holds, integerOf, operandsOf } from "../source/nodes";
@@ -74,13 +74,13 @@ export function boundOf(code: Code, loop: Loop, cursor: VariableSymbol): Express
 }
 
 /** The `c.end()` or `c.size()` that a variable holds, if it is never set again. */
-export function savedBound(code: Code, node: Expression): MethodCall | undefined {
+export function savedBound(code: Code, node: Expression): ContainerCall | undefined {
   const variable = code.variable(node);
   if (!variable || writesOf(code, variable).length > 0) return undefined;
   return methodCall(code, declaredValue(code, node), "end", "rend", "size");
 }
 
-/** Asks the container each time in place of a saved `end()` or size, from the loop or statement `from` on. */
+/** Replaces a saved `end()` or size with a fresh call, from the loop or statement `from` on. */
 export function stopSaving(code: Code, patch: Patch, saved: Expression, from: Span): void {
   const variable = code.variable(saved) ?? refuse();
   const call = savedBound(code, saved) ?? refuse();

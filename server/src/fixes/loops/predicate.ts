@@ -3,13 +3,13 @@ import { nodesIn } from "../../rules/shared/nodes";
 import type { Expression, Span } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 import { ensure } from "../refusal";
-import { type Receiver, hasStandard } from "../source/calls";
+import { type ContainerExpression, hasStandard } from "../source/calls";
 import type { Code } from "../source/code";
 import { mayWrite } from "../source/effects";
 import { holds } from "../source/nodes";
 import { referenceText } from "../source/style";
 
-/** Where the test reads the element, and what it is to say there. */
+/** A read of the element in the test, and the text that replaces it in the lambda. */
 export interface ElementRead extends Span {
   node: Expression;
   text: string;
@@ -26,7 +26,7 @@ export interface Predicate {
 
 export function predicateOf(
   code: Code,
-  on: Receiver,
+  on: ContainerExpression,
   condition: Expression,
   parameter: string,
   reads: ElementRead[],

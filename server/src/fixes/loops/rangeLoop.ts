@@ -8,8 +8,8 @@ import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { ensure, refuse } from "../refusal";
 import {
-  type MethodCall,
-  type Receiver,
+  type ContainerCall,
+  type ContainerExpression,
   containerText,
   extraCallText,
   hasStandard,
@@ -34,13 +34,13 @@ export interface RangeLoop {
   variable: Variable;
   /** The variable, or the names of its structured binding. */
   symbols: VariableSymbol[];
-  on: Receiver;
+  on: ContainerExpression;
 }
 
 /** A statement that erases the element of this pass. Unless `exact`, it may erase an equal one too, or instead. */
-interface Site {
+interface ElementErase {
   statement: ExpressionStatement;
-  call: MethodCall;
+  call: ContainerCall;
   exact: boolean;
 }
 
@@ -51,7 +51,7 @@ export function rangeLoopOf(code: Code, loop: RangeFor): RangeLoop {
   return { loop, variable, symbols, on: receiverOf(code, loop.range) };
 }
 
-function sitesOf(code: Code, range: RangeLoop, change: Change): Site[] {
+function sitesOf(code: Code, range: RangeLoop, change: Change): ElementErase[] {
   const sites = nodesIn(range.loop.body).flatMap((statement) => {
     const call = statement.kind === "expression" ? methodCall(code, statement.expression, "erase") : undefined;
     if (!call || statement.kind !== "expression" || !sameReceiver(code, call, range.on)) return [];
@@ -66,7 +66,7 @@ function sitesOf(code: Code, range: RangeLoop, change: Change): Site[] {
 }
 
 /** Nothing if the call erases something else; otherwise whether it erases just that element. */
-function erasesElement(code: Code, { loop, variable, symbols }: RangeLoop, call: MethodCall): boolean | undefined {
+function erasesElement(code: Code, { loop, variable, symbols }: RangeLoop, call: ContainerCall): boolean | undefined {
   const { model } = call.container;
   const isElement = (node: Expression): boolean => !variable.bindings && code.variable(node) === symbols[0];
   const isKey = (node: Expression | undefined): boolean =>
@@ -143,7 +143,7 @@ export function iteratorLoopInstead(code: Code, range: RangeLoop, change: Change
   return patch.finish("Erase through an iterator loop", keepsEveryStatement && sites.every(({ exact }) => exact));
 }
 
-/** For a loop that appends. Whether it was meant to reach the new elements, only its author knows. */
+/** For a loop that appends. Never safe: the author may or may not want the new elements visited. */
 export function indexLoopInstead(code: Code, range: RangeLoop, change: Change, visitsNew: boolean): Fix {
   const { loop, variable, symbols, on } = range;
   const { model } = on.container;

@@ -21,11 +21,11 @@ export interface Stepping {
   loop: Loop;
   /** With its semicolon, and any comment. */
   stepText: string;
-  /** Where the body takes the step itself. Otherwise the caller has taken it out of the loop's head. */
+  /** The step's statement, if it is in the body. Otherwise the caller has removed it from the loop's head. */
   stepStatement: Statement | undefined;
   /** False where `continue` would skip more than the step. */
   mayContinue?: boolean;
-  /** All those after which the pass would go on to the step. */
+  /** Every erase after which the pass would go on to the step. */
   erasures: Erasure[];
   /** Whether a statement needs the cursor to be on the element that the pass began with. */
   needsElement: (statement: Statement) => boolean;
@@ -57,17 +57,17 @@ function onlyErasesAgain(statement: Statement, { erasures }: Stepping): boolean 
 }
 
 /** Where the one step goes: in a new `else` of an `if`, at the end of a branch, or nowhere. */
-type Branch = { kind: "else" | "append"; statement: Statement } | { kind: "none" };
+type StepPlacement = { kind: "else" | "append"; statement: Statement } | { kind: "none" };
 
 /** Refuses unless the paths that erase nothing all end in one branch. */
-function soleOtherBranch(code: Code, { loop, erasures, stepStatement }: Stepping): Branch {
+function soleOtherBranch(code: Code, { loop, erasures, stepStatement }: Stepping): StepPlacement {
   const falling = erasures.filter(({ tail }) => tail.jump?.kind !== "continue");
   ensure(falling.length > 0);
   ensure(falling.every(({ tail }) => !tail.jump && tail.ending !== "continue"));
   // A jump after the branches have met would come too late to keep the step from being taken.
   ensure(falling.every(({ tail }) => tail.shared.every((statement) => jumpsIn(statement).length === 0)));
 
-  const visit = (statement: Statement): Branch[] => {
+  const visit = (statement: Statement): StepPlacement[] => {
     const inside = falling.filter((each) => holds(statement, each.statement));
     if (inside.length === 0) {
       ensure(statement.kind !== "if");
@@ -90,7 +90,7 @@ function soleOtherBranch(code: Code, { loop, erasures, stepStatement }: Stepping
   return branches[0] ?? { kind: "none" };
 }
 
-function stepInOtherBranch(code: Code, patch: Patch, stepping: Stepping, branch: Branch): void {
+function stepInOtherBranch(code: Code, patch: Patch, stepping: Stepping, branch: StepPlacement): void {
   const { stepText, stepStatement } = stepping;
   if (stepStatement) patch.remove(stepStatement, withComment(code, stepStatement));
   else stepBeforeContinues(code, patch, stepping);
@@ -134,7 +134,7 @@ function stepBeforeContinues(code: Code, patch: Patch, stepping: Stepping): void
   for (const jump of steppingContinues(code, stepping)) patch.before(jump, stepping.stepText);
 }
 
-/** Those that a pass can reach without having erased. */
+/** The `continue` statements that a pass can reach without having erased. */
 function steppingContinues(code: Code, { loop, erasures }: Stepping): Statement[] {
   const followsErase = (jump: Statement): boolean =>
     erasures.some(({ tail }) => tail.jump === jump || tail.own.some((statement) => holds(statement, jump)));

@@ -7,9 +7,9 @@ import type { Code } from "../source/code";
 import { alwaysJumps, isStatement } from "../source/nodes";
 
 export interface Tail {
-  /** Those that follow in the same block, which no other path reaches. */
+  /** The statements that follow in the same block, which no other path reaches. */
   own: Statement[];
-  /** Those that other paths reach too. */
+  /** The later statements that other paths reach too. */
   shared: Statement[];
   /** `step`: the loop's own step in its body. `end`: the end of the body. `leave`: out of the loop. */
   ending: "step" | "end" | "continue" | "leave";
@@ -19,7 +19,7 @@ export interface Tail {
   nested: boolean;
 }
 
-/** Refuses where the statement may run again within the pass, or the way on cannot be followed. */
+/** Refuses where the statement may run again within the pass, or the control flow after it is unclear. */
 export function tailOf(code: Code, from: Statement, loop: Loop, isStep: (statement: Statement) => boolean): Tail {
   const tail: Tail = { own: [], shared: [], ending: "end", jump: undefined, nested: false };
   let current = from;

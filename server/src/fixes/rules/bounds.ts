@@ -7,7 +7,7 @@ import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { savedBound, stopSaving } from "../loops/loopHead";
 import { ensure, offer, refuse } from "../refusal";
-import { type Receiver, callText, methodCall, offsetOf, receiverOf, sameReceiver } from "../source/calls";
+import { type ContainerExpression, callText, methodCall, offsetOf, receiverOf, sameReceiver } from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure, runsWithStatement, writesOf } from "../source/effects";
 import { holds, initialValue, integerOf } from "../source/nodes";
@@ -26,7 +26,7 @@ export function outOfBoundsFixes(code: Code, access: Access): Fix[] {
   }
   return offer(
     () => (access.onlyReserved ? resizeInstead(code, node, on) : []),
-    // In room that is only reserved, what is written through the pointer would still be lost.
+    // With only reserved capacity, writes through `data()` would still add no elements.
     () => (integerOf(node.index) === 0 && !access.onlyReserved ? dataInstead(code, node, on, false) : []),
     () => tightenTest(code, access, node),
     () => askForSizeEachTime(code, node, on),
@@ -34,12 +34,12 @@ export function outOfBoundsFixes(code: Code, access: Access): Fix[] {
   );
 }
 
-function backInstead(code: Code, node: Subscript, on: Receiver): Fix {
+function backInstead(code: Code, node: Subscript, on: ContainerExpression): Fix {
   const back = callText(code, on, "back");
   return new Patch(code).replace(node, back).unsafe(`Use \`${back}\``);
 }
 
-function resizeInstead(code: Code, node: Subscript, on: Receiver): Fix {
+function resizeInstead(code: Code, node: Subscript, on: ContainerExpression): Fix {
   const calls = nodesIn(code.root).flatMap((each) => methodCall(code, each, "reserve", "insert") ?? []);
   const [reserve, other] = calls.filter((call) => sameReceiver(code, call, on));
   ensure(reserve?.name === "reserve" && !other && reserve.node.end <= node.start);
@@ -97,7 +97,7 @@ function tightenTest(code: Code, access: Access, node: Subscript): Fix {
     .finish(`Compare with \`${written}\``, isCertain);
 }
 
-function askForSizeEachTime(code: Code, node: Subscript, on: Receiver): Fix {
+function askForSizeEachTime(code: Code, node: Subscript, on: ContainerExpression): Fix {
   for (const loop of code.loopsAround(node)) {
     const condition = loop.kind === "rangeFor" ? undefined : loop.condition;
     const saved = condition?.kind === "binary" ? savedBound(code, condition.right) : undefined;

@@ -30,7 +30,7 @@ export function completeEraseRemove(code: Code, { node, algorithm, erase }: Remo
   const newEnd = code.text(node) + (algorithm.result === "newEndRange" ? ".begin()" : "");
   const end = last ? code.text(last) : extraCallText(code, on, "end");
   const text = callText(code, on, "erase", newEnd, end);
-  // Continuation lines that lined up with the first argument still do.
+  // Keeps continuation lines aligned with the first argument.
   const shift = " ".repeat(/\(\s*\n|\{\s*\n/.test(newEnd) ? 0 : text.indexOf(newEnd));
   return patch.replace(node, text.replaceAll("\n", `\n${shift}`)).safe(TITLE);
 }

@@ -9,7 +9,7 @@ import { eraseAndAdvanceText, eraseReturnsNext, isReverse, renewReverseText } fr
 import { filterInsteadOfLoop } from "../loops/filter";
 import { headStepOf, isStepOf, savedBound, stopSaving } from "../loops/loopHead";
 import { ensure, offer, refuse } from "../refusal";
-import { type MethodCall, baseOperand, extraCallText, hasStandard, methodCall, offsetOf } from "../source/calls";
+import { type ContainerCall, baseOperand, extraCallText, hasStandard, methodCall, offsetOf } from "../source/calls";
 import type { Code } from "../source/code";
 import { isVisibleAt, keepsIndices, mayDeclareBefore, mayJumpIn, mayWrite, writesOf } from "../source/effects";
 import { freshName, nounOf } from "../source/names";
@@ -61,7 +61,7 @@ function askForEndEachTime(code: Code, use: HandleUse, change: Change): Fix {
 }
 
 /** The change as a statement of its own, before which the iterator can be set. */
-function changeCall(code: Code, iterator: VariableSymbol, change: Change): MethodCall {
+function changeCall(code: Code, iterator: VariableSymbol, change: Change): ContainerCall {
   const call = methodCall(code, code.expression(change.node)) ?? refuse();
   ensure(code.parent(call.node)?.kind === "expression" && iterator.type.kind === "iterator" && !iterator.type.isConst);
   ensure(isVisibleAt(code, iterator, call.node) && code.ownAncestors(call.node).includes(code.root));
@@ -92,7 +92,7 @@ function takeInsertResult(code: Code, iterator: VariableSymbol, change: Change):
     .unsafe(`Keep \`${iterator.name}\` on its element with the iterator that \`${call.name}\` returns`);
 }
 
-/** Where no loop steps the iterator. */
+/** Assigns the result of an erase to an iterator that no loop steps. */
 function takeEraseResult(code: Code, use: HandleUse, iterator: VariableSymbol, change: Change): Fix {
   const call = changeCall(code, iterator, change);
   const [position, last] = call.arguments;
@@ -112,7 +112,7 @@ function takeEraseResult(code: Code, use: HandleUse, iterator: VariableSymbol, c
     .finish(title, isStepped || use.use === "insertAt");
 }
 
-/** `erase(r.base())` takes the element that `r` holds on to, and not the one that it gives. */
+/** `erase(r.base())` erases the element after `*r`, and not `*r` itself. */
 function renewReverseIterator(code: Code, iterator: VariableSymbol, change: Change): Fix {
   const call = changeCall(code, iterator, change);
   const [position, extra] = call.arguments;
@@ -125,7 +125,7 @@ function renewReverseIterator(code: Code, iterator: VariableSymbol, change: Chan
   return patch.finish("Continue from the iterator that `erase` returns", hasStepped);
 }
 
-/** For a change that may move the elements, and leaves the iterator's one at its index. */
+/** For a change that may reallocate, but keeps the iterator's element at its index. */
 function keepIndex(code: Code, iterator: VariableSymbol, change: Change): Fix {
   const call = changeCall(code, iterator, change);
   const [position] = call.arguments;

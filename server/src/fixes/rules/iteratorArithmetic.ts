@@ -6,7 +6,14 @@ import type { Fix } from "../fix";
 import { eraseAndAdvanceText } from "../loops/eraseSites";
 import { eraseIfText } from "../loops/filter";
 import { ensure, offer, refuse } from "../refusal";
-import { type Receiver, callText, extraCallText, hasStandard, methodCall, sameReceiver } from "../source/calls";
+import {
+  type ContainerExpression,
+  callText,
+  extraCallText,
+  hasStandard,
+  methodCall,
+  sameReceiver,
+} from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure } from "../source/effects";
 import { freshName } from "../source/names";
@@ -80,7 +87,7 @@ function isUnused(code: Code, node: Expression): boolean {
 /** `std::distance` cannot count backwards here, so it is safe only where one end shows the order. */
 function distanceInstead(code: Code, node: Expression): Fix {
   ensure(node.kind === "binary" && !methodCall(code, node.left, "begin") && !methodCall(code, node.right, "end"));
-  // It needs both to be of one type, and `it - c.cbegin()` may mix two.
+  // `std::distance` needs both iterators to be of one type, and `it - c.cbegin()` may mix two.
   const [left, right] = [node.left, node.right].map((side) => code.bound.typeOf(side));
   ensure(
     left?.kind === "iterator" && right?.kind === "iterator" && !left.container.isConst === !right.container.isConst,
@@ -157,7 +164,7 @@ function eraseIfInstead(code: Code, removal: Expression): Fix[] {
   return withCall.length > 0 ? withCall : offer(() => eraseInLoop(code, whole, on, predicate));
 }
 
-function eraseInLoop(code: Code, whole: Expression, on: Receiver, predicate: Expression): Fix {
+function eraseInLoop(code: Code, whole: Expression, on: ContainerExpression, predicate: Expression): Fix {
   const { style } = code;
   const statement = code.statementOf(whole);
   ensure(hasStandard(code, 11) && code.parent(statement)?.kind === "block");

@@ -1,6 +1,6 @@
 /** `operator[]` that is meant as a lookup. */
 import type { Lookup } from "../../flow/facts";
-import type { Evidence } from "../../rules/finding";
+import type { SubscriptPurpose } from "../../rules/finding";
 import { nodesIn } from "../../rules/shared/nodes";
 import { isDefaultValue } from "../../rules/shared/sameExpression";
 import type { Expression, If, Subscript } from "../../syntax/tree";
@@ -10,7 +10,7 @@ import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { ensure, offer, refuse } from "../refusal";
 import {
-  type Receiver,
+  type ContainerExpression,
   callText,
   extraCallText,
   hasMethod,
@@ -26,16 +26,14 @@ import { BINDS, operandText } from "../source/precedence";
 import { ifText } from "../source/style";
 import { isScalar } from "../source/types";
 
-type Purpose = Extract<Evidence, { kind: "subscript" }>["purpose"];
-
 /** A test of `m[k]` against the value that a missing key would be given. */
 interface PresenceTest {
   node: Expression;
-  /** What it gives for a missing key. */
+  /** The test's result for a missing key. */
   whenMissing: boolean;
 }
 
-export function subscriptFixes(code: Code, lookup: Lookup, purpose: Purpose): Fix[] {
+export function subscriptFixes(code: Code, lookup: Lookup, purpose: SubscriptPurpose): Fix[] {
   const { node } = lookup;
   ensure(node.kind === "subscript" && !node.fromMacro);
   const on = receiverOf(code, node.object);
@@ -53,7 +51,7 @@ export function subscriptFixes(code: Code, lookup: Lookup, purpose: Purpose): Fi
   return sameResult.length === 0 && mayWantDefault ? [] : [...sameResult, ...offer(withAt)];
 }
 
-export function atInstead(code: Code, node: Subscript, on: Receiver): Fix {
+export function atInstead(code: Code, node: Subscript, on: ContainerExpression): Fix {
   ensure(on.container.model.shape !== "map" || hasStandard(code, 11));
   // Qt's `at` gives a const reference, and checks nothing in a release build.
   ensure(on.container.model.methods.at?.some(({ action }) => action.kind === "element" && action.missing === "throws"));
@@ -86,7 +84,7 @@ function presenceTest(code: Code, node: Subscript): PresenceTest {
   return isEmpty?.receiver === node ? negated({ node: isEmpty.node, whenMissing: true }) : refuse();
 }
 
-export function valueText(on: Receiver, iterator: string): string {
+export function valueText(on: ContainerExpression, iterator: string): string {
   return on.container.model.iteratesValues ? `${iterator}.value()` : `${iterator}->second`;
 }
 
@@ -95,7 +93,7 @@ export function declareFind(
   code: Code,
   patch: Patch,
   at: Expression,
-  on: Receiver,
+  on: ContainerExpression,
   key: Expression,
   uses: readonly Expression[],
 ): string {
@@ -142,7 +140,7 @@ export function declareFind(
 }
 
 /** Gives the test the same result as before, and lets the uses that it guards share its search. */
-function findThenTest(code: Code, node: Subscript, on: Receiver): Fix {
+function findThenTest(code: Code, node: Subscript, on: ContainerExpression): Fix {
   const test = presenceTest(code, node);
   ensure(!test.node.fromMacro);
   const uses = guardedRepeats(code, node, test);
@@ -201,7 +199,7 @@ function isKeyWritten(code: Code, key: Expression, between: { start: number; end
   });
 }
 
-function containsInstead(code: Code, node: Subscript, on: Receiver): Fix {
+function containsInstead(code: Code, node: Subscript, on: ContainerExpression): Fix {
   const { node: test, whenMissing } = presenceTest(code, node);
   const key = operandText(code, node.index);
   const patch = new Patch(code);
@@ -217,7 +215,7 @@ function containsInstead(code: Code, node: Subscript, on: Receiver): Fix {
   return patch.unsafe("Test for the key with `count`");
 }
 
-function findThenUse(code: Code, node: Subscript, on: Receiver): Fix {
+function findThenUse(code: Code, node: Subscript, on: ContainerExpression): Fix {
   const statement = code.statementOf(node);
   ensure(runsWithStatement(code, node, statement) && statement.kind !== "if");
   const patch = new Patch(code);
@@ -233,7 +231,7 @@ function findThenUse(code: Code, node: Subscript, on: Receiver): Fix {
   return patch.unsafe("Look the key up with `find`, and test the result");
 }
 
-function findOrDefault(code: Code, node: Subscript, on: Receiver): Fix {
+function findOrDefault(code: Code, node: Subscript, on: ContainerExpression): Fix {
   const type = code.bound.typeOf(node);
   const fallback = type.kind === "bool" ? "false" : type.kind === "pointer" ? "nullptr" : "0";
   ensure(

@@ -5,7 +5,14 @@ import { hoist } from "../editing/copies";
 import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { ensure, offer, refuse } from "../refusal";
-import { type MethodCall, type Receiver, callText, containerText, hasMethod, methodCall } from "../source/calls";
+import {
+  type ContainerCall,
+  type ContainerExpression,
+  callText,
+  containerText,
+  hasMethod,
+  methodCall,
+} from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure } from "../source/effects";
 import { containerOf } from "../source/origins";
@@ -26,7 +33,7 @@ export function pairingFixes(code: Code, pairing: Pairing): Fix[] {
   );
 }
 
-function takeEdgeFrom(code: Code, edge: MethodCall, on: Receiver): Fix {
+function takeEdgeFrom(code: Code, edge: ContainerCall, on: ContainerExpression): Fix {
   ensure(isPure(code, edge.node) && (!on.receiver || isPure(code, on.receiver)));
   const isFree = edge.node.arguments.length > 0;
   const text = isFree ? `${code.text(edge.node.callee)}(${containerText(code, on)})` : callText(code, on, edge.name);
@@ -78,7 +85,7 @@ export function backInserterInstead(code: Code, access: Access): Fix {
   );
   const callee = code.bound.calleeOf(call);
   ensure(callee.kind === "algorithm" && callee.algorithm.parameters[call.arguments.indexOf(output.node)] === "output");
-  // These step their output backwards, or construct in raw memory.
+  // These algorithms step their output backwards, or construct in raw memory.
   ensure(!/_backward$|uninitialized_/.test(callee.algorithm.name));
   // In a container that has elements, `begin()` meant to overwrite them.
   const appends = access.empty || access.onlyReserved || output.method.action.kind === "end";

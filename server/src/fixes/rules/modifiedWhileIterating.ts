@@ -21,7 +21,7 @@ export function modifiedWhileIteratingFixes(code: Code, { hiddenIn, handle: { de
     () => indexLoopInstead(code, range, change, false),
     () => indexLoopInstead(code, range, change, true),
   );
-  // Whoever empties the container does not want the rest of it visited.
+  // A loop over a copy would go on to visit the elements that were just cleared.
   const isEmptied = change.kind === "replace";
   return rewrites.length > 0 || isEmptied ? rewrites : offer(() => loopOverCopy(code, range));
 }

@@ -5,7 +5,7 @@ import { isTested } from "../editing/guard";
 import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { ensure, offer, refuse } from "../refusal";
-import { type MethodCall, callText, extraCallText, methodCall } from "../source/calls";
+import { type ContainerCall, callText, extraCallText, methodCall } from "../source/calls";
 import type { Code } from "../source/code";
 import { isPure, isVisibleAt, mayWrite, writesOf } from "../source/effects";
 import { holds, integerOf } from "../source/nodes";
@@ -13,7 +13,7 @@ import { BINDS, operandText } from "../source/precedence";
 import { declareFind, valueText } from "./mapLookup";
 
 /** The whole test that the first search is part of, and whether it is true of a key that is there. */
-interface Test {
+interface FirstSearchTest {
   node: Expression;
   whenPresent: boolean;
 }
@@ -25,9 +25,9 @@ export function repeatedLookupFixes(code: Code, lookup: Lookup): Fix[] {
   return offer(() => keepIterator(code, lookup, first));
 }
 
-function testOf(code: Code, first: MethodCall): Test {
+function testOf(code: Code, first: ContainerCall): FirstSearchTest {
   const parent = code.parent(first.node);
-  let test: Test = { node: first.node, whenPresent: true };
+  let test: FirstSearchTest = { node: first.node, whenPresent: true };
   if (parent?.kind === "binary" && ["==", "!=", ">"].includes(parent.operator)) {
     const other = parent.left === first.node ? parent.right : parent.left;
     const isNothing = first.method.action.kind === "find" ? methodCall(code, other, "end") : integerOf(other) === 0;
@@ -38,7 +38,7 @@ function testOf(code: Code, first: MethodCall): Test {
   return outer?.kind === "unary" && outer.operator === "!" ? { node: outer, whenPresent: !test.whenPresent } : test;
 }
 
-function keepIterator(code: Code, lookup: Lookup, first: MethodCall): Fix {
+function keepIterator(code: Code, lookup: Lookup, first: ContainerCall): Fix {
   const reads = code.facts.lookups.filter(({ operation }) => operation === "subscript" || operation === "at");
   const follows = (node: Expression): boolean =>
     reads.every((each) => each.node !== node || (each.earlier === first.node && each.presence === "present"));
@@ -87,7 +87,7 @@ function keepIterator(code: Code, lookup: Lookup, first: MethodCall): Fix {
 }
 
 /** `if (!m.count(k)) m[k] = v;` and `if (!s.count(k)) { s.insert(k); … }`. */
-function insertAtOnce(code: Code, lookup: Lookup, first: MethodCall): Fix {
+function insertAtOnce(code: Code, lookup: Lookup, first: ContainerCall): Fix {
   const test = testOf(code, first);
   const owner = code.parent(test.node);
   ensure(owner?.kind === "if" && !test.whenPresent && !owner.initializer);
@@ -98,7 +98,7 @@ function insertAtOnce(code: Code, lookup: Lookup, first: MethodCall): Fix {
   let name = methodCall(code, expression, "insert")?.name;
   if (expression.kind === "assignment") {
     const [stored, given] = [first.container.element, code.bound.typeOf(expression.value)];
-    // The value is now worked out even if the key is there, and it constructs the element where it was assigned to it.
+    // `emplace` evaluates the value even if the key is present, and constructs the element instead of assigning it.
     ensure(expression.operator === "=" && expression.target === lookup.node && isHarmless(code, expression.value));
     ensure(
       stored.kind === given.kind
@@ -124,7 +124,7 @@ function insertAtOnce(code: Code, lookup: Lookup, first: MethodCall): Fix {
   return patch.safe(`Let \`${name}\` do the search`);
 }
 
-/** It cannot fail, and does not read the map. */
+/** Whether evaluating the value cannot fail, and does not read the map. */
 function isHarmless(code: Code, value: Expression, key?: Expression): boolean {
   if (key && code.same(value, key)) return true;
   if (value.kind === "braces") return key !== undefined && value.elements.every((each) => isHarmless(code, each, key));

@@ -15,7 +15,7 @@ import { holds, initialValue } from "../source/nodes";
 import { BINDS, operandText } from "../source/precedence";
 import { isCopyable } from "../source/types";
 
-/** To spell an element out more often than this buries the code. */
+/** Repeating `v[i]` more often than this makes the code hard to read. */
 const MAX_REPEATS = 5;
 
 export function staleReferenceFixes(code: Code, use: HandleUse): Fix[] {
@@ -96,7 +96,7 @@ function stringInsteadOfView(code: Code, declaration: Variable): Fix {
   ensure(
     written && type.kind === "container" && type.model.name === "std::string" && writesOf(code, view).length === 0,
   );
-  // What is taken from it, such as a `substr`, would no longer be a view.
+  // Other uses, such as `substr`, would give a string where they gave a view.
   ensure(
     code
       .usesOf(view)
@@ -137,7 +137,7 @@ export function temporaryNames(code: Code, temporary: Expression): string[] {
   const type = code.bound.typeOf(temporary);
   const isText = type.kind === "container" && type.model.shape === "string";
   const noun = nounOf(temporary);
-  // A variable with its function's name would hide that.
+  // A variable named after the called function would hide that function.
   return [
     type.kind === "class" ? (type.name.split("::").at(-1) ?? "") : "",
     isText ? "text" : noun,

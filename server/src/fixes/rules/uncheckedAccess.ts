@@ -8,7 +8,7 @@ import { Patch } from "../editing/patch";
 import type { Fix } from "../fix";
 import { ensure, offer, refuse } from "../refusal";
 import {
-  type Receiver,
+  type ContainerExpression,
   callText,
   containerText,
   extraCallText,
@@ -43,7 +43,7 @@ export function endDereferenceFixes(code: Code, access: Access): Fix[] {
 }
 
 /** For `&*c.end()`, `&c[c.size()]` and `&c[0]`, which only want an address. */
-export function dataInstead(code: Code, element: Expression, on: Receiver, atEnd: boolean): Fix {
+export function dataInstead(code: Code, element: Expression, on: ContainerExpression, atEnd: boolean): Fix {
   const address = code.parent(element);
   const { model, isConst } = on.container;
   ensure(address?.kind === "unary" && address.operator === "&" && element.kind !== "member" && hasStandard(code, 11));
@@ -98,7 +98,7 @@ function joinWithAnd(code: Code, { test: shown, node: access, operand }: Access)
   return new Patch(code).replace(operatorSpan(code, chain.left, chain.right), "&&").unsafe("Join the tests with `&&`");
 }
 
-/** If so, a new test would only turn the access into dead code. */
+/** Where the access fails on every path, a new test would only turn it into dead code. */
 function failsOnEveryPath(code: Code, { node }: Access): boolean {
   return code.facts.accesses.every((each) => each.node !== node || each.verdict === "outside");
 }
@@ -192,13 +192,13 @@ export function emptyAccessFixes(code: Code, access: Access): Fix[] {
   return [testNotEmpty(code, node, on)];
 }
 
-export function testNotEmpty(code: Code, access: Expression, on: Receiver): Fix {
+export function testNotEmpty(code: Code, access: Expression, on: ContainerExpression): Fix {
   const empty = extraCallText(code, on, hasMethod(code, on.container, "isEmpty") ? "isEmpty" : "empty");
   const guard = { passes: `!${empty}`, fails: empty, subject: on.receiver ?? refuse() };
   return addGuard(code, new Patch(code), access, guard).unsafe(`Test that \`${containerText(code, on)}\` is not empty`);
 }
 
-function accessedContainer(code: Code, { operand, origin }: Access, node: Expression): Receiver {
+function accessedContainer(code: Code, { operand, origin }: Access, node: Expression): ContainerExpression {
   if (node.kind === "subscript") return receiverOf(code, node.object);
   return methodCall(code, node) ?? containerOf(code, offsetOf(code, code.expression(operand)).base, origin);
 }

@@ -10,13 +10,13 @@ import { initialValue, integerOf } from "./nodes";
 import { BINDS, operandText } from "./precedence";
 
 /** A container as the code names it. No expression: `*this`. With `arrow`, the expression points to it. */
-export interface Receiver {
+export interface ContainerExpression {
   receiver: Expression | undefined;
   arrow: boolean;
   container: ContainerType;
 }
 
-export interface MethodCall extends Receiver {
+export interface ContainerCall extends ContainerExpression {
   node: Call;
   name: string;
   method: Method;
@@ -24,7 +24,11 @@ export interface MethodCall extends Receiver {
 }
 
 /** A call of a container's method that does one of these things, or anything if none is given. */
-export function methodCall(code: Code, node: AnyNode | undefined, ...kinds: Action["kind"][]): MethodCall | undefined {
+export function methodCall(
+  code: Code,
+  node: AnyNode | undefined,
+  ...kinds: Action["kind"][]
+): ContainerCall | undefined {
   if (node?.kind !== "call") return undefined;
   const callee = code.bound.calleeOf(node);
   if (callee.kind !== "containerMethod" || !callee.method) return undefined;
@@ -39,7 +43,7 @@ export function intrinsicArguments(code: Code, node: AnyNode | undefined, intrin
 }
 
 /** The container that an expression is. */
-export function receiverOf(code: Code, expression: Expression): Receiver {
+export function receiverOf(code: Code, expression: Expression): ContainerExpression {
   const container = code.bound.typeOf(expression);
   ensure(container.kind === "container");
   const isPointer = (node: Expression): boolean => code.bound.typeOf(node).kind === "pointer";
@@ -48,33 +52,33 @@ export function receiverOf(code: Code, expression: Expression): Receiver {
     : { receiver: expression, arrow: false, container };
 }
 
-export function sameReceiver(code: Code, a: Receiver, b: Receiver): boolean {
+export function sameReceiver(code: Code, a: ContainerExpression, b: ContainerExpression): boolean {
   const [left, right] = [a, b].map((each) => (each.receiver && !each.arrow ? receiverOrSelf(code, each) : each));
   if (!left?.receiver || !right?.receiver) return left?.receiver === right?.receiver;
   return left.arrow === right.arrow && code.same(left.receiver, right.receiver);
 }
 
-function receiverOrSelf(code: Code, each: Receiver): Receiver {
+function receiverOrSelf(code: Code, each: ContainerExpression): ContainerExpression {
   return each.receiver?.kind === "unary" && code.bound.typeOf(each.receiver).kind === "container"
     ? receiverOf(code, each.receiver)
     : each;
 }
 
 /** `c.end()` or `p->end()`. Refuses a method that the container lacks in this standard. */
-export function callText(code: Code, on: Receiver, name: string, ...parameters: string[]): string {
+export function callText(code: Code, on: ContainerExpression, name: string, ...parameters: string[]): string {
   ensure(hasMethod(code, on.container, name));
   const object = on.receiver ? operandText(code, on.receiver, BINDS.postfix) + (on.arrow ? "->" : ".") : "";
   return `${object}${name}(${parameters.join(", ")})`;
 }
 
-/** The same, for a call that the fix adds: naming the container once more must do nothing. */
-export function extraCallText(code: Code, on: Receiver, name: string, ...parameters: string[]): string {
+/** `callText` for a call that the fix adds. Refuses a receiver with side effects, which would run twice. */
+export function extraCallText(code: Code, on: ContainerExpression, name: string, ...parameters: string[]): string {
   ensure(!on.receiver || isPure(code, on.receiver));
   return callText(code, on, name, ...parameters);
 }
 
 /** The container itself, as an argument. */
-export function containerText(code: Code, { receiver, arrow }: Receiver): string {
+export function containerText(code: Code, { receiver, arrow }: ContainerExpression): string {
   if (!receiver) return "*this";
   return arrow ? `*${operandText(code, receiver, BINDS.prefix)}` : operandText(code, receiver);
 }
@@ -117,8 +121,8 @@ export function declaredValue(code: Code, node: Expression): Expression | undefi
   return declaration && "kind" in declaration ? initialValue(declaration) : undefined;
 }
 
-/** The container that a search, `begin()` or an erase gave its iterator into. */
-export function searchedContainer(code: Code, search: Expression): Receiver {
+/** The container of the iterator that a search, `begin()` or an erase returns. */
+export function searchedContainer(code: Code, search: Expression): ContainerExpression {
   const direct = methodCall(code, search);
   if (direct) return direct;
   ensure(search.kind === "call");

@@ -51,7 +51,7 @@ export class Code {
     return found;
   }
 
-  /** Those within the same function or lambda. */
+  /** The ancestors within the same function or lambda. */
   ownAncestors(node: Node): AnyNode[] {
     const all = this.ancestors(node);
     const lambda = all.findIndex(({ kind }) => kind === "lambda");
@@ -117,7 +117,7 @@ export class Code {
     const shifted = parts.map((part) => ({ start: part.start - start, end: part.end - start, text: part.text }));
     const text = applyEdits(this.source.slice(start, end), shifted);
     if (!text.includes("\n")) return text;
-    // Indenting these anew would change what they mean.
+    // Reindenting would change a raw string, a continued line or a directive.
     ensure(!/R"|\\\r?\n|\n\s*#/.test(text));
     return unhang(text, indentAt(this.source, start));
   }

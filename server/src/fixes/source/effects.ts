@@ -11,7 +11,7 @@ import { holds, onlyStatement } from "./nodes";
 const JUMPS = new Set(["break", "continue", "return", "goto", "throw", "broken"]);
 const PURE_INTRINSICS = new Set("next prev distance identity addressOf get min max makeReverse makePair".split(" "));
 
-/** Whether it may be evaluated once more or once less, to the same result. A temporary container is not the same. */
+/** Whether evaluating the expression again, or not at all, changes nothing. A call that returns a new container fails this. */
 export function isPure(code: Code, node: Expression): boolean {
   return isPureItself(code, node) && childrenOf(node).every((child) => isExpression(child) && isPure(code, child));
 }
@@ -57,7 +57,7 @@ function isPureCall(code: Code, call: Call): boolean {
   }
 }
 
-/** Its body only returns a variable, or a part of one. */
+/** Whether the body only returns a variable, or a part of one. */
 function isGetter(symbol: FunctionSymbol): boolean {
   if (symbol.isVirtual) return false;
   const statement = onlyStatement(symbol.definition()?.bind().body.block);

@@ -10,8 +10,8 @@ const KEYWORDS = new Set(
    void volatile while`.split(/\s+/),
 );
 
-/** The first wish that neither the function nor the file's top level uses. A wish is words with spaces between. */
-export function freshName(code: Code, ...wishes: string[]): string {
+/** The first candidate, such as "last index", whose name neither the function nor the file's top level uses. */
+export function freshName(code: Code, ...candidates: string[]): string {
   const { declaration } = code.bound.definition;
   const isFree = (name: string): boolean =>
     /^[A-Za-z]\w*$/.test(name) &&
@@ -20,15 +20,15 @@ export function freshName(code: Code, ...wishes: string[]): string {
     code.mentions({ start: declaration.start, end: code.root.end }, name) === 0 &&
     !code.file.declarations.some((each) => each.kind === "variable" && each.name?.name === name) &&
     !(code.bound.thisType && code.bound.fieldsOf(code.bound.thisType).some((field) => field.name === name));
-  const names = wishes.map((wish) => joinWords(code, wish));
+  const names = candidates.map((candidate) => joinWords(code, candidate));
   let name = names.find(isFree);
   const stem = names.find((each) => /^[A-Za-z]\w*$/.test(each)) ?? "value";
   for (let number = 2; name === undefined; number++) if (isFree(stem + number)) name = stem + number;
   return name;
 }
 
-function joinWords(code: Code, wish: string): string {
-  const words = wish.split(/[\s_]+|(?<=[a-z\d])(?=[A-Z])/).flatMap((word) => word.toLowerCase() || []);
+function joinWords(code: Code, candidate: string): string {
+  const words = candidate.split(/[\s_]+|(?<=[a-z\d])(?=[A-Z])/).flatMap((word) => word.toLowerCase() || []);
   if (words.length > 1 && code.style.snakeCase) return words.join("_");
   return words.map((word, index) => (index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1))).join("");
 }

@@ -1,7 +1,7 @@
 import type { Origin } from "../../flow/facts";
 import type { Expression } from "../../syntax/tree";
 import { ensure, refuse } from "../refusal";
-import { type Receiver, declaredValue, extraCallText, methodCall, searchedContainer } from "./calls";
+import { type ContainerExpression, declaredValue, extraCallText, methodCall, searchedContainer } from "./calls";
 import type { Code } from "./code";
 import { isPure, isSteady, writesOf } from "./effects";
 
@@ -19,7 +19,7 @@ export function sourceOf(code: Code, iterator: Expression, origin?: Origin): Exp
 }
 
 /** The container that an iterator came from, by a name that still means it where the iterator is used. */
-export function containerOf(code: Code, iterator: Expression, origin?: Origin): Receiver {
+export function containerOf(code: Code, iterator: Expression, origin?: Origin): ContainerExpression {
   const source = sourceOf(code, iterator, origin);
   const on = searchedContainer(code, source);
   ensureStillMeant(code, on.receiver, source, iterator);

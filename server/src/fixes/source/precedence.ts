@@ -2,7 +2,7 @@
 import type { Binary, Expression, Span } from "../../syntax/tree";
 import type { Code } from "./code";
 
-/** How tightly an expression binds. */
+/** Precedence levels. */
 export const BINDS = {
   comma: 0,
   assignment: 1,
@@ -59,12 +59,12 @@ function bindingOf(node: Expression): number {
   }
 }
 
-/** The node's text, for a place that needs at least that binding. */
+/** The node's text, in parentheses if its precedence is lower than the one given. */
 export function operandText(code: Code, node: Expression, needed: number = BINDS.assignment): string {
   return bindingOf(node) < needed ? `(${code.text(node)})` : code.text(node);
 }
 
-/** The binding that whatever stands in the node's place must have. */
+/** The lowest precedence that a replacement for the node may have without parentheses. */
 export function bindingNeededAt(code: Code, node: Expression): number {
   const parent = code.parent(node);
   switch (parent?.kind) {

@@ -60,7 +60,7 @@ export function styleAround(bare: string, body: Span): Style {
   };
 }
 
-/** The most common step in from a line that opens a block. */
+/** The most common indentation after a line that opens a block. */
 function indentUnit(text: string): string | undefined {
   const votes = new Map<string, number>();
   for (const [, outer = "", inner = ""] of text.matchAll(/^([ \t]*)\S.*\{[ \t\r]*\n(?=\s*?^([ \t]*)\S)/gm)) {

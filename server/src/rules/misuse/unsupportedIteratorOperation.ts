@@ -8,9 +8,9 @@ import { code, quote } from "../shared/wording";
 import { unsupportedIteratorOperationPage } from "./unsupportedIteratorOperation.page";
 
 type Misuse = Omit<Extract<Evidence, { kind: "unsupported" }>, "kind">;
-type Operation = Misuse["operation"];
+type IteratorOperation = Misuse["operation"];
 
-const REASONS: Record<Operation, (name: string) => string> = {
+const REASONS: Record<IteratorOperation, (name: string) => string> = {
   offset: (name) => `an iterator of ${name} moves only one step at a time`,
   difference: (name) => `iterators of ${name} cannot be subtracted`,
   order: (name) => `iterators of ${name} have no order, only \`==\` and \`!=\``,
@@ -46,7 +46,7 @@ export const unsupportedIteratorOperation = defineRule({
 });
 
 /** Whether an iterator of this container lacks the operation. */
-const LACKS: Record<Operation, (container: ContainerType) => boolean> = {
+const LACKS: Record<IteratorOperation, (container: ContainerType) => boolean> = {
   offset: cannotJump,
   difference: cannotJump,
   order: cannotJump,
@@ -64,7 +64,7 @@ function cannotJump({ model }: ContainerType): boolean {
 }
 
 function misuseAt(bound: BoundFunction, node: AnyNode, parent: AnyNode): Misuse | undefined {
-  const misuse = (operation: Operation, iterator: Expression): Misuse | undefined => {
+  const misuse = (operation: IteratorOperation, iterator: Expression): Misuse | undefined => {
     const type = bound.typeOf(iterator);
     const isLacking = type.kind === "iterator" && LACKS[operation](type.container);
     return isLacking ? { operation, expression: node as Expression, iterator, container: type.container } : undefined;
@@ -108,7 +108,7 @@ function isTested(node: Expression, parent: AnyNode): boolean {
 function misusedIn(
   bound: BoundFunction,
   call: Call,
-  misuse: (operation: Operation, iterator: Expression) => Misuse | undefined,
+  misuse: (operation: IteratorOperation, iterator: Expression) => Misuse | undefined,
 ): Misuse | undefined {
   const callee = bound.calleeOf(call);
   const [first] = callee.kind === "containerMethod" ? callee.arguments : call.arguments;

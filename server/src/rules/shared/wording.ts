@@ -56,7 +56,7 @@ export function causeOf(facts: FunctionFacts, { node, calls, container }: Change
   return [...related(facts, node, "cause", `this call changes ${quote(container.name)}`), ...below];
 }
 
-/** The last character of a block. */
+/** The `}` of a block. It reads the block's offsets on use, since an edit shifts them. */
 export function closingBrace(block: Span): Span {
   return {
     get start(): number {

@@ -3,14 +3,12 @@ import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import type { Expression, Variable } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 import { isAsserted, receiverOf } from "../shared/expressions";
-import type { Evidence, Report, Severity } from "../report";
+import type { SubscriptPurpose, Report, Severity } from "../report";
 import { defineRule } from "../rule";
 import { nodesIn } from "../shared/nodes";
 import { isDefaultValue, sameExpression } from "../shared/sameExpression";
 import { code, quote, related } from "../shared/wording";
 import { mapSubscriptLookupPage } from "./mapSubscriptLookup.page";
-
-type Purpose = Extract<Evidence, { kind: "subscript" }>["purpose"];
 
 export const mapSubscriptLookup = defineRule({
   id: "map-subscript-lookup",
@@ -35,7 +33,7 @@ function reportOf(facts: FunctionFacts, lookup: Lookup): Report | undefined {
   const bound = facts.function;
   if (node.kind !== "subscript" || node.fromMacro) return undefined;
   const [what, name] = [code(facts, node), quote(container.name)];
-  const report = (purpose: Purpose, severity: Severity, message: string): Report => ({
+  const report = (purpose: SubscriptPurpose, severity: Severity, message: string): Report => ({
     severity,
     node,
     message,

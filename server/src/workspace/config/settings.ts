@@ -1,4 +1,4 @@
-import type { Family, RuleId, Severity } from "../../rules/finding";
+import type { RuleFamily, RuleId, Severity } from "../../rules/finding";
 
 export const CONFIG_FILE_NAME = ".iterlint.json";
 
@@ -9,7 +9,7 @@ export const STANDARDS = ["c++98", "c++03", "c++11", "c++14", "c++17", "c++20", 
 export type RuleLevel = Severity | "on" | "off";
 
 /** A name that is both a rule and a family, `stale-reference`, means the rule. */
-export type RuleSelector = RuleId | Family | `family:${Family}` | "*";
+export type RuleSelector = RuleId | RuleFamily | `family:${RuleFamily}` | "*";
 
 /** What may differ from path to path. */
 export interface PathSettings {

@@ -1,12 +1,12 @@
-import type { FunctionFacts, HandleFact, HandleUse } from "../flow/facts";
-import type { VariableSymbol } from "../semantics/model";
-import type { SourceFile } from "../syntax/sourceFile";
-import type { Span } from "../syntax/tree";
-import { pathTo } from "../syntax/walk";
-import { aContainer, guaranteeOf, member } from "./guarantee";
-import { code, joined, prose } from "./prose";
-import { changeAt, covers, quoteAt } from "./source";
-import type { Hover, Prose } from "./story";
+import type { FunctionFacts, HandleFact, HandleUse } from "../../flow/facts";
+import type { VariableSymbol } from "../../semantics/model";
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Span } from "../../syntax/tree";
+import { pathTo } from "../../syntax/walk";
+import { aContainer, guaranteeOf, member } from "../text/guarantee";
+import { code, joined, prose } from "../text/prose";
+import { changeAt, covers, quoteAt } from "../text/source";
+import type { Hover, Prose } from "../story";
 
 /** Worst first: one path on which it is dead matters more than those on which it is not. */
 const STATUSES: HandleFact["status"][] = ["dead", "unset", "end", "maybeEnd", "unknown", "valid"];
@@ -45,14 +45,14 @@ export function handleHover(file: SourceFile, facts: FunctionFacts, offset: numb
   };
 }
 
-interface Found {
+interface HoveredName {
   span: Span;
   variable: VariableSymbol;
   uses: HandleUse[];
   declared: boolean;
 }
 
-function usesAt(facts: FunctionFacts, offset: number): Found | undefined {
+function usesAt(facts: FunctionFacts, offset: number): HoveredName | undefined {
   const node = pathTo(facts.function.body.block, offset).findLast(
     (step) => step.kind === "name" || step.kind === "member",
   );
@@ -61,7 +61,7 @@ function usesAt(facts: FunctionFacts, offset: number): Found | undefined {
   return node && variable && !node.fromMacro ? { span: node, variable, uses, declared: false } : undefined;
 }
 
-function declarationAt(facts: FunctionFacts, offset: number): Found | undefined {
+function declarationAt(facts: FunctionFacts, offset: number): HoveredName | undefined {
   for (const { variable } of facts.uses) {
     const declaration = variable?.declaration;
     if (
@@ -80,7 +80,7 @@ function declarationAt(facts: FunctionFacts, offset: number): Found | undefined 
   return undefined;
 }
 
-/** For a declaration: what ends it later. */
+/** For a handle's declaration: the later changes that invalidate it. */
 function fate(file: SourceFile, facts: FunctionFacts, variable: VariableSymbol): Prose {
   const death = facts.uses.find((use) => use.variable === variable && use.handle.death)?.handle.death;
   return death

@@ -1,14 +1,14 @@
 /** Hovers on a call or an operator that changes a container. */
-import type { Change, FunctionFacts } from "../flow/facts";
-import type { Finding } from "../rules/finding";
-import type { SourceFile } from "../syntax/sourceFile";
-import type { Span } from "../syntax/tree";
-import { pathTo, type AnyNode } from "../syntax/walk";
-import { causeOf, widestFirst } from "./causes";
-import { effectOf, guaranteeOf, handOver } from "./guarantee";
-import { code, joined, listed, prose } from "./prose";
-import { covers, distinct, quote, spanOf } from "./source";
-import type { Hover, HoverSection, Prose } from "./story";
+import type { Change, FunctionFacts } from "../../flow/facts";
+import type { Finding } from "../../rules/finding";
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Span } from "../../syntax/tree";
+import { pathTo, type AnyNode } from "../../syntax/walk";
+import { causeOf, widestFirst } from "../causes";
+import { effectOf, guaranteeOf, handOver } from "../text/guarantee";
+import { code, joined, listed, prose } from "../text/prose";
+import { covers, distinct, quote, spanOf } from "../text/source";
+import type { Hover, HoverSection, Prose } from "../story";
 
 /** One call may change many containers. More would make the hover scroll. */
 const MOST_CONTAINERS = 2;
@@ -44,7 +44,7 @@ export function changeHover(
   return { span, sections };
 }
 
-/** `swap` and `splice` end no element, so the analysis records no change for them. */
+/** `swap` and `splice` invalidate nothing, so the analysis records no change for them. */
 export function handOverHover(file: SourceFile, { function: bound }: FunctionFacts, offset: number): Hover | undefined {
   const call = pathTo(bound.body.block, offset).findLast((node) => node.kind === "call");
   const callee = call && bound.calleeOf(call);
@@ -81,7 +81,7 @@ function operatorSpan(file: SourceFile, node: AnyNode): Span {
   }
 }
 
-/** `change` is the widest of the states in which the analysis reached the call. */
+/** Of the states in which the analysis reached the call, `change` is the one that invalidates the most. */
 function changeSection(file: SourceFile, change: Change, states: Change[], findings: readonly Finding[]): HoverSection {
   const affected = states.flatMap((state) => state.affected);
   const blamed = findings.flatMap((finding) =>

@@ -1,15 +1,15 @@
 /** What a finding has to teach, in the user's own names. */
 
-import type { Finding } from "../rules/finding";
-import type { SourceFile } from "../syntax/sourceFile";
-import { aContainer } from "./guarantee";
-import { badAccess, wrapAround } from "./lessons/bounds";
-import { deadHandle, unsetIterator } from "./lessons/handles";
-import { badPair, halfRemoval, insertingLookup, lostChange, unsupported } from "./lessons/misuse";
-import { code, parseProse, prose } from "./prose";
-import { rulePage } from "./rulePage";
-import { changeAt, quote, quoteAt } from "./source";
-import type { Lesson } from "./story";
+import type { Finding } from "../../rules/finding";
+import type { SourceFile } from "../../syntax/sourceFile";
+import { aContainer } from "../text/guarantee";
+import { badAccess, wrapAround } from "./bounds";
+import { deadHandle, unsetIterator } from "./handles";
+import { badPair, halfRemoval, insertingLookup, lostChange, unsupported } from "./misuse";
+import { code, parseProse, prose } from "../text/prose";
+import { rulePage } from "../rulePage";
+import { changeAt, quote, quoteAt } from "../text/source";
+import type { Lesson } from "../story";
 
 export function lessonOf(file: SourceFile, finding: Finding): Lesson {
   const { evidence } = finding;

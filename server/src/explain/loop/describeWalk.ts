@@ -1,12 +1,12 @@
 /** What a loop walks, which way, what ends it, and what it does with no elements. */
 
 import type { RangeFor } from "../../syntax/tree";
-import { aContainer } from "../guarantee";
-import { code, listed, prose } from "../prose";
-import { distinct, placeOf, quote, quoteAt } from "../source";
+import { aContainer } from "../text/guarantee";
+import { code, listed, prose } from "../text/prose";
+import { distinct, placeOf, quote, quoteAt } from "../text/source";
 import type { Note, Prose } from "../story";
-import { emptiesIt, type Walk } from "./cursor";
-import { goesOn, type Route } from "./route";
+import { emptiesIt, type Walk } from "./walkedContainer";
+import { goesOn, type PassRoute } from "./route";
 import type { Scene } from "./scene";
 
 const MOST_EXITS = 3;
@@ -24,7 +24,7 @@ export function titleOf({ file, facts, loop, walk }: Scene): Prose {
 }
 
 /** `whenEmpty` comes from running the loop on no elements. */
-export function walkOf(scene: Scene, routes: Route[], whenEmpty: Prose | undefined): Note[] {
+export function walkOf(scene: Scene, routes: PassRoute[], whenEmpty: Prose | undefined): Note[] {
   const { file, loop, walk } = scene;
   const notes: Note[] = [
     { text: walk ? whatItWalks(scene, walk) : nothingWalked(scene), place: placeOf(file, loop) },

@@ -23,7 +23,7 @@ export function walkedBy(facts: FunctionFacts, loop: Loop, moves: Move[]): Walk 
   return { ...walk, backwards, savedEnd };
 }
 
-/** Whether a loop on a container's size goes on for just as long as there are elements. */
+/** Whether the loop's test is `!c.empty()` or `c.size() > 0`, in some spelling. */
 export function emptiesIt({ function: bound }: FunctionFacts, loop: Loop): boolean {
   const asks = (node: AnyNode, action: "empty" | "size"): boolean => {
     const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;

@@ -1,9 +1,9 @@
 /** Puts a row of the library tables into words. */
-import type { Change, ContainerInfo } from "../flow/facts";
-import type { ChangeKind, ContainerModel, Invalidation, Layout, Reach } from "../library/model";
-import { isErasure } from "../library/mutation";
+import type { Change, ContainerInfo } from "../../flow/facts";
+import type { ChangeKind, ContainerModel, Invalidation, Layout, Reach } from "../../library/model";
+import { isErasure } from "../../library/mutation";
 import { capitalised, code, joined, prose } from "./prose";
-import type { Prose } from "./story";
+import type { Prose } from "../story";
 
 /** "a `std::vector`", or words for a container that has no name. */
 export function aContainer(model: ContainerModel): Prose {
@@ -63,7 +63,7 @@ export function effectOf(change: Change): Prose {
   }
 }
 
-/** What the container does inside, and which handles that ends. One or two sentences. */
+/** What the container does inside, and which handles that invalidates. One or two sentences. */
 export function guaranteeOf(change: Change): Prose {
   const { model } = change.container;
   switch (change.action.kind) {
@@ -101,7 +101,7 @@ function mechanismOf(change: Change): Prose {
 
 function innerWorking(layout: Layout, kind: ChangeKind, change: Change): string | undefined {
   if (kind === "replace") return "discards all its old elements here";
-  // It sifts its elements to keep the greatest on top.
+  // A priority queue sifts its elements to keep the greatest on top.
   if (change.container.model.shape === "adaptor" && layout === "buffer") return undefined;
   if (isErasure(kind)) return erasing(layout, kind, change.invalidation);
   const grows = kind === "grow" || change.growth === "possible";
@@ -155,7 +155,7 @@ function erasing(layout: Layout, kind: ChangeKind, { references }: Invalidation)
   }
 }
 
-/** The handles that a change ends, as the object of "invalidates". */
+/** The handles that a change kills, as the object of "invalidates". */
 export function reachOf({ invalidation, kind, container }: Change): Prose {
   const end = code("end()");
   const iterators = effective(invalidation.iterators, kind);
@@ -167,7 +167,7 @@ export function reachOf({ invalidation, kind, container }: Change): Prose {
   return prose`${handles("iterator", iterators)}${andEnd}, but ${handles("reference", references)}`;
 }
 
-/** No element lies after the back, so "from the position on" says less there. */
+/** At the back, "from the position on" covers only the erased element, or nothing for an insert. */
 function effective(reach: Reach, kind: ChangeKind | undefined): Reach {
   if (reach !== "fromPosition") return reach;
   return kind === "insertBack" ? "none" : kind === "eraseBack" ? "erased" : reach;

@@ -1,7 +1,7 @@
-import { applyEdits } from "../fixes/applyEdits";
-import type { Edit, Fix } from "../fixes/fix";
-import { within } from "../syntax/text";
-import type { Span } from "../syntax/tree";
+import { applyEdits } from "../../fixes/applyEdits";
+import type { Edit, Fix } from "../../fixes/fix";
+import { within } from "../../syntax/text";
+import type { Span } from "../../syntax/tree";
 
 export interface FixedText {
   text: string;

@@ -1,20 +1,20 @@
-import type { FixOptions } from "../fixes/fix";
-import { fixesFor } from "../fixes/index";
-import { factsAt } from "../analysis/analyseFile";
-import type { FileAnalysis } from "../analysis/fileAnalysis";
-import type { Finding } from "../rules/finding";
-import { RULE_BY_ID } from "../rules/index";
-import type { SourceFile } from "../syntax/sourceFile";
+import type { FixOptions } from "../../fixes/fix";
+import { fixesFor } from "../../fixes/index";
+import { factsAt } from "../../analysis/analyseFile";
+import type { FileAnalysis } from "../../analysis/fileAnalysis";
+import type { Finding } from "../../rules/finding";
+import { RULE_BY_ID } from "../../rules/index";
+import type { SourceFile } from "../../syntax/sourceFile";
 import { changeHover, handOverHover } from "./changeHover";
-import { fixedText } from "./fixedText";
+import { fixedText } from "../text/fixedText";
 import { handleHover } from "./handleHover";
-import { lessonOf } from "./lesson";
-import { loopOfFinding } from "./loop/scene";
-import { capitalised, parseProse, prose } from "./prose";
-import { covers, distinct, lengthOf, linesOf, spanOf } from "./source";
-import type { Hover, HoverBlock, HoverSection, Prose } from "./story";
+import { lessonOf } from "../lessons/lesson";
+import { loopOfFinding } from "../loop/scene";
+import { capitalised, parseProse, prose } from "../text/prose";
+import { covers, distinct, lengthOf, linesOf, spanOf } from "../text/source";
+import type { Hover, HoverBlock, HoverSection, Prose } from "../story";
 
-/** These keep a hover from scrolling. */
+/** Limits that keep a hover from scrolling. */
 const MOST_FINDINGS = 2;
 const MOST_FIXED_LINES = 7;
 

@@ -1,11 +1,11 @@
-import type { Change } from "../flow/facts";
-import { factsIn } from "../analysis/analyseFile";
-import type { FileAnalysis } from "../analysis/fileAnalysis";
-import type { Node, Span } from "../syntax/tree";
-import { guaranteeOf } from "./guarantee";
-import type { InlayHint } from "./story";
+import type { Change } from "../../flow/facts";
+import { factsIn } from "../../analysis/analyseFile";
+import type { FileAnalysis } from "../../analysis/fileAnalysis";
+import type { Node, Span } from "../../syntax/tree";
+import { guaranteeOf } from "../text/guarantee";
+import type { InlayHint } from "../story";
 
-/** A mark after each change that ends a handle which is still to be used. */
+/** A mark after each change that invalidates a handle with a later use. */
 export function inlayHints(analysis: FileAnalysis, range: Span): InlayHint[] {
   const deaths = new Map<Node, { change: Change; names: Set<string> }>();
   for (const change of factsIn(analysis, range).flatMap((facts) => facts.changes)) {

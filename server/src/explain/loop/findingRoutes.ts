@@ -3,29 +3,29 @@ import type { Finding } from "../../rules/finding";
 import { within } from "../../syntax/text";
 import type { Loop, Node, Span } from "../../syntax/tree";
 import { causeOf, deadCopyOf, groundsOf } from "../causes";
-import { goesOn, isOn, type Route } from "./route";
+import { goesOn, isOn, type PassRoute } from "./route";
 import { repeats, type Scene } from "./scene";
 
 /** A route with the loop's own test and step around it. */
-export function wholePass({ loop }: Scene, route: Route): Route {
+export function wholePass({ loop }: Scene, route: PassRoute): PassRoute {
   const before = (loop.kind === "for" || loop.kind === "while") && loop.condition ? [loop.condition] : [];
   const last = loop.kind === "for" ? loop.step : loop.kind === "do" ? loop.condition : undefined;
   return { ...route, runs: [...before, ...route.runs, ...(last && goesOn(route) ? [last] : [])] };
 }
 
 /** The routes on which a finding happens. */
-export function routesTo(scene: Scene, routes: Route[], finding: Finding): Route[] {
-  return routes.filter((route) => strikes(scene, wholePass(scene, route), finding));
+export function routesTo(scene: Scene, routes: PassRoute[], finding: Finding): PassRoute[] {
+  return routes.filter((route) => happensOn(scene, wholePass(scene, route), finding));
 }
 
-export function strikes(scene: Scene, route: Route, finding: Finding): boolean {
+export function happensOn(scene: Scene, route: PassRoute, finding: Finding): boolean {
   const { loop } = scene;
   const cause = causeOf(finding);
   const inside = within(finding.node, loop);
   if (groundsOf(finding).some((node) => within(node, loop.body) && !isOn(route, node))) return false;
   if (!cause || !repeats(loop, cause.node) || cause.action.kind === "destroy") {
     if (!inside) return goesOn(route);
-    // What goes wrong before the first pass spoils every route.
+    // A finding before the first pass happens on every route.
     return (
       !repeats(loop, finding.node) ||
       hiddenLoopOf(finding) === loop ||
@@ -56,13 +56,13 @@ export function strikes(scene: Scene, route: Route, finding: Finding): boolean {
 }
 
 /** Operands are evaluated before the operation that holds them, so within one expression the ends give the order. */
-export function order(route: Route, a: Span, b: Span): number {
+export function order(route: PassRoute, a: Span, b: Span): number {
   const indexOf = (span: Span): number =>
     route.runs.findIndex((run) => within(span, run) || (span === route.exit?.node && within(run, span)));
   return indexOf(a) - indexOf(b) || a.end - b.end || b.start - a.start;
 }
 
-export function comesFirst(route: Route, node: Span, cause: Span | undefined): boolean {
+export function comesFirst(route: PassRoute, node: Span, cause: Span | undefined): boolean {
   return cause !== undefined && isOn(route, cause) && order(route, node, cause) < 0;
 }
 
@@ -77,7 +77,7 @@ export function triggerOf(finding: Finding): Node | undefined {
 }
 
 /** A single step in the header overruns only on a route that has made another step in the body. */
-function lacksEarlierStep({ moves, walk, loop }: Scene, route: Route, { rule, node }: Finding): boolean {
+function lacksEarlierStep({ moves, walk, loop }: Scene, route: PassRoute, { rule, node }: Finding): boolean {
   const steps = moves.filter(({ variable, to }) => variable === walk?.cursor && to.kind === "step");
   const inBody = steps.filter((move) => within(move.node, loop.body));
   const single = steps.some(

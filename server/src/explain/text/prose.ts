@@ -1,4 +1,4 @@
-import type { Prose } from "./story";
+import type { Prose } from "../story";
 
 type Insert = string | number | Prose;
 

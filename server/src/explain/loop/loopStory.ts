@@ -1,22 +1,23 @@
-import { fixesFor } from "../fixes/index";
-import { factsAt } from "../analysis/analyseFile";
-import type { FileAnalysis } from "../analysis/fileAnalysis";
-import type { Finding } from "../rules/finding";
-import { within } from "../syntax/text";
-import type { Span } from "../syntax/tree";
-import { fixedText, hull, type FixedText } from "./fixedText";
-import { adviceOf } from "./loop/advice";
-import { pathsOf } from "./loop/paths";
-import { routesOf } from "./loop/routes";
-import { loopsIn, loopAt, sceneOf, type Scene } from "./loop/scene";
-import { verdictOf } from "./loop/verdict";
-import { expansionOf, titleOf, walkOf } from "./loop/walk";
-import type { ExplainOptions } from "./options";
-import { illustrate, illustrateReplacement, whenEmpty, type Illustration } from "./picture/illustrate";
-import { prose } from "./prose";
-import { covers, linesOf, placeOf } from "./source";
-import type { LoopFix, LoopStory } from "./story";
+import { fixesFor } from "../../fixes/index";
+import { factsAt } from "../../analysis/analyseFile";
+import type { FileAnalysis } from "../../analysis/fileAnalysis";
+import type { Finding } from "../../rules/finding";
+import { within } from "../../syntax/text";
+import type { Span } from "../../syntax/tree";
+import { fixedText, hull, type FixedText } from "../text/fixedText";
+import { adviceOf } from "./advice";
+import { pathsOf } from "./paths";
+import { routesOf } from "./routeFinder";
+import { loopsIn, loopAt, sceneOf, type Scene } from "./scene";
+import { verdictOf } from "./verdict";
+import { expansionOf, titleOf, walkOf } from "./describeWalk";
+import type { ExplainOptions } from "../options";
+import { illustrate, illustrateReplacement, whenEmpty, type Illustration } from "../picture/illustrate";
+import { prose } from "../text/prose";
+import { covers, linesOf, placeOf } from "../text/source";
+import type { LoopFix, LoopStory } from "../story";
 
+/** Explains the loop that `loopAt` finds at the offset, if there is one. */
 export function explainLoop(
   analysis: FileAnalysis,
   findings: readonly Finding[],
@@ -41,7 +42,7 @@ export function explainLoop(
     ...(illustration && { picture: illustration.picture }),
     advice: adviceOf(scene, routes.routes, options),
   };
-  // Last, because the caller's second analysis may reuse what the first one is made of.
+  // The fix comes last, because reanalysing the fixed text may shift the nodes of this analysis.
   const fix = fixOf(scene, illustration, options);
   return fix ? { ...story, fix } : story;
 }

@@ -1,9 +1,9 @@
 /** Quoting and placing the user's code. */
-import type { Change } from "../flow/facts";
-import type { SourceFile } from "../syntax/sourceFile";
-import type { Expression, Span } from "../syntax/tree";
+import type { Change } from "../../flow/facts";
+import type { SourceFile } from "../../syntax/sourceFile";
+import type { Expression, Span } from "../../syntax/tree";
 import { code, LONGEST_QUOTE, prose } from "./prose";
-import type { Place, Prose, SourceLine } from "./story";
+import type { SourceRange, Prose, SourceLine } from "../story";
 
 export function covers(span: Span, offset: number): boolean {
   return offset >= span.start && offset < span.end;
@@ -13,7 +13,7 @@ export function lineOf(file: SourceFile, span: Span): number {
   return file.positionAt(span.start).line;
 }
 
-export function placeOf(file: SourceFile, span: Span): Place {
+export function placeOf(file: SourceFile, span: Span): SourceRange {
   return { start: span.start, end: span.end, line: lineOf(file, span) };
 }
 
@@ -66,7 +66,7 @@ function indentOf(line: string): number {
   return line.search(/\S|$/);
 }
 
-/** The first of those that share a key. */
+/** The first item for each key. */
 export function distinct<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
   const seen = new Set<unknown>();
   return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
@@ -76,7 +76,7 @@ export function lengthOf(span: Span): number {
   return span.end - span.start;
 }
 
-/** Plain data, which does not shift with its node. */
+/** A copy of the offsets, since an edit shifts a node's own. */
 export function spanOf({ start, end }: Span): Span {
   return { start, end };
 }

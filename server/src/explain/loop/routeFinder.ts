@@ -6,7 +6,7 @@ import { within } from "../../syntax/text";
 import type { Condition, Conditional, If, Loop, Node, Span, Statement, Switch, Try } from "../../syntax/tree";
 import { walk, type AnyNode } from "../../syntax/walk";
 import { groundsOf } from "../causes";
-import { abruptEnd, goesOn, isOn, isPosition, type Fork, type Route } from "./route";
+import { abruptEnd, goesOn, isOn, isPosition, type Fork, type PassRoute } from "./route";
 import { containerOf, type Scene } from "./scene";
 
 /** Branches multiply, so the routes that touch the fewest findings are dropped beyond this many. */
@@ -15,7 +15,7 @@ const MOST_ROUTES = 48;
 const DEEPEST = 100;
 
 export interface Routes {
-  routes: Route[];
+  routes: PassRoute[];
   truncated: boolean;
   /** The booleans that the loop both sets and tests. */
   flags: Set<VariableSymbol>;
@@ -63,12 +63,12 @@ class RouteFinder {
   }
 
   find(): Routes {
-    const start: Route = { choices: new Map(), runs: [], skipped: [], exit: undefined, flags: new Map() };
+    const start: PassRoute = { choices: new Map(), runs: [], skipped: [], exit: undefined, flags: new Map() };
     const routes = this.statement(this.scene.loop.body, start);
     return { routes, truncated: this.truncated, flags: this.flags, matters: (span) => this.matters(span) };
   }
 
-  /** The statements that end a pass of this loop. Those that an inner loop or `switch` catches are its own affair. */
+  /** The statements that end a pass of this loop. A jump that belongs to an inner loop or `switch` does not count. */
   private exits(): Node[] {
     const { loop } = this.scene;
     const exits: Node[] = [];
@@ -90,7 +90,7 @@ class RouteFinder {
     return this.events.some((event) => within(event, span));
   }
 
-  private sequence(statements: Statement[], start: Route[]): Route[] {
+  private sequence(statements: Statement[], start: PassRoute[]): PassRoute[] {
     let routes = start;
     for (const statement of statements) {
       routes = this.bounded(routes.flatMap((route) => (route.exit ? [route] : this.statement(statement, route))));
@@ -98,17 +98,17 @@ class RouteFinder {
     return routes;
   }
 
-  private bounded(routes: Route[]): Route[] {
+  private bounded(routes: PassRoute[]): PassRoute[] {
     if (routes.length <= MOST_ROUTES) return routes;
     this.truncated = true;
     // A route that has not ended may yet reach a finding.
-    const weightOf = (route: Route): number =>
+    const weightOf = (route: PassRoute): number =>
       this.focus.filter((span) => isOn(route, span)).length + Number(!route.exit);
     const weights = new Map(routes.map((route) => [route, weightOf(route)]));
     return routes.sort((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0)).slice(0, MOST_ROUTES);
   }
 
-  private statement(statement: Statement, route: Route): Route[] {
+  private statement(statement: Statement, route: PassRoute): PassRoute[] {
     if (this.depth >= DEEPEST) {
       this.truncated = true;
       return [ran(route, statement)];
@@ -119,7 +119,7 @@ class RouteFinder {
     return routes;
   }
 
-  private branchesOf(statement: Statement, route: Route): Route[] {
+  private branchesOf(statement: Statement, route: PassRoute): PassRoute[] {
     switch (statement.kind) {
       case "block":
         return this.sequence(statement.statements, [route]);
@@ -154,7 +154,7 @@ class RouteFinder {
     }
   }
 
-  private fork(fork: Exclude<Fork, Conditional | Try>, route: Route): Route[] {
+  private fork(fork: Exclude<Fork, Conditional | Try>, route: PassRoute): PassRoute[] {
     const entered = "initializer" in fork && fork.initializer ? ran(route, fork.initializer) : route;
     switch (fork.kind) {
       case "if": {
@@ -189,7 +189,7 @@ class RouteFinder {
   }
 
   /** A handler runs after a `throw` in the block, or else after a call in it that throws. */
-  private handlers(fork: Try, route: Route): Route[] {
+  private handlers(fork: Try, route: PassRoute): PassRoute[] {
     const tried = this.statement(fork.body, route);
     const thrown = tried.filter(({ exit }) => exit?.kind === "throw").map((next) => ({ ...next, exit: undefined }));
     const handled = fork.handlers.flatMap(({ body }, i) =>
@@ -200,11 +200,11 @@ class RouteFinder {
     return [...tried.filter(({ exit }) => exit?.kind !== "throw"), ...handled];
   }
 
-  private addsEvent(before: Route, after: Route): boolean {
+  private addsEvent(before: PassRoute, after: PassRoute): boolean {
     return after.runs.slice(before.runs.length).some((run) => this.matters(run));
   }
 
-  private cases(fork: Switch, route: Route): Route[] {
+  private cases(fork: Switch, route: PassRoute): PassRoute[] {
     const statements = statementsOf(fork.body);
     const starts = statements.flatMap((statement, i) =>
       statement.kind === "case" && statements[i - 1]?.kind !== "case" ? [i] : [],
@@ -219,7 +219,7 @@ class RouteFinder {
   }
 
   /** The values that a condition can have, given the flags set so far. */
-  private outcomes(fork: If | Conditional, route: Route): [Route, boolean][] {
+  private outcomes(fork: If | Conditional, route: PassRoute): [PassRoute, boolean][] {
     const test = this.flagTest(fork.condition);
     const value = test && route.flags.get(test.flag);
     if (test && value !== undefined) return [[route, value !== test.negated]];
@@ -236,7 +236,7 @@ class RouteFinder {
     return flag?.type.kind === "bool" ? { flag, negated } : undefined;
   }
 
-  private run(node: Condition, route: Route): Route[] {
+  private run(node: Condition, route: PassRoute): PassRoute[] {
     const next = this.withFlag(node, ran(route, node));
     const fork = nodesIn(node).find((inner: AnyNode): inner is Conditional => inner.kind === "conditional");
     if (!fork || !(this.matters(fork.whenTrue) || this.matters(fork.whenFalse))) return [next];
@@ -246,7 +246,7 @@ class RouteFinder {
     }));
   }
 
-  private withFlag(node: Condition, route: Route): Route {
+  private withFlag(node: Condition, route: PassRoute): PassRoute {
     if (node.kind !== "variable" && node.kind !== "assignment") return route;
     const flag = node.kind === "variable" ? node.name && this.bound.declared(node) : this.bound.variableOf(node.target);
     if (flag?.type.kind !== "bool") return route;
@@ -269,10 +269,10 @@ function isTelling({ walk, problems }: Scene, { container, affected }: Change): 
   );
 }
 
-function ran(route: Route, node: Node): Route {
+function ran(route: PassRoute, node: Node): PassRoute {
   return { ...route, runs: [...route.runs, node] };
 }
 
-function chose(route: Route, fork: Fork, choice: number): Route {
+function chose(route: PassRoute, fork: Fork, choice: number): PassRoute {
   return { ...route, choices: new Map(route.choices).set(fork, choice) };
 }
