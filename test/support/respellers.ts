@@ -55,7 +55,7 @@ export class Random {
   }
 }
 
-const treeSitter = new Parser().setLanguage(await Language.load(wasm.grammar()));
+const treeSitter = new Parser().setLanguage(await Language.load(wasm.grammar));
 
 export function respell(files: Files, respeller: Respeller, random: Random): Respelling[] {
   const trees = Object.entries(files).map(([path, text]) => ({ path, tree: treeSitter.parse(text)! }));
