@@ -7,7 +7,7 @@ type Result = Algorithm["result"];
 /** `input` is the range that is worked on and `input2` a second one, as two iterators or as one argument. */
 type Parameter = AlgorithmParameter | "input" | "input2";
 
-interface Traits extends Pick<Algorithm, "effect" | "writes" | "needs" | "keepsFirst"> {
+interface Traits extends Pick<Algorithm, "effect" | "writes" | "needs" | "keepsFirst" | "yields"> {
   /** What the `std::ranges` version returns, where that differs. */
   inRanges?: Result;
 }
@@ -19,6 +19,7 @@ const SHIFTS: Traits = { effect: "shift", inRanges: "newEndRange" };
 const OVERWRITES: Traits = { effect: "overwrite", inRanges: "position" };
 const SORTS: Traits = { effect: "permute", needs: "random", inRanges: "position" };
 const PERMUTES_BACKWARDS: Traits = { effect: "permute", needs: "bidirectional", inRanges: "unknown" };
+const SAME_ELEMENTS: Traits = { yields: "elements" };
 const WRITES_EACH: Traits = { writes: "each", inRanges: "unknown" };
 const WRITES_SOME: Traits = { writes: "some", inRanges: "unknown" };
 
@@ -122,10 +123,15 @@ const ONLY_RANGES: Row[] = [
 ];
 
 const VIEWS: Row[] = [
-  ["filter transform take_while drop_while chunk_by", ["range", "callback"], "view"],
-  ["all as_const as_rvalue common enumerate keys values elements join adjacent pairwise", ["range"], "view"],
-  ["reverse", ["range"], "view", { needs: "bidirectional" }],
-  ["take drop chunk slide stride", ["range", "count"], "view"],
+  ["filter take_while drop_while", ["range", "callback"], "view", SAME_ELEMENTS],
+  ["transform chunk_by", ["range", "callback"], "view"],
+  ["all common", ["range"], "view", SAME_ELEMENTS],
+  ["keys", ["range"], "view", { yields: "keys" }],
+  ["values", ["range"], "view", { yields: "values" }],
+  ["as_const as_rvalue enumerate elements join adjacent pairwise", ["range"], "view"],
+  ["reverse", ["range"], "view", { ...SAME_ELEMENTS, needs: "bidirectional" }],
+  ["take drop stride", ["range", "count"], "view", SAME_ELEMENTS],
+  ["chunk slide", ["range", "count"], "view"],
   ["split lazy_split join_with adjacent_transform pairwise_transform", ["range", "other"], "view"],
   ["zip cartesian_product", ["range", "..."], "view"],
 ];
@@ -137,7 +143,7 @@ const ONLY_ABSEIL: Row[] = [
 
 const ONLY_LLVM: Row[] = [
   ["is_contained", ["input", "value"], "presence"],
-  ["reverse", ["input"], "view", { needs: "bidirectional" }],
+  ["reverse", ["input"], "view", { ...SAME_ELEMENTS, needs: "bidirectional" }],
   ["enumerate drop_begin zip", ["input", "..."], "view"],
   ["make_filter_range map_range", ["input", "callback"], "view"],
 ];
@@ -185,63 +191,35 @@ function only(names: string, rows: Row[]): Row[] {
 const IN_LLVM = `find find_if find_if_not lower_bound upper_bound partition_point min_element max_element any_of all_of
   none_of is_sorted count count_if for_each remove_if unique sort stable_sort partition copy copy_if transform`;
 
-const IN_ABSEIL = "absl::c_";
+/** What comes before an algorithm's own name, the rows that have that prefix, and how they are spelt there. */
+const PREFIXES: readonly (readonly [prefix: string, rows: Row[], spellings: Spelling[]])[] = [
+  ["std::", [...COMMON, ...ONLY_STD], [classic]],
+  ["std::ranges::", [...COMMON, ...ONLY_RANGES], [constrained, projected]],
+  ["std::views::", VIEWS, [wholeRange]],
+  ["std::ranges::views::", VIEWS, [wholeRange]],
+  ["absl::c_", [...COMMON, ...ONLY_ABSEIL], [wholeRange]],
+  ["llvm::", [...only(IN_LLVM, COMMON), ...ONLY_LLVM], [wholeRange]],
+];
 
-/** By what comes before the algorithm's own name. */
-function rowsOf(prefix: string): [rows: Row[], spellings: Spelling[]] | undefined {
-  switch (prefix) {
-    case "std::":
-      return [[...COMMON, ...ONLY_STD], [classic]];
-    case "std::ranges::":
-      return [
-        [...COMMON, ...ONLY_RANGES],
-        [constrained, projected],
-      ];
-    case "std::views::":
-    case "std::ranges::views::":
-      return [VIEWS, [wholeRange]];
-    case IN_ABSEIL:
-      return [[...COMMON, ...ONLY_ABSEIL], [wholeRange]];
-    case "llvm::":
-      return [[...only(IN_LLVM, COMMON), ...ONLY_LLVM], [wholeRange]];
-    default:
-      return undefined;
+const BY_NAME = new Map<string, { rows: Row[]; spellings: Spelling[] }>();
+for (const [prefix, rows, spellings] of PREFIXES) {
+  for (const row of rows) {
+    for (const name of words(row[0])) {
+      const earlier = BY_NAME.get(prefix + name)?.rows ?? [];
+      BY_NAME.set(prefix + name, { rows: [...earlier, row], spellings });
+    }
   }
-}
-
-type Index = Map<string, Row[]>;
-
-const indexes = new Map<string, [index: Index, spellings: Spelling[]]>();
-
-function indexOf(prefix: string): [index: Index, spellings: Spelling[]] | undefined {
-  const source = !indexes.has(prefix) && rowsOf(prefix);
-  if (source) {
-    const index: Index = new Map();
-    for (const row of source[0]) for (const name of words(row[0])) index.set(name, [...(index.get(name) ?? []), row]);
-    indexes.set(prefix, [index, source[1]]);
-  }
-  return indexes.get(prefix);
 }
 
 /** The overloads of that qualified name, in the order to try them; none if it is not an algorithm. */
 export function algorithmOverloads(name: string): Algorithm[] {
-  const prefix = name.startsWith(IN_ABSEIL) ? IN_ABSEIL : name.slice(0, name.lastIndexOf(":") + 1);
-  const [index, spellings = []] = indexOf(prefix) ?? [];
-  const rows = index?.get(name.slice(prefix.length));
-  if (!rows) return [];
-  return spellings
+  const known = BY_NAME.get(name);
+  if (!known) return [];
+  return known.spellings
     .flatMap((spell) =>
-      rows.flatMap(([, signature, result, traits = {}]) =>
+      known.rows.flatMap(([, signature, result, traits = {}]) =>
         parameterLists<Parameter>(signature).flatMap((list) => spell(list, result, traits)),
       ),
     )
     .map((overload) => ({ name, ...overload }));
-}
-
-/** Without their namespaces. */
-export function algorithmNames(): string[] {
-  const names = [COMMON, ONLY_STD, ONLY_RANGES, ONLY_ABSEIL, ONLY_LLVM, VIEWS]
-    .flat()
-    .flatMap(([written]) => words(written));
-  return [...names, ...names.map((name) => IN_ABSEIL + name)];
 }

@@ -1,6 +1,6 @@
 /** Free functions, and the library types that are not containers. */
-import { algorithmNames, algorithmOverloads } from "./algorithms";
-import type { FreeFunction, Intrinsic, Method, WrapperKind } from "./model";
+import { algorithmOverloads } from "./algorithms";
+import type { FreeFunction, Intrinsic, IntrinsicResult, Method, WrapperKind } from "./model";
 import { byName, eraseMany, words } from "./rows";
 
 export const WRAPPERS: ReadonlyMap<string, WrapperKind> = new Map(
@@ -42,6 +42,15 @@ const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
   }),
 );
 
+/** Where the intrinsics of one kind differ in their results. */
+const RESULTS: ReadonlyMap<string, IntrinsicResult> = new Map<string, IntrinsicResult>([
+  ["std::as_const", { addsConst: true }],
+  ["std::cref", { addsConst: true }],
+  ["qAsConst", { addsConst: true }],
+  ["std::make_shared", { isShared: true }],
+  ["boost::make_shared", { isShared: true }],
+]);
+
 /** `std::begin(c)` is `c.begin()`. */
 const FORWARDED: ReadonlyMap<string, string> = new Map(
   words("begin end cbegin cend rbegin rend crbegin crend size empty data").flatMap((method): [string, string][] => [
@@ -65,26 +74,13 @@ const AS_METHODS: ReadonlyMap<string, Method> = new Map([
   ["llvm::erase", { ...ERASE_VALUE, parameters: ["other"], result: "void" }],
 ]);
 
-/** Holds only the names that are found, so it cannot outgrow the tables. */
-const found = new Map<string, FreeFunction>();
-
-export function freeFunction(name: string): FreeFunction | undefined {
-  const known = found.get(name) ?? lookUp(name);
-  if (known) found.set(name, known);
-  return known;
-}
-
-function lookUp(name: string): FreeFunction | undefined {
+export function freeFunctionNamed(name: string): FreeFunction | undefined {
   const forwarded = FORWARDED.get(name);
   if (forwarded) return { kind: "forward", method: forwarded };
   const method = AS_METHODS.get(name);
   if (method) return { kind: "method", method };
   const intrinsic = INTRINSICS.get(name);
-  const overloads = name.includes("::") ? algorithmOverloads(name) : [];
-  if (overloads.length === 0) return intrinsic && { kind: "intrinsic", intrinsic };
+  const overloads = algorithmOverloads(name);
+  if (overloads.length === 0) return intrinsic && { kind: "intrinsic", intrinsic, ...RESULTS.get(name) };
   return intrinsic ? { kind: "intrinsic", intrinsic, overloads } : { kind: "algorithm", overloads };
-}
-
-export function freeFunctionNames(): string[] {
-  return [...FORWARDED.keys(), ...AS_METHODS.keys(), ...INTRINSICS.keys(), ...algorithmNames()];
 }

@@ -7,9 +7,10 @@ import { QT_STRINGS } from "./containers/qtStrings";
 import { STANDARD_CONTAINERS } from "./containers/standard";
 import { BUILTIN_ARRAY, UNKNOWN_CONTAINER } from "./containers/unnamed";
 import { DECLARATIONS } from "./declarations";
-import { freeFunction, freeFunctionNames, WRAPPERS } from "./functions";
-import { ASSERTS_TRUE, NO_RETURN, macroNamed } from "./macros";
-import type { ContainerModel, FreeFunction, Library, LibraryOptions } from "./model";
+import { freeFunctionNamed, WRAPPERS } from "./functions";
+import { ASSERTS_TRUE, FIXTURE_ARGUMENTS, NO_RETURN, macroNamed } from "./macros";
+import type { Action, ContainerModel, FreeFunction, Library, LibraryOptions } from "./model";
+import { words } from "./rows";
 
 const CONTAINERS: readonly ContainerRow[] = [
   ...STANDARD_CONTAINERS,
@@ -23,14 +24,14 @@ const CONTAINERS: readonly ContainerRow[] = [
 const CONTAINERS_BY_NAME = new Map<string, ContainerRow>();
 for (const row of CONTAINERS) for (const name of [row.name, ...(row.aliases ?? [])]) CONTAINERS_BY_NAME.set(name, row);
 
-/** One model for each row, so that models can be compared by identity. */
-const models = new WeakMap<ContainerRow, ContainerModel>();
+/** Many classes that are not containers have a `data`, `swap` or `count`. */
+const COMMONPLACE_ACTIONS: readonly Action["kind"][] = ["read", "data", "swap", "count", "rearrange"];
 
-function built(row: ContainerRow): ContainerModel {
-  const model = models.get(row) ?? modelOf(row);
-  models.set(row, model);
-  return model;
-}
+const CONTAINER_METHODS = new Set(
+  STANDARD_CONTAINERS.filter(({ shape }) => shape !== "string")
+    .flatMap(({ rows }) => rows)
+    .flatMap(([names, , { kind }]) => (COMMONPLACE_ACTIONS.includes(kind) ? [] : words(names))),
+);
 
 const NO_RETURN_FUNCTION: FreeFunction = { kind: "intrinsic", intrinsic: "noReturn" };
 
@@ -42,18 +43,27 @@ export function createLibrary(options: LibraryOptions = {}): Library {
   const own = new Map([...likenesses.keys()].map((name) => [name, ownContainer(name, likenesses)]));
   const assertions = new Set(options.assertionMacros);
   const noReturns = new Set(options.noReturnFunctions?.map(unrooted));
-  const tableWords = wordsIn(own, noReturns);
+  // Models are compared by identity, so each is built once.
+  const built = memoised(modelOf);
+  const adaptorsOver = memoised(({ layout, invalidation }: ContainerModel) =>
+    memoised((adaptor: ContainerModel) =>
+      invalidation === adaptor.invalidation ? adaptor : { ...adaptor, layout, invalidation },
+    ),
+  );
+  const freeFunction = memoised(freeFunctionNamed);
 
   return {
-    mayEndIn: (word) => tableWords.has(word),
     container(name) {
       const row = own.get(name) ?? CONTAINERS_BY_NAME.get(name);
       return row && built(row);
     },
+    adaptorOver: (below, adaptor) => adaptorsOver(below)(adaptor),
+    isContainerMethod: (name) => CONTAINER_METHODS.has(name),
     wrapper: (name) => WRAPPERS.get(name),
     freeFunction: (name) => (noReturns.has(name) ? NO_RETURN_FUNCTION : freeFunction(name)),
     declaration: (name) => DECLARATIONS.get(name),
     macro: (name) => (assertions.has(name) ? ASSERTS_TRUE : noReturns.has(name) ? NO_RETURN : macroNamed(name)),
+    fixtureArgument: (macro) => FIXTURE_ARGUMENTS.get(macro),
     get containers() {
       return [...CONTAINERS.filter(({ name }) => !own.has(name)), ...own.values()].map(built);
     },
@@ -62,14 +72,14 @@ export function createLibrary(options: LibraryOptions = {}): Library {
   };
 }
 
-function wordsIn(...additions: { keys(): Iterable<string> }[]): Set<string> {
-  const tables = [CONTAINERS_BY_NAME, WRAPPERS, DECLARATIONS, ...additions];
-  return new Set(
-    freeFunctionNames()
-      .concat(...tables.map((table) => [...table.keys()]))
-      .join("::")
-      .split("::"),
-  );
+/** Keeps only what is found, so it cannot outgrow the tables. */
+function memoised<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    const value = known.get(key) ?? compute(key);
+    if (value !== undefined) known.set(key, value);
+    return value;
+  };
 }
 
 function ownContainer(name: string, likenesses: ReadonlyMap<string, string>): ContainerRow {

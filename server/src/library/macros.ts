@@ -24,6 +24,16 @@ const EXACT: ReadonlyMap<string, MacroModel> = new Map([
   ...each("BOOST_FOREACH BOOST_REVERSE_FOREACH", { kind: "foreach", walksCopy: false }),
 ]);
 
+/** The macros of GoogleTest, Google Benchmark, Catch2, doctest, UnitTest++ and Boost.Test that take a fixture class. */
+export const FIXTURE_ARGUMENTS: ReadonlyMap<string, number> = new Map([
+  ...words(`TEST_F TEST_P TYPED_TEST TYPED_TEST_P GTEST_TEST_F BENCHMARK_F BENCHMARK_DEFINE_F BENCHMARK_TEMPLATE_F
+    BENCHMARK_TEMPLATE_DEFINE_F TEST_CASE_METHOD SCENARIO_METHOD TEMPLATE_TEST_CASE_METHOD CATCH_TEST_CASE_METHOD
+    TEST_CASE_PERSISTENT_FIXTURE TEST_CASE_FIXTURE DOCTEST_TEST_CASE_FIXTURE TEST_FIXTURE`).map(
+    (name) => [name, 0] as const,
+  ),
+  ["BOOST_FIXTURE_TEST_CASE", 1],
+]);
+
 /** What may follow the stem of an assertion. Any other ending, as in `CHECK_OK` or `EXPECT_THROW`, tests something else. */
 const ENDINGS: ReadonlyMap<string, Test> = new Map(
   byName<Test>({

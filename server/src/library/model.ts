@@ -144,6 +144,8 @@ export interface Method {
   parameters: readonly MethodParameter[];
   action: Action;
   result: MethodResult;
+  /** The result is read-only even where the container is not: `cbegin`, `c_str`. */
+  constResult?: true;
   /** The standard that brought it, where later than C++11. */
   since?: 14 | 17 | 20 | 23;
   /** The new container that an `unknown` result is: `QString::toUtf8` makes a `QByteArray`, `keys` a list of keys. */
@@ -210,6 +212,8 @@ export interface Algorithm {
   writes?: "each" | "count" | "some";
   /** A `newEnd` leaves at least the first element, as `unique` does. */
   keepsFirst?: true;
+  /** What a `view` gives of the range below: its elements, or the first or second part of each. */
+  yields?: "elements" | "keys" | "values";
   /** It needs more than forward iterators. */
   needs?: "random" | "bidirectional";
 }
@@ -238,10 +242,17 @@ export type Intrinsic =
   | "makeOwner"
   | "noReturn";
 
+export interface IntrinsicResult {
+  /** An `identity` that gives a const reference. */
+  addsConst?: true;
+  /** A `makeOwner` that gives a shared pointer. */
+  isShared?: true;
+}
+
 export type FreeFunction =
   | { kind: "algorithm"; overloads: readonly Algorithm[] }
   /** `overloads` are algorithms of the same name, which come first where they fit: `std::move(first, last, out)`. */
-  | { kind: "intrinsic"; intrinsic: Intrinsic; overloads?: readonly Algorithm[] }
+  | ({ kind: "intrinsic"; intrinsic: Intrinsic; overloads?: readonly Algorithm[] } & IntrinsicResult)
   /** A method of the first argument: `std::begin(c)`, `std::size(c)`. */
   | { kind: "forward"; method: string }
   /** Acts on the first argument as this method would: `std::erase_if(c, pred)`. */
@@ -271,14 +282,18 @@ export interface LibraryOptions {
 }
 
 export interface Library {
-  /** False if no qualified name in the tables ends in this word. Most of a project's names are ruled out so. */
-  mayEndIn(word: string): boolean;
   container(qualifiedName: string): ContainerModel | undefined;
+  /** The model of an adaptor over another container: the elements of a `stack<T, vector<T>>` move as a vector's do. */
+  adaptorOver(below: ContainerModel, adaptor: ContainerModel): ContainerModel;
+  /** Whether a standard container has a method of this name that reaches, counts or changes its elements. */
+  isContainerMethod(name: string): boolean;
   wrapper(qualifiedName: string): WrapperKind | undefined;
   freeFunction(qualifiedName: string): FreeFunction | undefined;
   declaration(qualifiedName: string): LibraryDeclaration | undefined;
   /** Also matches the usual spellings with a project's prefix: `ABSL_DCHECK_NE`, `TR_ASSERT`. */
   macro(name: string): MacroModel | undefined;
+  /** For a test macro whose body is a method of a fixture class, which argument names that class. */
+  fixtureArgument(macro: string): number | undefined;
   readonly containers: readonly ContainerModel[];
   /** C arrays. */
   readonly builtinArray: ContainerModel;

@@ -29,6 +29,11 @@ export function parameterLists<Parameter extends string>(signature: Signature<Pa
   return [...lists, list];
 }
 
+/** In every library these share a row with the method that gives a writable result. */
+const CONST_ACCESSORS = new Set(
+  words("cbegin cend crbegin crend cbefore_begin c_str constBegin constEnd constData constFirst constLast constFind"),
+);
+
 export function methodTable(rows: readonly MethodRow[]): Record<string, Method[]> {
   // No prototype: C++ code may well call a method named `toString` or `valueOf`.
   const table = Object.create(null) as Record<string, Method[]>;
@@ -40,7 +45,12 @@ export function methodTable(rows: readonly MethodRow[]): Record<string, Method[]
       ...gives,
       ...(since && { since }),
     }));
-    for (const name of words(names)) addOverloads(table, name, overloads);
+    for (const name of words(names))
+      addOverloads(
+        table,
+        name,
+        CONST_ACCESSORS.has(name) ? overloads.map((overload) => ({ ...overload, constResult: true })) : overloads,
+      );
   }
   return table;
 }

@@ -19,8 +19,8 @@ export const MAX_BASE_CLASSES = 64;
 /** How many `operator->` are followed for one arrow. */
 export const MAX_ARROW_CHAIN = 4;
 
-/** A longer macro is a code generator. Left as a call, it is treated as unknown code. */
-export const MAX_MACRO_LENGTH = 8_000;
+/** A macro with more tokens is a code generator. Left as a call, it is treated as unknown code. */
+export const MAX_MACRO_DEFINITION_TOKENS = 2_000;
 
 /** How many templates one question may instantiate. Those that instantiate themselves branch without ever repeating. */
 export const MAX_INSTANCES = 200;

@@ -68,8 +68,8 @@ export type Meaning =
   | { kind: "functions"; overloads: readonly Scoped<FunctionDeclaration>[] }
   /** A method that a class inherits from a container. */
   | { kind: "containerMethod"; container: ContainerType }
-  /** A container, wrapper or function of the library's tables. */
-  | { kind: "library"; name: string }
+  /** A container, wrapper or function of the library's tables. `isImported`: a using-declaration names it. */
+  | { kind: "library"; name: string; isImported?: true }
   /** Declared nowhere in sight. It may yet be a namespace of the library, under any of these qualified names. */
   | { kind: "unseen"; paths: readonly string[] };
 

@@ -9,7 +9,7 @@ export interface ContainerRow extends Omit<ContainerModel, "methods" | "withSmal
 }
 
 /** A container without its name: what several have in common. */
-export type Kind = Omit<ContainerRow, "name">;
+export type Behaviour = Omit<ContainerRow, "name">;
 
 export function modelOf({ rows, withSmallElements, ...traits }: ContainerRow): ContainerModel {
   return {
@@ -20,12 +20,15 @@ export function modelOf({ rows, withSmallElements, ...traits }: ContainerRow): C
 }
 
 /** Another library's copy of a standard container. Its `extra` rows are tried first. */
-export function copyOf(kind: Kind, library: Kind["library"], extra: readonly MethodRow[] = []): Kind {
+export function copyOf(kind: Behaviour, library: Behaviour["library"], extra: readonly MethodRow[] = []): Behaviour {
   return { ...kind, library, rows: extra.concat(kind.rows) };
 }
 
 /** How a family of sets and maps keeps its elements. */
-export interface Family extends Pick<Kind, "library" | "layout" | "iterators" | "handlesFollowMove" | "invalidation"> {
+export interface Family extends Pick<
+  Behaviour,
+  "library" | "layout" | "iterators" | "handlesFollowMove" | "invalidation"
+> {
   /** What it has beyond the standard's sets and maps. A row here is tried before theirs. */
   rows: readonly MethodRow[];
 }

@@ -2,13 +2,13 @@
 import { ALL_ITERATORS, ALWAYS, BUFFER, EVERYTHING, NOTHING, anywhere } from "../invalidation";
 import type { Invalidation } from "../model";
 import { type MethodRow, READ, does, element, erase, eraseMany, insert, insertMany, without } from "../rows";
-import { type ContainerRow, type Kind, copyOf } from "./family";
+import { type ContainerRow, type Behaviour, copyOf } from "./family";
 import * as rows from "./sharedRows";
 import { ITERATOR_RANGE, VECTOR, VIEW } from "./standard";
 
 const NOT_IN_LLVM = "at emplace get_allocator shrink_to_fit";
 
-const SMALL_VECTOR: Kind = {
+const SMALL_VECTOR: Behaviour = {
   ...copyOf({ ...VECTOR, rows: without(NOT_IN_LLVM, VECTOR.rows) }, "llvm", [
     ["append", ["first", "last"], insertMany("back"), "void"],
     ["append", ["..."], insertMany("back"), "void"],
@@ -107,7 +107,7 @@ const IN_ORDER: MethodRow[] = [
   ["erase", ["position"], erase("position"), "iterator"],
 ];
 
-const POINTER_SET: Kind = { ...OPEN_TABLE, ...SET, rows: [...KEYED, FIND, ERASE_KEY, INSERT_KEY] };
+const POINTER_SET: Behaviour = { ...OPEN_TABLE, ...SET, rows: [...KEYED, FIND, ERASE_KEY, INSERT_KEY] };
 
 export const LLVM_CONTAINERS: ContainerRow[] = [
   { ...SMALL_VECTOR, name: "llvm::SmallVector", inlineCapacityArgument: 1 },

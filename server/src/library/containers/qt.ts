@@ -9,7 +9,7 @@ import {
   NODES,
 } from "../invalidation";
 import { type MethodRow, READ, does, element, erase, eraseMany, insert, insertMany, without } from "../rows";
-import type { ContainerRow, Kind } from "./family";
+import type { ContainerRow, Behaviour } from "./family";
 import * as rows from "./sharedRows";
 
 export const QT = { library: "qt", signedSize: true, implicitlyShared: true, handlesFollowMove: true } as const;
@@ -198,7 +198,7 @@ const SORTED: MethodRow[] = [
 
 const HASHED: MethodRow[] = [...without("shrink_to_fit", ROOM), ["emplace", ["key", "..."], insert("key"), "iterator"]];
 
-type Storage = Pick<Kind, "layout" | "iterators" | "invalidation">;
+type Storage = Pick<Behaviour, "layout" | "iterators" | "invalidation">;
 
 const TREE: Storage = { layout: "tree", iterators: "bidirectional", invalidation: NODES };
 /** Qt 5's hash iterators can step back. */

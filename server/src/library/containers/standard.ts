@@ -1,12 +1,12 @@
 /** The containers, adaptors, strings and views of the standard library, up to C++23. */
 import { ALWAYS, BLOCKS, BUFFER, HASHED_NODES, NEVER, NODES, STRING } from "../invalidation";
 import { type MethodRow, READ, does, erase, eraseMany, insert, insertMany } from "../rows";
-import { type ContainerRow, ANY_KEYS, type Family, type Kind, setsAndMaps } from "./family";
+import { type ContainerRow, ANY_KEYS, type Family, type Behaviour, setsAndMaps } from "./family";
 import * as rows from "./sharedRows";
 
 const SEQUENCE = { library: "std", shape: "sequence", element: 0, handlesFollowMove: true } as const;
 
-export const VECTOR: Kind = {
+export const VECTOR: Behaviour = {
   ...SEQUENCE,
   layout: "buffer",
   iterators: "random",
@@ -14,7 +14,7 @@ export const VECTOR: Kind = {
   rows: rows.VECTOR,
 };
 
-export const DEQUE: Kind = {
+export const DEQUE: Behaviour = {
   ...SEQUENCE,
   layout: "blocks",
   iterators: "random",
@@ -22,7 +22,7 @@ export const DEQUE: Kind = {
   rows: [...rows.DOUBLE_ENDED, rows.SUBSCRIPT, rows.AT, rows.SHRINK],
 };
 
-export const LIST: Kind = {
+export const LIST: Behaviour = {
   ...SEQUENCE,
   layout: "list",
   iterators: "bidirectional",
@@ -54,9 +54,9 @@ export const SINGLY_LINKED: MethodRow[] = [
   ["splice_after", ["position", "container", "first?", "last?"], does("splice"), "void"],
 ];
 
-export const FORWARD_LIST: Kind = { ...LIST, iterators: "forward", rows: SINGLY_LINKED };
+export const FORWARD_LIST: Behaviour = { ...LIST, iterators: "forward", rows: SINGLY_LINKED };
 
-export const ARRAY: Kind = {
+export const ARRAY: Behaviour = {
   ...SEQUENCE,
   layout: "fixed",
   iterators: "random",
@@ -84,7 +84,7 @@ const TEXT: MethodRow[] = [
   ["substr", ["..."], READ, "sameType"],
 ];
 
-export const BASIC_STRING: Kind = {
+export const BASIC_STRING: Behaviour = {
   ...VECTOR,
   shape: "string",
   terminated: true,
@@ -124,12 +124,12 @@ export const TRIMMING: MethodRow[] = [
   ["remove_suffix", ["count"], eraseMany("back"), "void"],
 ];
 
-export const BASIC_STRING_VIEW: Kind = { ...VIEW, shape: "string", rows: [...TEXT, ...TRIMMING] };
+export const BASIC_STRING_VIEW: Behaviour = { ...VIEW, shape: "string", rows: [...TEXT, ...TRIMMING] };
 
 export const SPAN_ROWS: MethodRow[] = [...rows.CONTIGUOUS, ["first last subspan", ["..."], READ, "sameType"]];
 
 /** A pair of iterators. What they can do depends on what is below, so this forbids nothing. */
-export const ITERATOR_RANGE: Kind = {
+export const ITERATOR_RANGE: Behaviour = {
   ...VIEW,
   elementThroughIterator: true,
   rows: [...rows.FORWARD, ...rows.SIZED, ...rows.ENDS, rows.SUBSCRIPT],
@@ -165,7 +165,7 @@ const FLAT: Family = {
   rows: [...rows.ORDERED, ["extract", [], does("clear"), "unknown"], ["replace", ["..."], does("assign"), "void"]],
 };
 
-function adaptor(name: string, over: Kind, own: MethodRow[]): ContainerRow {
+function adaptor(name: string, over: Behaviour, own: MethodRow[]): ContainerRow {
   const all: MethodRow[] = [
     ...rows.SIZED,
     ...own,

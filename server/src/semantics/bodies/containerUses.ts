@@ -5,8 +5,6 @@ import type { Scope, UseInference } from "../scope";
 import { UNKNOWN, constLike, containerOf, pointerTo } from "../types/types";
 import type { LocalNames } from "./localNames";
 
-const BEGIN = /^c?r?begin$/;
-const END = /^c?r?end$/;
 const DEREFERENCE = "*";
 
 /** How one access path is used, and the paths that go on from it. */
@@ -62,12 +60,12 @@ export class ContainerUses implements UseInference {
       if (usage) usage.isRange = true;
     }
     for (const { callee, givesValue } of names.methodCalls) {
-      const { name } = callee.member;
-      const usage = Object.hasOwn(library.unknownContainer.methods, name) && this.receiverUsage(callee, root, true);
+      const action = library.unknownContainer.methods[callee.member.name]?.[0]?.action.kind;
+      const usage = action && this.receiverUsage(callee, root, true);
       if (!usage) continue;
       // `painter.end();` gives no iterator.
-      if (BEGIN.test(name)) usage.begins ||= givesValue;
-      else if (END.test(name)) usage.ends ||= givesValue;
+      if (action === "begin" || action === "rbegin") usage.begins ||= givesValue;
+      else if (action === "end" || action === "rend") usage.ends ||= givesValue;
       else usage.hasOtherMethods = true;
     }
     return root;

@@ -1,4 +1,5 @@
 import type {
+  AnyNode,
   Call,
   Capture,
   Declaration,
@@ -15,7 +16,7 @@ import type {
   TemplateArgument,
   Variable,
 } from "../../syntax/tree";
-import { type AnyNode, childrenOf } from "../../syntax/walk";
+import { childrenOf } from "../../syntax/walk";
 import { lazy } from "../budget";
 import { namesDeclaredBy } from "../declarationIndex";
 import type { VariableSymbol } from "../model";
@@ -108,6 +109,7 @@ export class LocalNames {
         }
         return;
       case "usingNamespace":
+        this.refer(node.name);
         this.directives.push(node.name);
         return;
       case "alias":
@@ -117,7 +119,10 @@ export class LocalNames {
       case "enum":
         return this.declareOther(node, this.types);
       case "using":
+        this.refer(node.name);
+        return this.declareOther(node, this.scope);
       case "namespaceAlias":
+        this.refer(node.target);
         return this.declareOther(node, this.scope);
       default:
         return this.visitAll(childrenOf(node));

@@ -73,10 +73,6 @@ export function callbackArgument(call: Call, lambda: Lambda, scope: Scope): Decl
   const [range] = call.arguments;
   if (callee.kind !== "algorithm" || !range) return UNKNOWN_VALUE;
 
-  const { parameters, name } = callee.algorithm;
-  const index = call.arguments.indexOf(lambda);
-  if (parameters[index] !== "callback") return UNKNOWN_VALUE;
-  // A projection comes last, and stands between the elements and the callbacks before it.
-  if (name.startsWith("std::ranges::") && index < call.arguments.length - 1) return UNKNOWN_VALUE;
-  return byReference(elementOf(expressions.typeOf(range)));
+  const passesElements = callee.algorithm.parameters[call.arguments.indexOf(lambda)] === "callback";
+  return passesElements ? byReference(elementOf(expressions.typeOf(range))) : UNKNOWN_VALUE;
 }

@@ -1,11 +1,15 @@
+import { tokenizeReplacement } from "../../syntax/scan/lexer";
+import { expandMacros } from "../../syntax/scan/macroExpansion";
+import { type Token, spell } from "../../syntax/scan/token";
 import type { FunctionDeclaration } from "../../syntax/tree";
 import { lastName } from "../declarationIndex";
 import type { Type } from "../model";
-import type { Scope } from "../scope";
+import type { FileView, Scope } from "../scope";
 import { ClassScope, OutOfLineScope } from "../scopes/classScope";
-import { qualifierScope, resolveName } from "../scopes/names";
+import { qualifierScope } from "../scopes/names";
 import { genericScope } from "../types/templates";
 import { UNKNOWN, membersOf, withConst } from "../types/types";
+import { resolveType } from "../types/typeSyntax";
 
 /** What a body sees besides its own names. */
 export interface Surroundings {
@@ -31,19 +35,32 @@ export function thisTypeOf(declaration: FunctionDeclaration, owner: Scope): Type
   return isStatic ? undefined : withConst(members.type, declaration.isConst);
 }
 
-/** The test macros whose body is a method of a fixture class, with the argument that names it. */
-const FIXTURE_MACROS: readonly (readonly [RegExp, number])[] = [
-  [/(_F|_P|TYPED_TEST|_METHOD|_FIXTURE)$/, 0],
-  [/FIXTURE_TEST_CASE$/, 1],
-];
-
-/** Nothing where there is a fixture and it is out of sight. */
-function fixtureScope({ name, macroArguments }: FunctionDeclaration, writtenIn: Scope): Scope | undefined {
-  const position = FIXTURE_MACROS.find(([pattern]) => pattern.test(lastName(name)))?.[1];
-  const fixture = position === undefined ? undefined : macroArguments?.[position];
-  if (fixture === undefined) return writtenIn;
-  const parts = fixture.split("::").map((part) => ({ name: part.trim() }));
-  const meaning = resolveName({ ...name, parts }, writtenIn, "type");
-  const members = meaning.kind === "type" ? membersOf(meaning.type) : undefined;
+/** The scope of a body under a macro such as `TEST_F(Fixture, name)`. Nothing where its fixture is out of sight. */
+function fixtureScope(declaration: FunctionDeclaration, writtenIn: Scope): Scope | undefined {
+  const fixture = fixtureOf(declaration, writtenIn.view);
+  if (!fixture) return writtenIn;
+  const [alias] = writtenIn.view.record.file.declarationsIn(`using Fixture = ${spell(fixture)};`);
+  const members = alias?.kind === "alias" ? membersOf(resolveType(alias.type, writtenIn)) : undefined;
   return members && new OutOfLineScope(members, writtenIn);
+}
+
+/** The argument that names the fixture, once a project's own macros are expanded down to the test framework's. */
+function fixtureOf(
+  { name, macroArguments = [] }: FunctionDeclaration,
+  { library, macros }: FileView,
+): Token[] | undefined {
+  const isFixtureMacro = (word: string): boolean => library.fixtureArgument(word) !== undefined;
+  const invocation = tokenizeReplacement(`${lastName(name)}(${macroArguments.join()})`);
+  const tokens = expandMacros(invocation, (word) => (isFixtureMacro(word) ? undefined : macros(word))) ?? [];
+  const start = tokens.findLastIndex(({ text }) => isFixtureMacro(text));
+  const position = library.fixtureArgument(tokens[start]?.text ?? "");
+  if (position === undefined) return undefined;
+  // A macro's argument has no comma of its own outside parentheses, and a class's name has no parentheses.
+  const values: Token[][] = [[]];
+  for (const token of tokens.slice(start + 2)) {
+    if (token.text === ")") break;
+    if (token.text === ",") values.push([]);
+    else values.at(-1)!.push(token);
+  }
+  return values[position];
 }

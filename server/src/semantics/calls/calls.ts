@@ -1,10 +1,10 @@
-import type { Call, Member, NamePart, QualifiedName } from "../../syntax/tree";
+import type { Call, Member, QualifiedName } from "../../syntax/tree";
 import { lastName } from "../declarationIndex";
 import type { Type } from "../model";
-import type { DeclaredType, Expressions, ResolvedCall } from "../scope";
+import type { DeclaredType, Expressions, ResolvedCall, Scope } from "../scope";
 import { memberOf } from "../scopes/members";
 import { UNKNOWN_VALUE, byValue } from "../types/types";
-import { withDeducedArguments } from "../types/variables";
+import { isBareTemplate, withDeducedArguments } from "../types/variables";
 import { containerCall } from "./containerCalls";
 import { freeFunctionCall, wrapperMethodResult } from "./libraryCalls";
 import { functionCall, methodCall } from "./methodCalls";
@@ -25,15 +25,17 @@ function namedCall(call: Call, name: QualifiedName, expressions: Expressions): R
   const meaning = expressions.meaningOf(name);
   const part = name.parts.at(-1) ?? { name: "" };
   const self: Receiver = { expression: undefined, arrow: false, type: expressions.thisType };
-  const mayBeMember = scope.asBody?.mayHaveUnseenMembers === true && !name.global && name.parts[0]?.name !== "std";
+  const mayBeMember = scope.asBody?.mayHaveUnseenMembers === true && !name.global && !startsWithNamespace(name, scope);
   switch (meaning.kind) {
     case "variable":
       return objectCall(call, expressions);
-    case "type":
-      if (isUnqualified && lacksArguments(meaning.type, part)) return unknownCall(mayBeMember);
+    case "type": {
+      const { type } = meaning;
+      if (isUnqualified && mayBeUnseenFunction(type, name, scope)) return unknownCall(mayBeMember);
       return resolvedCall({ kind: "construct" }, () =>
-        byValue(withDeducedArguments(meaning.type, call.arguments, false, scope)),
+        byValue(isBareTemplate(name, scope) ? withDeducedArguments(type, call.arguments, false, scope) : type),
       );
+    }
     case "containerMethod":
       return containerCall(
         part.name,
@@ -43,7 +45,10 @@ function namedCall(call: Call, name: QualifiedName, expressions: Expressions): R
         expressions,
       );
     case "library":
-      return freeFunctionCall(meaning.name, part, call, isUnqualified, expressions) ?? unknownCall(mayBeMember);
+      return (
+        freeFunctionCall(meaning.name, part, call, isUnqualified && !meaning.isImported, expressions) ??
+        unknownCall(mayBeMember)
+      );
     case "functions": {
       const own = functionCall(meaning, part, self, call.arguments, expressions);
       if (own) return own;
@@ -59,9 +64,18 @@ function namedCall(call: Call, name: QualifiedName, expressions: Expressions): R
 }
 
 /** A bare `set(x)` or `queue(job)` is likelier a function that is out of sight than a container with deduced arguments. */
-function lacksArguments(type: Type, { name, templateArguments }: NamePart): boolean {
-  if (templateArguments || type.kind !== "container" || type.derived) return false;
-  return typeof type.model.element === "number" && type.model.name === `std::${name}`;
+function mayBeUnseenFunction(type: Type, name: QualifiedName, scope: Scope): boolean {
+  if (type.kind !== "container" || type.model.library !== "std" || typeof type.model.element !== "number") return false;
+  const meaning = name.parts[0]?.templateArguments ? undefined : scope.resolver.findName(name, scope, "type");
+  return meaning?.kind === "library" && !meaning.isImported;
+}
+
+/** `ns::f()` is no method of a base class. */
+function startsWithNamespace(name: QualifiedName, scope: Scope): boolean {
+  if (name.parts.length === 1) return false;
+  const first =
+    scope.localAt(name) ?? scope.resolver.findName({ ...name, parts: name.parts.slice(0, 1) }, scope, "type");
+  return first.kind === "namespace";
 }
 
 function memberCall(call: Call, callee: Member, expressions: Expressions): ResolvedCall {

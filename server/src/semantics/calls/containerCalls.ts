@@ -20,9 +20,6 @@ import {
 import { type Receiver, resolvedCall } from "./resolvedCall";
 import { chooseTableMethod } from "./tableOverloads";
 
-/** Methods whose result is read-only even where the container is not. */
-const CONST_ACCESS = /^(cr?(begin|end)|cbefore_begin|c_str|const[A-Z]\w*)$/;
-
 export function containerCall(
   name: string,
   container: ContainerType,
@@ -44,7 +41,7 @@ export function containerCall(
   };
   return resolvedCall(callee, () => {
     if (method?.makes) return byValue(madeFrom(container, method.makes, expressions.scope));
-    return method ? tableResult(method, withConst(container, CONST_ACCESS.test(name))) : UNKNOWN_VALUE;
+    return method ? tableResult(method, withConst(container, method.constResult === true)) : UNKNOWN_VALUE;
   });
 }
 

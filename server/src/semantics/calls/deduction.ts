@@ -1,11 +1,12 @@
-import type { Expression, TemplateArgument, TypeSyntax } from "../../syntax/tree";
+import type { AliasDeclaration, Expression, TemplateArgument, TemplateParameter, TypeSyntax } from "../../syntax/tree";
+import { instantiating } from "../budget";
 import { lastName } from "../declarationIndex";
 import { MAX_TYPE_DEPTH } from "../limits";
 import type { Type } from "../model";
 import type { Overload, Scope } from "../scope";
 import { argumentMeaning, genericScope, instanceScope, isTypeSyntax, nestsDeeperThan } from "../types/templates";
 import { byValue, decayed, membersOf, partsOf, withoutConst } from "../types/types";
-import { resolveType } from "../types/typeSyntax";
+import { resolveDeclared, resolveType } from "../types/typeSyntax";
 
 /** The arguments of a call, and the scope that they are written in. */
 export interface CallSite {
@@ -17,15 +18,14 @@ export interface CallSite {
 /** A scope in which a function template's parameters are what the call gives or plainly implies. */
 export function deduceArguments({ declaration, scope }: Overload, site: CallSite): Scope {
   const { templateParameters, parameters } = declaration;
-  const deduced = new Map<string, Type | undefined>(templateParameters.map(({ name }) => [name, undefined]));
-
-  const deduction = { deduced, scope: genericScope(templateParameters, scope) };
+  const deduction = openDeduction(templateParameters, scope);
+  const { deduced } = deduction;
   for (const [position, value] of site.values.entries()) {
     const pattern = parameters[position]?.type;
     if (!pattern || !mentions(pattern, deduced)) continue;
     const type = site.scope.expressions.typeOf(value);
     if (nestsDeeperThan(type, MAX_TYPE_DEPTH)) continue;
-    match(pattern, pattern.kind === "referenceType" ? type : decayed(type, scope), deduction);
+    match(pattern, resolveDeclared(pattern, deduction.scope).isReference ? type : decayed(type, scope), deduction);
   }
   const values = templateParameters.map(({ name }, position) => {
     const written = site.templateArguments?.[position];
@@ -39,6 +39,10 @@ export function deduceArguments({ declaration, scope }: Overload, site: CallSite
 interface Deduction {
   deduced: Map<string, Type | undefined>;
   scope: Scope;
+}
+
+function openDeduction(parameters: readonly TemplateParameter[], scope: Scope): Deduction {
+  return { deduced: new Map(parameters.map(({ name }) => [name, undefined])), scope: genericScope(parameters, scope) };
 }
 
 function mentions(pattern: TemplateArgument, names: ReadonlyMap<string, unknown>): boolean {
@@ -66,11 +70,22 @@ function match(pattern: TypeSyntax, given: Type, deduction: Deduction): void {
     if (pattern.name.parts.length === 1 && isOpen) deduced.set(name, type);
     return;
   }
-  const actual = templateArgumentsOf(type, resolveType(pattern, scope));
+  const template = scope.resolver.findName(pattern.name, scope, "type");
+  const actual =
+    template.kind === "template" && template.declaration.kind === "alias"
+      ? aliasArgumentsOf(type, template.declaration, template.scope)
+      : templateArgumentsOf(type, resolveType(pattern, scope));
   for (const [position, argument] of written.entries()) {
     const part = actual[position];
     if (part && isTypeSyntax(argument)) match(argument, part, deduction);
   }
+}
+
+/** The arguments with which an alias template names `type`. */
+function aliasArgumentsOf(type: Type, alias: AliasDeclaration, scope: Scope): readonly (Type | undefined)[] {
+  const deduction = openDeduction(alias.templateParameters, scope);
+  instantiating(undefined, () => match(alias.type, type, deduction));
+  return alias.templateParameters.map(({ name }) => deduction.deduced.get(name));
 }
 
 /** The template arguments of `type`, if it is an instance of the same template as `like`. */

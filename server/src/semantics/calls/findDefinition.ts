@@ -27,24 +27,31 @@ export function findDefinition({ declaration, scope }: Overload, caller: FileVie
 
 function definitionIn(file: IndexedFile, declared: Overload): FunctionDefinition | undefined {
   const { declaration, scope } = declared;
-  // Generated code has thousands of methods of one name.
-  const key = qualify(scope instanceof ClassScope ? scope.name : "", lastName(declaration.name));
-  const candidates = (file.index.bodiesByName.get(key) ?? []).flatMap((entry) => {
-    const { parameters, isConst, name } = entry.declaration;
-    if (parameters.length !== declaration.parameters.length || isConst !== declaration.isConst) return [];
-    const writtenIn = file.view.scopeAt(entry.site);
+  const name = lastName(declaration.name);
+  // Generated code has thousands of methods of one name, so those that spell the class's own name are tried first.
+  const underOwnName = scope instanceof ClassScope ? soleBody(file, qualify(scope.name, name), declared) : undefined;
+  return underOwnName ?? soleBody(file, name, declared);
+}
+
+/** The one body that defines the function, of those that the file's index has under `key`. */
+function soleBody(file: IndexedFile, key: string, declared: Overload): FunctionDefinition | undefined {
+  const candidates = (file.index.bodiesByName.get(key) ?? []).flatMap(({ declaration, site }): Overload[] => {
+    const { parameters, isConst, name } = declaration;
+    if (parameters.length !== declared.declaration.parameters.length || isConst !== declared.declaration.isConst)
+      return [];
+    const writtenIn = file.view.scopeAt(site);
     const owner = name.parts.length === 1 ? writtenIn.path : qualifierOf(name, writtenIn);
-    return isSameOwner(owner, scope) ? [{ entry, scope: qualifierScope(name, writtenIn) ?? writtenIn }] : [];
+    return isSameOwner(owner, declared.scope)
+      ? [{ declaration, scope: qualifierScope(name, writtenIn) ?? writtenIn }]
+      : [];
   });
   const matching =
     isOverloaded(declared) || candidates.length > 1
-      ? candidates.filter(
-          ({ entry, scope }) => signatureOf({ declaration: entry.declaration, scope }) === signatureOf(declared),
-        )
+      ? candidates.filter((candidate) => signatureOf(candidate) === signatureOf(declared))
       : candidates;
   // Several bodies come from the branches of an `#if`, and nothing tells which one counts.
   const [only, more] = matching;
-  return only && !more ? file.definitionOf(only.entry.declaration, only.scope) : undefined;
+  return only && !more ? file.definitionOf(only.declaration, only.scope) : undefined;
 }
 
 function isSameOwner(owner: ClassMembers | string | undefined, scope: Scope): boolean {

@@ -1,4 +1,4 @@
-import type { Intrinsic } from "../../library/model";
+import type { FreeFunction, Intrinsic } from "../../library/model";
 import type { Call, NamePart } from "../../syntax/tree";
 import type { Type } from "../model";
 import type { DeclaredType, Expressions } from "../scope";
@@ -60,7 +60,7 @@ export function suitsIntrinsic(
 }
 
 export function intrinsicResult(
-  intrinsic: Intrinsic,
+  { intrinsic, addsConst, isShared }: FreeFunction & { kind: "intrinsic" },
   part: NamePart,
   call: Call,
   expressions: Expressions,
@@ -80,7 +80,7 @@ export function intrinsicResult(
     case "move":
       return byReference(first);
     case "identity":
-      return byReference(withConst(first, /const$|^cref$/i.test(part.name)));
+      return byReference(withConst(first, addsConst === true));
     case "addressOf":
       return byValue(pointerTo(first));
     case "tie":
@@ -101,7 +101,7 @@ export function intrinsicResult(
     case "makeReverse":
       return byValue(reversed(first));
     case "makeOwner":
-      return byValue(ownerOf(typeArgument(written, scope), /shared/i.test(part.name) ? "shared" : "unique", scope));
+      return byValue(ownerOf(typeArgument(written, scope), isShared ? "shared" : "unique", scope));
     case "inserter":
       return UNKNOWN_VALUE;
     case "advance":

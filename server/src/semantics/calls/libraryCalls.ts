@@ -47,7 +47,7 @@ export function freeFunctionCall(
   if (known.kind === "intrinsic") {
     const { intrinsic } = known;
     if (!suitsIntrinsic(intrinsic, part, call, isUnqualified, expressions)) return undefined;
-    return resolvedCall({ kind: "intrinsic", intrinsic }, () => intrinsicResult(intrinsic, part, call, expressions));
+    return resolvedCall({ kind: "intrinsic", intrinsic }, () => intrinsicResult(known, part, call, expressions));
   }
 
   const [object, ...values] = call.arguments;
@@ -60,15 +60,13 @@ export function freeFunctionCall(
     : undefined;
 }
 
-function algorithmResult({ name, result, parameters }: Algorithm, call: Call, expressions: Expressions): Type {
+function algorithmResult({ result, parameters, yields }: Algorithm, call: Call, expressions: Expressions): Type {
   const { scope } = expressions;
   const argument = (position: number): Type => {
     const value = call.arguments[position];
     return value ? expressions.typeOf(value) : UNKNOWN;
   };
   const position = (): Type => (parameters[0] === "range" ? beginOf(argument(0)) : decayed(argument(0), scope));
-  // The range forms give structures of their own where the classic ones give an iterator or a pair.
-  const isClassic = !name.startsWith("std::ranges::");
   switch (result) {
     case "void":
       return VOID;
@@ -91,9 +89,9 @@ function algorithmResult({ name, result, parameters }: Algorithm, call: Call, ex
     case "newEndRange":
       return subrangeOf(position(), scope);
     case "output":
-      return isClassic ? decayed(argument(Math.max(parameters.indexOf("output"), 0)), scope) : UNKNOWN;
+      return decayed(argument(Math.max(parameters.indexOf("output"), 0)), scope);
     case "view":
-      return adaptedView(name, argument(0), scope);
+      return adaptedView(yields, argument(0), scope);
     case "unknown":
       return UNKNOWN;
   }

@@ -1,4 +1,4 @@
-import type { Expression, FunctionDeclaration } from "../../syntax/tree";
+import type { Expression, FunctionDeclaration, TemplateArgument } from "../../syntax/tree";
 import { instantiating, withinBudget } from "../budget";
 import type { Type } from "../model";
 import { type DeclaredType, FixedScope, type Meaning, type Overload, type Scope } from "../scope";
@@ -53,11 +53,17 @@ function resultIn(scope: Scope, overload: Overload): DeclaredType {
   const { returnType } = declaration;
   if (!returnType) return UNKNOWN_VALUE;
   if (!isDeduced(returnType)) {
-    const mayNameParameters = returnType.kind === "decltype";
-    return resolveDeclared(returnType, mayNameParameters ? parameterScope(declaration, scope) : scope);
+    return resolveDeclared(returnType, hasDecltype(returnType) ? parameterScope(declaration, scope) : scope);
   }
   if (!declaration.body) return { ...UNKNOWN_VALUE, isReference: returnType.kind === "referenceType" };
   return scope.resolver.deduceResult(overload, scope);
+}
+
+/** Only inside `decltype` can a return type name the parameters. */
+function hasDecltype(type: TemplateArgument): boolean {
+  if (type.kind === "pointerType" || type.kind === "referenceType") return hasDecltype(type.target);
+  if (type.kind !== "namedType") return type.kind === "decltype";
+  return type.name.parts.some(({ templateArguments }) => templateArguments?.some(hasDecltype));
 }
 
 function parameterScope({ parameters }: FunctionDeclaration, scope: Scope): Scope {

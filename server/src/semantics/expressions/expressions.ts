@@ -11,7 +11,7 @@ import { literalType } from "../types/arithmetic";
 import { suffixedString } from "../types/libraryTypes";
 import { UNKNOWN, VOID, byValue, pointerTo } from "../types/types";
 import { completeIn, resolveDeclared, resolveType } from "../types/typeSyntax";
-import { withDeducedArguments } from "../types/variables";
+import { isBareTemplate, withDeducedArguments } from "../types/variables";
 import { constantOf } from "./constants";
 import { accessedObject, binaryType, conditionalType, subscriptType, unaryType } from "./operators";
 
@@ -138,9 +138,13 @@ export class ExpressionTyper implements Expressions {
         return this.typeOf(expression.target);
       case "cast":
         return resolveType(expression.type, this.scope);
-      case "braces":
-        if (!expression.type) return UNKNOWN;
-        return withDeducedArguments(resolveType(expression.type, this.scope), expression.elements, true, this.scope);
+      case "braces": {
+        const { type: written, elements } = expression;
+        if (!written) return UNKNOWN;
+        const type = resolveType(written, this.scope);
+        const deduces = written.kind === "namedType" && isBareTemplate(written.name, this.scope);
+        return deduces ? withDeducedArguments(type, elements, true, this.scope) : type;
+      }
       case "new": {
         const { type } = expression;
         return pointerTo(resolveType(type.kind === "arrayType" ? type.element : type, this.scope));

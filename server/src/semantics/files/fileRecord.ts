@@ -1,3 +1,4 @@
+import { CONTINUATION } from "../../syntax/scan/characters";
 import type { Include, SourceFile } from "../../syntax/sourceFile";
 import type { FunctionDeclaration } from "../../syntax/tree";
 import { Definition } from "../bodies/definition";
@@ -6,6 +7,15 @@ import type { FunctionDefinition, SourceHost } from "../model";
 import type { IndexedFile, Scope } from "../scope";
 import { IncludeClosure, type IncludingFile, type Registry } from "./includeClosure";
 import { WordFilter } from "./wordFilter";
+
+/** After `using` come only blanks before `namespace`, a comment or a `#` line. A false match only costs a parse. */
+const MAY_BE_DIRECTIVE = /using[^!-~]*(namespace|[/#])/;
+const CONTINUATIONS = new RegExp(CONTINUATION.source, "g");
+
+/** A backslash at the end of a line may split a word. */
+function joinLines(text: string): string {
+  return text.replace(CONTINUATIONS, "");
+}
 
 export interface RecordRegistry extends Registry {
   host: SourceHost;
@@ -41,7 +51,7 @@ export class FileRecord implements IncludingFile {
   }
 
   mayDeclare(name: string): boolean {
-    return (this.cachedWords ??= new WordFilter(this.file.text)).mayHold(name);
+    return (this.cachedWords ??= new WordFilter(joinLines(this.file.text))).mayHold(name);
   }
 
   get index(): DeclarationIndex {
@@ -49,7 +59,7 @@ export class FileRecord implements IncludingFile {
   }
 
   get mayHaveDirectives(): boolean {
-    return (this.cachedHasDirectives ??= /\busing\s+namespace\b/.test(this.file.text));
+    return (this.cachedHasDirectives ??= MAY_BE_DIRECTIVE.test(joinLines(this.file.text)));
   }
 
   get view(): IncludeClosure {

@@ -1,6 +1,9 @@
+import { isWordCharacter } from "../../syntax/scan/characters";
+
 /**
  * Which identifiers a text may declare, as a Bloom filter. It costs a small fraction of a parse, and lets a lookup pass
- * over the headers that never mention the name.
+ * over the headers that never mention the name. A false match, as for a word in a comment, only costs a parse: the
+ * file's index gives the answer, and no budget counts the files that are asked.
  */
 export class WordFilter {
   private readonly bits: Int32Array;
@@ -51,11 +54,6 @@ function wordHash(name: string): number {
     hash = mix(hash, code);
   }
   return hash;
-}
-
-function isWordCharacter(code: number): boolean {
-  const lower = code | 32;
-  return (lower >= 97 && lower <= 122) || (code >= 48 && code <= 57) || code === 95 || code === 36 || code > 127;
 }
 
 function mix(hash: number, code: number): number {

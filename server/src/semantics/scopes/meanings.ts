@@ -30,17 +30,23 @@ function chooseType(meanings: readonly Meaning[]): Meaning | undefined {
     const isSpecialised = classes.some(
       ({ declaration }) => declaration.kind === "class" && declaration.name?.parts.at(-1)?.templateArguments,
     );
-    // The shorter branch is the stand-in for a feature that is switched off.
-    const length = ({ declaration }: Scoped): number => declaration.end - declaration.start;
+    // The class with fewer members is the stand-in for a feature that is switched off.
     return isSpecialised
       ? UNKNOWN_TYPE
-      : classes.reduce((best, other) => (length(other) > length(best) ? other : best));
+      : classes.reduce((best, other) =>
+          declarationCount(other.declaration) > declarationCount(best.declaration) ? other : best,
+        );
   }
   const keys = templates.map(({ declaration, scope }) =>
     declaration.kind === "alias" ? typeKey(resolveType(declaration.type, scope)) : "",
   );
   const libraryNames = meanings.flatMap((meaning) => (meaning.kind === "library" ? [meaning.name] : []));
   return new Set([...keys, ...libraryNames]).size > 1 ? UNKNOWN_TYPE : meanings[0];
+}
+
+function declarationCount(declaration: Declaration): number {
+  if (declaration.kind !== "class") return 1;
+  return declaration.members.reduce((count, member) => count + declarationCount(member), 1 + declaration.bases.length);
 }
 
 function declaresValue(declaration: Declaration): boolean {
@@ -68,8 +74,10 @@ export function meaningOf({ declaration, scope }: Scoped, name: string): Meaning
     case "enum":
       if (name !== declaration.name) return enumeratorOf({ declaration, scope }, name);
       return { kind: "type", ...byValue(enumType(declaration)), enumeration: { declaration, scope } };
-    case "using":
-      return withinBudget(undefined, () => scope.resolver.findName(declaration.name, scope, "any"));
+    case "using": {
+      const meaning = withinBudget(undefined, () => scope.resolver.findName(declaration.name, scope, "any"));
+      return meaning?.kind === "library" ? { ...meaning, isImported: true } : meaning;
+    }
     case "namespaceAlias": {
       const paths = withinBudget([], () => namespacesNamed(declaration.target, scope));
       const [path] = paths;

@@ -3,15 +3,13 @@ import { qualify } from "../declarationIndex";
 import type { Type } from "../model";
 import { type ClassMembers, type Meaning, type Scope, type Wanted, namesType } from "../scope";
 import { namedNumber } from "../types/arithmetic";
-import { containerMemberType, iteratorMemberType, libraryType, traitType } from "../types/libraryTypes";
+import { iteratorMemberType, libraryType, standardIteratorType, traitType } from "../types/libraryTypes";
 import { UNKNOWN, UNKNOWN_TYPE, byValue, containerOf, membersOf } from "../types/types";
 import { OutOfLineScope, classScopeOf } from "./classScope";
 import { instantiate } from "./instantiate";
 import { containerMember, inLibrary, tableFunction } from "./libraryNames";
-import { meaningOfMacro } from "./macroNames";
+import { meaningOfMacro, withMacrosExpanded } from "./macroNames";
 import { enumeratorOf } from "./meanings";
-
-const ITERATOR_NAME = /^(const_)?(reverse_)?iterator$/;
 
 /**
  * What a name means where it is written. Classes, aliases and library types come back as types, with their template
@@ -23,7 +21,15 @@ export function resolveName(name: QualifiedName, scope: Scope, wanted: Wanted, l
 }
 
 /** The same, but a template stays a template, as `using std::vector;` needs. */
-export function findName(name: QualifiedName, scope: Scope, wanted: Wanted, lookupFrom = scope): Meaning {
+export function findName(written: QualifiedName, scope: Scope, wanted: Wanted, lookupFrom = scope): Meaning {
+  const expanded = withMacrosExpanded(written, lookupFrom);
+  const meaning = expanded && findAsWritten(expanded, scope, wanted, lookupFrom);
+  // A declaration is indexed under the name that it spells, even where that is a macro.
+  const isFound = meaning && meaning.kind !== "unseen" && meaning !== UNKNOWN_TYPE;
+  return isFound ? meaning : findAsWritten(written, scope, wanted, lookupFrom);
+}
+
+function findAsWritten(name: QualifiedName, scope: Scope, wanted: Wanted, lookupFrom: Scope): Meaning {
   const { parts } = name;
   let meaning = findFirst(name, parts[0]!.name, parts.length > 1 ? "type" : wanted, lookupFrom);
   for (let next = 1; next < parts.length; next++) {
@@ -39,19 +45,31 @@ export function resolveMember(owner: Meaning, part: NamePart, scope: Scope, want
 }
 
 function findFirst(name: QualifiedName, first: string, wanted: Wanted, scope: Scope): Meaning {
-  if (first === "std" && name.parts.length > 1) return { kind: "namespace", path: "std" };
-  if (name.global) return scope.view.namespace("").find(first, wanted) ?? findUnseen([""], first, wanted, scope);
+  if (first === "std" && wanted === "type") return { kind: "namespace", path: "std" };
+  if (name.global) return findMember({ kind: "namespace", path: "" }, first, wanted, scope);
   const local = scope.localAt(name);
   if (local && (wanted === "any" || namesType(local))) return local;
 
-  const number = namedNumber(first);
   for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
     const meaning = outer.find(first, wanted);
     if (meaning) return meaning;
-    // No project gives these another meaning at namespace level, and nearly every header mentions them.
-    if (number && first.endsWith("_t") && !outer.enclosingClass) return { kind: "type", ...byValue(number) };
   }
-  return meaningOfMacro(first, scope) ?? findUnseen(openNamespaces(scope), first, wanted, scope);
+  return (
+    findInLocalDirectives(first, wanted, scope) ??
+    meaningOfMacro(first, scope) ??
+    findUnseen(openNamespaces(scope), first, wanted, scope)
+  );
+}
+
+/** What a `using namespace` in a body opens. It hides no member and no name of an enclosing namespace. */
+function findInLocalDirectives(name: string, wanted: Wanted, scope: Scope): Meaning | undefined {
+  for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {
+    for (const path of outer.asBody?.directives() ?? []) {
+      const meaning = scope.view.namespace(path).find(name, wanted);
+      if (meaning) return meaning;
+    }
+  }
+  return undefined;
 }
 
 /** Where a name that is declared nowhere in sight may come from. */
@@ -67,7 +85,7 @@ function openNamespaces(scope: Scope): string[] {
 
 function findUnseen(owners: readonly string[], name: string, wanted: Wanted, { library }: Scope): Meaning {
   const paths = owners.map((owner) => qualify(owner, name));
-  const known = library.mayEndIn(name) ? paths.find((path) => inLibrary(library, path, wanted)) : undefined;
+  const known = paths.find((path) => inLibrary(library, path, wanted));
   if (known !== undefined) return { kind: "library", name: known };
   const number = owners[0] === "" || owners[0] === "std" ? namedNumber(name) : undefined;
   return number ? { kind: "type", ...byValue(number) } : { kind: "unseen", paths };
@@ -98,8 +116,7 @@ function findInType(type: Type, name: string, wanted: Wanted, scope: Scope): Mea
 
 /** `typename C::iterator` is an iterator, whatever `C` is. */
 function unknownIterator(name: string, scope: Scope): Meaning | undefined {
-  const type =
-    ITERATOR_NAME.test(name) && containerMemberType(containerOf(scope.library.unknownContainer, UNKNOWN), name);
+  const type = standardIteratorType(containerOf(scope.library.unknownContainer, UNKNOWN), name);
   return type ? { kind: "type", ...type } : undefined;
 }
 
@@ -122,7 +139,8 @@ function tableClass(qualified: string, { view }: Scope): Type | undefined {
 }
 
 /** What stands before the last `::` of a definition's name. Template arguments there are the definition's own parameters. */
-export function qualifierOf(name: QualifiedName, scope: Scope): ClassMembers | string | undefined {
+export function qualifierOf(written: QualifiedName, scope: Scope): ClassMembers | string | undefined {
+  const name = withMacrosExpanded(written, scope) ?? written;
   let owner: ClassMembers | string | undefined = name.global ? "" : undefined;
   for (const { name: part } of name.parts.slice(0, -1)) {
     let meaning: Meaning | undefined;

@@ -1,6 +1,8 @@
+import { RESERVED_NUMBERS } from "../../library/numbers";
 import { type IndexedDeclaration, qualify } from "../declarationIndex";
 import { MAX_DIRECTIVES } from "../limits";
 import { type IndexedFile, type Meaning, type NamespaceMembers, Scope, type Scoped, type Wanted } from "../scope";
+import { byValue } from "../types/types";
 import { FoundNames } from "./foundNames";
 import { inLibrary } from "./libraryNames";
 import { meaningOfAll, namespacesNamed } from "./meanings";
@@ -45,8 +47,10 @@ export class NamespaceScope extends Scope implements NamespaceMembers {
   private search(name: string, wanted: Wanted): Meaning | undefined {
     const { path, library } = this;
     const qualified = qualify(path, name);
-    if (library.mayEndIn(name) && inLibrary(library, qualified, wanted)) return { kind: "library", name: qualified };
+    if (inLibrary(library, qualified, wanted)) return { kind: "library", name: qualified };
     if (isStandard(path)) return undefined;
+    const reserved = path === "" ? RESERVED_NUMBERS.get(name) : undefined;
+    if (reserved) return { kind: "type", ...byValue(reserved) };
     const candidates: Scoped[] = [];
     const withOwner = path.includes(":") ? qualify(path.slice(path.lastIndexOf(":") + 1), name) : undefined;
     for (const file of this.view.filesMentioning(name)) {

@@ -1,3 +1,4 @@
+import { NAMED_NUMBERS } from "../../library/numbers";
 import type { Literal } from "../../syntax/tree";
 import type { Type } from "../model";
 import { BOOL, FLOAT, UNKNOWN, VOID, pointerTo, withConst } from "./types";
@@ -10,27 +11,6 @@ export const CHAR = integer(8, false);
 export const INT = integer(32, false);
 export const SIZE = integer(64, true);
 export const DIFFERENCE = integer(64, false);
-
-const NAMED_NUMBERS = new Map<string, Type>([
-  ...["size_t", "uintptr_t", "uintmax_t", "ulong", "quintptr", "qulonglong"].map((name) => [name, SIZE] as const),
-  ...["ptrdiff_t", "ssize_t", "intptr_t", "intmax_t", "off_t", "time_t", "streamsize", "streamoff"].map(
-    (name) => [name, DIFFERENCE] as const,
-  ),
-  ...["qsizetype", "qptrdiff", "qintptr", "qlonglong"].map((name) => [name, DIFFERENCE] as const),
-  ...[8, 16, 32, 64].flatMap((bits) =>
-    ["int#_t", "int_fast#_t", "int_least#_t", "qint#", "uint#_t", "uint_fast#_t", "uint_least#_t", "quint#"].map(
-      (pattern) => [pattern.replace("#", String(bits)), integer(bits, pattern.includes("uint"))] as const,
-    ),
-  ),
-  ["uint", integer(32, true)],
-  ["ushort", integer(16, true)],
-  ["uchar", integer(8, true)],
-  ["char8_t", integer(8, true)],
-  ["char16_t", integer(16, true)],
-  ["char32_t", integer(32, true)],
-  ["wchar_t", INT],
-  ["qreal", FLOAT],
-]);
 
 /** `size_t`, `uint8_t`, `qint64` and the other numbers that system headers name. */
 export function namedNumber(name: string): Type | undefined {

@@ -70,7 +70,7 @@ function containerType(model: ContainerModel, written: readonly TemplateArgument
   const isStringView = model.layout === "view" && model.shape === "string";
   return {
     ...containerOf(
-      below.kind === "container" ? adaptorOver(below.model, model) : modelFor(model, element),
+      below.kind === "container" ? scope.library.adaptorOver(below.model, model) : modelFor(model, element),
       withConst(element, isStringView),
       constantAt(model.sizeArgument),
     ),
@@ -86,18 +86,6 @@ export function madeFrom(source: ContainerType, { container, of }: NonNullable<M
   if (!of) return containerType(model, [], scope);
   const element = withoutConst(source[of] ?? UNKNOWN);
   return containerOf(modelFor(model, element), element);
-}
-
-const adaptors = new WeakMap<ContainerModel, Map<ContainerModel, ContainerModel>>();
-
-/** The elements of a `stack<T, vector<T>>` move as a vector's do. */
-function adaptorOver(below: ContainerModel, adaptor: ContainerModel): ContainerModel {
-  const { layout, invalidation } = below;
-  if (invalidation === adaptor.invalidation) return adaptor;
-  const known = adaptors.get(below) ?? new Map<ContainerModel, ContainerModel>();
-  const model = known.get(adaptor) ?? { ...adaptor, layout, invalidation };
-  adaptors.set(below, known.set(adaptor, model));
-  return model;
 }
 
 function modelFor(model: ContainerModel, element: Type): ContainerModel {
@@ -124,14 +112,10 @@ export function sizeTypeOf({ model }: ContainerType): Type {
 export function containerMemberType(container: ContainerType, name: string): DeclaredType | undefined {
   const mutable = withoutConst(container);
   switch (name) {
-    case "iterator":
     case "Iterator":
-    case "reverse_iterator":
-      return byValue(iteratorOf(mutable, name === "reverse_iterator"));
-    case "const_iterator":
+      return byValue(iteratorOf(mutable));
     case "ConstIterator":
-    case "const_reverse_iterator":
-      return byValue(iteratorOf(withConst(mutable), name === "const_reverse_iterator"));
+      return byValue(iteratorOf(withConst(mutable)));
     case "value_type":
       return byValue(withoutConst(iteratedType(mutable)));
     case "reference":
@@ -148,6 +132,20 @@ export function containerMemberType(container: ContainerType, name: string): Dec
       return byValue(sizeTypeOf(container));
     case "difference_type":
       return byValue(DIFFERENCE);
+    default:
+      return standardIteratorType(mutable, name);
+  }
+}
+
+/** The four iterator types that the standard requires of a reversible container. */
+export function standardIteratorType(container: ContainerType, name: string): DeclaredType | undefined {
+  switch (name) {
+    case "iterator":
+    case "reverse_iterator":
+      return byValue(iteratorOf(container, name === "reverse_iterator"));
+    case "const_iterator":
+    case "const_reverse_iterator":
+      return byValue(iteratorOf(withConst(container), name === "const_reverse_iterator"));
     default:
       return undefined;
   }
@@ -166,28 +164,28 @@ export function iteratorMemberType(type: Type, name: string): DeclaredType | und
   return name === "difference_type" ? byValue(DIFFERENCE) : undefined;
 }
 
+type Trait = (type: Type, scope: Scope) => Type;
+
+const unchanged: Trait = (type) => type;
+
 /** The type traits that only add or strip qualifiers, and `iterator_traits`, whose members are the iterator's. */
+const TRAITS: ReadonlyMap<string, Trait> = new Map<string, Trait>([
+  ["std::remove_reference_t", unchanged],
+  ["std::type_identity_t", unchanged],
+  ["std::iterator_traits", unchanged],
+  ["std::remove_const_t", withoutConst],
+  ["std::remove_cv_t", withoutConst],
+  ["std::remove_cvref_t", withoutConst],
+  ["std::decay_t", decayed],
+  ["std::add_const_t", (type) => withConst(type)],
+]);
+
+/** The result of the trait, if one of these qualified names is a trait's. */
 export function traitType(
   paths: readonly string[],
   written: readonly TemplateArgument[],
   scope: Scope,
 ): Meaning | undefined {
-  const trait = paths.find((path) => path.startsWith("std::"))?.slice("std::".length);
-  const type = (): Type => typeArgument(written[0], scope);
-  switch (trait) {
-    case "remove_reference_t":
-    case "type_identity_t":
-    case "iterator_traits":
-      return { kind: "type", ...byValue(type()) };
-    case "remove_const_t":
-    case "remove_cv_t":
-    case "remove_cvref_t":
-      return { kind: "type", ...byValue(withoutConst(type())) };
-    case "decay_t":
-      return { kind: "type", ...byValue(decayed(type(), scope)) };
-    case "add_const_t":
-      return { kind: "type", ...byValue(withConst(type())) };
-    default:
-      return undefined;
-  }
+  const [trait] = paths.flatMap((path) => TRAITS.get(path) ?? []);
+  return trait && { kind: "type", ...byValue(trait(typeArgument(written[0], scope), scope)) };
 }

@@ -7,8 +7,19 @@ import { UNKNOWN, UNKNOWN_TYPE, byValue, partsOf, withConst } from "./types";
 import { resolveDeclared } from "./typeSyntax";
 import { LazyVariable } from "./variables";
 
+const TYPE_KINDS: Record<TypeSyntax["kind"], true> = {
+  namedType: true,
+  builtinType: true,
+  autoType: true,
+  decltype: true,
+  pointerType: true,
+  referenceType: true,
+  arrayType: true,
+  opaqueType: true,
+};
+
 export function isTypeSyntax(argument: TemplateArgument): argument is TypeSyntax {
-  return argument.kind.endsWith("Type") || argument.kind === "decltype";
+  return Object.hasOwn(TYPE_KINDS, argument.kind);
 }
 
 /** A scope in which each of the parameters is unknown. */

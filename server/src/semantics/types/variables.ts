@@ -1,4 +1,6 @@
-import type { Capture, Expression, Initializer, TypeSyntax, Variable } from "../../syntax/tree";
+import { tokenize } from "../../syntax/scan/lexer";
+import type { Token } from "../../syntax/scan/token";
+import type { Capture, Expression, Initializer, QualifiedName, TypeSyntax, Variable } from "../../syntax/tree";
 import { lazy } from "../budget";
 import type { Type, VariableSymbol } from "../model";
 import type { DeclaredType, Scope } from "../scope";
@@ -133,14 +135,15 @@ export function deduce(syntax: TypeSyntax, source: DeclaredType, scope: Scope, k
 /** What only the initializer tells: an array's length, and the arguments of `std::vector v{1, 2}`. */
 function withInitializer(type: Type, variable: Variable, storage: VariableSymbol["storage"], scope: Scope): Type {
   const { initializer, type: syntax } = variable;
-  if (isArray(type, scope) && syntax.kind === "arrayType") {
+  if (isArray(type, scope)) {
     // A last field of one element is the C idiom for an array of any length.
     if (storage === "field" && (type.fixedSize ?? 0) <= 1) return { ...type, fixedSize: undefined };
-    return syntax.length || !initializer
-      ? type
-      : { ...type, fixedSize: initializerLength(initializer, type.element, scope) };
+    const isUnsized = syntax.kind === "arrayType" && !syntax.length;
+    return isUnsized && initializer
+      ? { ...type, fixedSize: initializerLength(initializer, type.element, scope) }
+      : type;
   }
-  if (!initializer || syntax.kind !== "namedType" || syntax.name.parts.at(-1)?.templateArguments) return type;
+  if (!initializer || syntax.kind !== "namedType" || !isBareTemplate(syntax.name, scope)) return type;
   const listed = listedElements(initializer);
   return withDeducedArguments(type, listed ?? initializer.arguments, listed !== undefined, scope);
 }
@@ -158,14 +161,27 @@ function initializerLength(initializer: Initializer, element: Type, scope: Scope
     return text?.kind === "literal" && /^"[ !#-[\]-~]*"$/.test(text.text) ? text.text.length - 1 : undefined;
   }
   if (elements.some(({ kind }) => kind === "opaque")) return undefined;
-  // Directives, designators and unexpanded macros all make the count differ from what is listed.
-  const text = scope.view.record.file.text.slice(initializer.start, initializer.end);
-  if (/#|\]\s*=|\.\.\./.test(text) || (element.kind === "integer" && text.includes('"'))) return undefined;
+  // `char s[] = {"text"}` lists one element and has five.
+  if (element.kind === "integer" && elements.some((value) => value.kind === "literal" && value.type === "string"))
+    return undefined;
+  if (hidesElements(tokenize(scope.view.record.file.text, initializer.start, initializer.end))) return undefined;
   const mayBeMacro = (value: Expression): boolean => {
     const name = value.kind === "call" ? value.callee : value;
     return name.kind === "name" && scope.expressions.meaningOf(name.name).kind === "unseen";
   };
   return elements.some(mayBeMacro) ? undefined : elements.length;
+}
+
+/** A directive, a designator (`[5] = x`) or a pack makes the count differ from the elements in the tree. */
+function hidesElements(tokens: readonly Token[]): boolean {
+  return tokens.some(
+    ({ kind, text }, at) => kind === "directive" || text === "..." || (text === "]" && tokens[at + 1]?.text === "="),
+  );
+}
+
+/** Whether the name is a library type's own, with no template arguments. An alias has already fixed them. */
+export function isBareTemplate(name: QualifiedName, scope: Scope): boolean {
+  return !name.parts.at(-1)?.templateArguments && scope.resolver.findName(name, scope, "type").kind === "library";
 }
 
 /** Class template argument deduction, for the library's containers, pairs and optionals. */
