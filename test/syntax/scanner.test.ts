@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { looksLikeCpp } from "../../server/src/syntax/language";
+import { looksLikeCpp } from "../../server/src/syntax/scan/language";
 import { textOf } from "../../server/src/syntax/text";
 import { bodies, parse } from "./support";
 

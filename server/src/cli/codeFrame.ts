@@ -1,9 +1,9 @@
 /** Source lines with marks under them. */
 import { eastAsianWidth } from "get-east-asian-width";
-import type { Range } from "../workspace/reports/report";
+import type { ReportedRange } from "../workspace/reports/report";
 import { printable, type Colors } from "./terminal";
 
-export interface Mark extends Range {
+export interface Mark extends ReportedRange {
   label: string;
   underline: "^" | "-";
   paint: (text: string) => string;

@@ -4,7 +4,7 @@ import { version } from "../../../package.json";
 import { loadBundledParser } from "../workspace/bundledParser";
 import { describeError, InputError } from "../workspace/errors";
 import { nearestName } from "../workspace/config/nearestName";
-import { defineCheck } from "./check/options";
+import { defineCheck } from "./check/command";
 import { EXIT } from "./exitCode";
 import { defineExplain } from "./explain/command";
 import { defineRules } from "./rules";

@@ -5,7 +5,7 @@ import { InputError } from "../workspace/errors";
 import { nodeFileSystem } from "../workspace/files/nodeFileSystem";
 import { PROFILES, STANDARDS, type Settings } from "../workspace/config/settings";
 import { RULE_GROUPS, unknownRuleMessage, withoutPrefix, type RuleGroup } from "./ruleNames";
-import type { Session } from "./session";
+import type { WorkspaceSetup } from "./workspaceSetup";
 
 export interface ProjectOptions {
   rule?: RuleGroup[];
@@ -61,7 +61,7 @@ function isFolder(path: string): boolean {
 }
 
 /** `paths` are those on the command line, made absolute. */
-export function sessionOf(options: ProjectOptions, paths: readonly string[]): Session {
+export function setupOf(options: ProjectOptions, paths: readonly string[]): WorkspaceSetup {
   const missing = options.includePath?.find((path) => !isFolder(path));
   if (missing !== undefined) throw new InputError(`--include-path ${missing}: no such folder`);
   const folders = paths.filter(isFolder);

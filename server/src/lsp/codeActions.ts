@@ -9,7 +9,7 @@ import { editsBetween } from "../workspace/fixing/editsBetween";
 import { findingsOf } from "./diagnostics";
 import { rangeIn, spanIn } from "./places";
 import { COMMANDS, FIX_ALL_KIND, type ExplainLoopArguments } from "./protocol";
-import type { Session } from "./session";
+import type { EditorSession } from "./session";
 
 const FIX_ALL_TITLE = "Apply all safe iterlint fixes";
 
@@ -17,7 +17,7 @@ const FIX_ALL_TITLE = "Apply all safe iterlint fixes";
 const MOST_PROBLEMS = 20;
 
 export async function codeActionsIn(
-  session: Session,
+  session: EditorSession,
   checked: CheckedFile,
   document: TextDocument,
   { range, context: { only, triggerKind } }: CodeActionParams,
@@ -49,7 +49,7 @@ export async function codeActionsIn(
   if (!session.traits.runsCommands && !only) {
     if (hasSafeFix && checked.problems.length > 1)
       commands.push(commandAction(FIX_ALL_TITLE, COMMANDS.fixAll, [document.uri]));
-    // Unasked, it would light a bulb in every loop.
+    // Offered only on request, or the editor would show a light bulb in every loop.
     const isWanted = triggerKind !== CodeActionTriggerKind.Automatic || here.length > 0;
     if (isWanted && checked.analysis && loopAt(checked.analysis, selection.start)) {
       const place: ExplainLoopArguments = [document.uri, range.start];
@@ -63,9 +63,9 @@ export async function codeActionsIn(
   return [...distinct(fixes), ...bulk, ...commands, ...distinct(suppressions)];
 }
 
-/** The safe fixes, each confirmed by a new analysis. Nothing if there are none. `checked` is spent afterwards. */
+/** The safe fixes, each confirmed by a new analysis. Nothing if there are none. This invalidates `checked`. */
 export async function fixAll(
-  session: Session,
+  session: EditorSession,
   checked: CheckedFile,
   document: TextDocument,
 ): Promise<WorkspaceEdit | undefined> {
@@ -75,7 +75,7 @@ export async function fixAll(
   return workspaceEdit(session, document, editsBetween(before, after));
 }
 
-/** Its cause counts too: people go to the `erase` to mend it, though the squiggle is on the later use. */
+/** A finding's cause counts too: people go to the `erase` to mend it, though the squiggle is on the later use. */
 function isAt({ span, related }: Problem, { analysis }: CheckedFile, selection: Span): boolean {
   const causes = related.filter(({ role, file }) => role === "cause" && file === analysis?.unit.file);
   return [span, ...causes.map((cause) => cause.span)].some(
@@ -83,7 +83,7 @@ function isAt({ span, related }: Problem, { analysis }: CheckedFile, selection: 
   );
 }
 
-function workspaceEdit({ traits }: Session, document: TextDocument, edits: readonly Edit[]): WorkspaceEdit {
+function workspaceEdit({ traits }: EditorSession, document: TextDocument, edits: readonly Edit[]): WorkspaceEdit {
   const { uri, version } = document;
   const textEdits = edits.map((edit) => ({ range: rangeIn(document, edit), newText: edit.text }));
   return traits.versionedEdits

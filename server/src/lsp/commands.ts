@@ -14,13 +14,13 @@ import { showMessage } from "./messages";
 import { uriOf } from "./places";
 import { COMMANDS, NO_LOOP_MESSAGE, type ExplainedLoop } from "./protocol";
 import type { Publisher } from "./publisher";
-import type { Session } from "./session";
+import type { EditorSession } from "./session";
 import { storyMarkdown } from "./storyMarkdown";
 import { describeSummary } from "./summary";
 import { checkWorkspace } from "./workspaceCheck";
 
 export function explainLoopAt(
-  session: Session,
+  session: EditorSession,
   uri: string,
   position: Position,
   cancellation: CancellationToken,
@@ -45,7 +45,7 @@ export class Commands {
   private pageCount = 0;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: EditorSession,
     private readonly publisher: Publisher,
   ) {}
 

@@ -6,7 +6,7 @@ import { describeError, InputError } from "../workspace/errors";
 import type { ReportedFinding, ReportedNotice } from "../workspace/reports/report";
 import { commandUri, rangeOfReported, uriOf } from "./places";
 import { COMMANDS, type DocumentStatus } from "./protocol";
-import type { Outcome, Session } from "./session";
+import type { CheckOutcome, EditorSession } from "./session";
 
 const SOURCE = "iterlint";
 const MOST_NOTICES = 50;
@@ -18,19 +18,17 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
 };
 
-const converted = new WeakMap<CheckedFile, Diagnostic[]>();
-
 /** One for each of `checked.problems`, in their order. They come from the report that the command line prints. */
-export function findingsOf(session: Session, checked: CheckedFile): Diagnostic[] {
-  let diagnostics = converted.get(checked);
+export function findingsOf(session: EditorSession, checked: CheckedFile): Diagnostic[] {
+  let diagnostics = session.convertedFindings.get(checked);
   if (!diagnostics) {
     diagnostics = checked.report().findings.map((finding) => fromFinding(session, finding));
-    converted.set(checked, diagnostics);
+    session.convertedFindings.set(checked, diagnostics);
   }
   return diagnostics;
 }
 
-export function diagnosticsOf(session: Session, outcome: Outcome): Diagnostic[] {
+export function diagnosticsOf(session: EditorSession, outcome: CheckOutcome): Diagnostic[] {
   if (outcome.kind === "disabled") return [];
   if (outcome.kind === "failed") return [fromFailure(outcome.error)];
   // Syntax errors are the compiler's to report, and half-typed code is full of them.
@@ -38,7 +36,7 @@ export function diagnosticsOf(session: Session, outcome: Outcome): Diagnostic[] 
   return [...findingsOf(session, outcome.checked), ...notices.map(fromNotice)];
 }
 
-export function statusOf({ uri, version }: TextDocument, outcome: Outcome): DocumentStatus {
+export function statusOf({ uri, version }: TextDocument, outcome: CheckOutcome): DocumentStatus {
   const status = { uri, version, notices: [], noticeCount: 0 };
   if (outcome.kind === "disabled") return { ...status, skipped: "disabled" };
   if (outcome.kind === "failed") return { ...status, skipped: "failed", error: describeError(outcome.error) };
@@ -53,7 +51,7 @@ export function statusOf({ uri, version }: TextDocument, outcome: Outcome): Docu
   };
 }
 
-function fromFinding(session: Session, finding: ReportedFinding): Diagnostic {
+function fromFinding(session: EditorSession, finding: ReportedFinding): Diagnostic {
   const { rule, severity, message, related } = finding;
   return {
     range: rangeOfReported(finding),
@@ -70,14 +68,14 @@ function fromFinding(session: Session, finding: ReportedFinding): Diagnostic {
   };
 }
 
-/** It marks only its start: a notice may cover a whole function, and there is nothing wrong with the code. */
+/** The diagnostic marks only the start: a notice may cover a whole function, and there is nothing wrong with the code. */
 function fromNotice(notice: ReportedNotice): Diagnostic {
   const { start } = rangeOfReported(notice);
   const { kind: code, message } = notice;
   return { range: { start, end: start }, severity: DiagnosticSeverity.Information, source: SOURCE, code, message };
 }
 
-/** It stands in the file that went unchecked, so that silence there is not taken for a clean result. */
+/** The failure is shown in the file that went unchecked, so that silence there is not taken for a clean result. */
 function fromFailure(error: unknown): Diagnostic {
   const place = error instanceof InputError ? error.place : undefined;
   const location = place && {

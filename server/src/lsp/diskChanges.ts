@@ -6,7 +6,7 @@ import { FOREIGN_FOLDERS, HEADER_EXTENSIONS, isCppPath, isWithin, SOURCE_EXTENSI
 import { CONFIG_FILE_NAME } from "../workspace/config/settings";
 import { pathOf } from "./places";
 import type { Publisher } from "./publisher";
-import type { Session } from "./session";
+import type { EditorSession } from "./session";
 
 const BATCH_MS = 50;
 const SETTINGS_FILES = [CONFIG_FILE_NAME, COMPILE_COMMANDS_NAME];
@@ -18,7 +18,7 @@ export class DiskChanges {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: EditorSession,
     private readonly publisher: Publisher,
   ) {}
 

@@ -6,7 +6,7 @@ import type { ProjectChoices } from "../workspace/projects";
 import { validateSettings, type Settings } from "../workspace/config/settings";
 import { showMessage } from "./messages";
 import { pathOf } from "./places";
-import type { Traits } from "./traits";
+import type { ClientTraits } from "./traits";
 
 export const SECTION = "iterlint";
 
@@ -30,7 +30,7 @@ export class EditorSettings {
 
   constructor(
     private readonly connection: Connection,
-    private readonly traits: Traits,
+    private readonly traits: ClientTraits,
     { workspaceFolders, rootUri }: InitializeParams,
   ) {
     this.folderUris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);

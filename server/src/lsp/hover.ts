@@ -7,9 +7,14 @@ import type { CheckedFile } from "../workspace/reports/checkedFile";
 import { folded } from "./foldedCode";
 import { commandUri, rangeIn, spanIn } from "./places";
 import { COMMANDS, type ExplainLoopArguments } from "./protocol";
-import type { Traits } from "./traits";
+import type { ClientTraits } from "./traits";
 
-export function hoverIn(checked: CheckedFile, document: TextDocument, at: Position, traits: Traits): Hover | null {
+export function hoverIn(
+  checked: CheckedFile,
+  document: TextDocument,
+  at: Position,
+  traits: ClientTraits,
+): Hover | null {
   const { analysis, findings, options } = checked;
   const hover = analysis && hoverAt(analysis, findings, document.offsetAt(at), options);
   if (!hover) return null;
@@ -33,7 +38,7 @@ export function inlayHintsIn({ analysis }: CheckedFile, document: TextDocument, 
   }));
 }
 
-function asMarkdown(section: HoverSection, document: TextDocument, traits: Traits): string {
+function asMarkdown(section: HoverSection, document: TextDocument, traits: ClientTraits): string {
   if (traits.runsCommands && section.rule) return underDiagnostic(section, document);
   return [
     `**${markdownOf(section.title).trim()}**`,
@@ -45,8 +50,8 @@ function asMarkdown(section: HoverSection, document: TextDocument, traits: Trait
 }
 
 /**
- * VS Code gives a hover 250 pixels, and fills the first 100 with the diagnostic. That stands for the title, and the
- * rest is one paragraph and the code.
+ * VS Code gives a hover 250 pixels, and fills the first 100 with the diagnostic. So the diagnostic serves as the
+ * title, and we add one paragraph and the code.
  */
 function underDiagnostic(section: HoverSection, document: TextDocument): string {
   const sentences = section.blocks.flatMap((block) => (block.kind === "text" ? markdownOf(block.text) : []));

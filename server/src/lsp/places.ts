@@ -4,7 +4,7 @@ import { Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { Span } from "../syntax/tree";
-import type { Range as ReportedRange } from "../workspace/reports/report";
+import type { ReportedRange } from "../workspace/reports/report";
 
 /** A buffer that has no file goes by its URI. */
 export function pathOf(uri: string): string {

@@ -5,7 +5,7 @@ import { isWithin } from "../workspace/files/paths";
 import { diagnosticsOf, findingsOf, statusOf } from "./diagnostics";
 import { DELIVERY_MS, Pacer } from "./pacing";
 import { STATUS_NOTIFICATION } from "./protocol";
-import type { Outcome, Session } from "./session";
+import type { CheckOutcome, EditorSession } from "./session";
 
 /** Files that include the edited one wait for a pause in the typing. */
 const DEPENDENTS_DELAY_MS = 150;
@@ -17,7 +17,7 @@ export class Publisher {
   private readonly queued = new Set<string>();
   /** The files that Check Workspace has covered. Their findings stay listed, and up to date, while they are closed. */
   private readonly covered = new Set<string>();
-  /** Closed files that have findings listed, each with the files that these rest on. */
+  /** Closed files that have findings listed, each with the files that its findings depend on. */
   private readonly listed = new Map<string, ReadonlySet<string>>();
   /** Covered files that have had findings. Those that a setting has cleared come back when it is undone. */
   private readonly troubled = new Set<string>();
@@ -25,7 +25,7 @@ export class Publisher {
   private readonly logged = new Map<string, string>();
   private refreshTimer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: EditorSession) {}
 
   /** The file was opened, or its text has changed. A burst of changes costs one analysis. */
   edited(path: string): void {
@@ -34,7 +34,7 @@ export class Publisher {
     else if (wasListed) this.send(this.session.uriOf(path), []);
   }
 
-  /** Something that these open files rest on has changed. */
+  /** A dependency of these open files has changed. */
   outdated(paths: readonly string[]): void {
     if (paths.length === 0) return;
     if (!this.session.traits.pullsDiagnostics) for (const path of paths) this.schedule(path, DEPENDENTS_DELAY_MS);
@@ -77,7 +77,7 @@ export class Publisher {
   }
 
   /** Checks a file for Check Workspace. `findings` leaves out the hints. */
-  cover(path: string): Promise<{ outcome: Outcome; findings: number }> {
+  cover(path: string): Promise<{ outcome: CheckOutcome; findings: number }> {
     this.covered.add(path);
     return this.session.check(path, (outcome) => {
       const checked = outcome.kind === "checked" ? outcome.checked : undefined;
@@ -148,7 +148,7 @@ export class Publisher {
     }
   }
 
-  private tellStatus(path: string, outcome: Outcome): void {
+  private tellStatus(path: string, outcome: CheckOutcome): void {
     const { connection, traits } = this.session;
     const document = this.session.documentAt(path);
     if (!document) return;

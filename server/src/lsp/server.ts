@@ -24,8 +24,8 @@ import { hoverIn, inlayHintsIn } from "./hover";
 import { pathOf } from "./places";
 import { COMMANDS, FIX_ALL_KIND, type Requests } from "./protocol";
 import { Publisher } from "./publisher";
-import { Session, throwIfCancelled } from "./session";
-import { traitsOf, type Traits } from "./traits";
+import { EditorSession, throwIfCancelled } from "./session";
+import { traitsOf, type ClientTraits } from "./traits";
 import { checkWorkspace } from "./workspaceCheck";
 
 /** The library ends the process when the input closes, or the client's process is gone. */
@@ -35,7 +35,7 @@ export function startServer(
 ): void {
   connection.onInitialize((params) => {
     const traits = traitsOf(params);
-    const session = new Session(connection, traits, new EditorSettings(connection, traits, params), loadParser);
+    const session = new EditorSession(connection, traits, new EditorSettings(connection, traits, params), loadParser);
     const publisher = new Publisher(session);
     const disk = new DiskChanges(session, publisher);
     followDocuments(session, publisher, disk);
@@ -47,7 +47,7 @@ export function startServer(
   connection.listen();
 }
 
-function capabilitiesFor({ pullsDiagnostics, runsCommands }: Traits): ServerCapabilities {
+function capabilitiesFor({ pullsDiagnostics, runsCommands }: ClientTraits): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
@@ -61,7 +61,7 @@ function capabilitiesFor({ pullsDiagnostics, runsCommands }: Traits): ServerCapa
   };
 }
 
-function followDocuments(session: Session, publisher: Publisher, disk: DiskChanges): void {
+function followDocuments(session: EditorSession, publisher: Publisher, disk: DiskChanges): void {
   const documents = new TextDocuments(TextDocument);
   documents.onDidOpen(({ document }) => disk.visited(pathOf(document.uri)));
   documents.onDidSave(({ document }) => disk.visited(pathOf(document.uri)));
@@ -77,7 +77,7 @@ function followDocuments(session: Session, publisher: Publisher, disk: DiskChang
 }
 
 /** Settings, folders and the disk. */
-function followSurroundings(session: Session, publisher: Publisher, disk: DiskChanges): void {
+function followSurroundings(session: EditorSession, publisher: Publisher, disk: DiskChanges): void {
   const { connection, traits, settings, workspace } = session;
   const attempt = (doing: string, work: Promise<unknown>): void =>
     void work.catch((error: unknown) => session.logFault(doing, error));
@@ -111,7 +111,7 @@ function followSurroundings(session: Session, publisher: Publisher, disk: DiskCh
   });
 }
 
-function answerStandardRequests(session: Session, publisher: Publisher): void {
+function answerStandardRequests(session: EditorSession, publisher: Publisher): void {
   const { connection, traits, settings } = session;
   const commands = new Commands(session, publisher);
 
@@ -135,7 +135,7 @@ function answerStandardRequests(session: Session, publisher: Publisher): void {
   connection.onExecuteCommand((params, cancellation, progress) => commands.run(params, cancellation, progress));
 }
 
-function answerOwnRequests(session: Session, publisher: Publisher): void {
+function answerOwnRequests(session: EditorSession, publisher: Publisher): void {
   const { connection } = session;
   const answer = <Method extends keyof Requests>(
     method: Method,

@@ -1,6 +1,6 @@
 /** The editor's open documents and settings, kept in step with a workspace. */
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import type { CancellationToken, Connection } from "vscode-languageserver";
+import type { CancellationToken, Connection, Diagnostic } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Parser } from "../syntax/parser";
 import type { CheckedFile } from "../workspace/reports/checkedFile";
@@ -9,23 +9,25 @@ import { nodeFileSystem } from "../workspace/files/nodeFileSystem";
 import { Workspace } from "../workspace/workspace";
 import type { EditorSettings } from "./editorSettings";
 import { pathOf, uriOf } from "./places";
-import type { Traits } from "./traits";
+import type { ClientTraits } from "./traits";
 
-export type Outcome =
+export type CheckOutcome =
   | { kind: "checked"; checked: CheckedFile }
   | { kind: "disabled" }
   /** A bad config, or a fault of ours. */
   | { kind: "failed"; error: unknown };
 
-export class Session {
+export class EditorSession {
   readonly workspace: Workspace;
+  /** Each result's findings as diagnostics, so that requests on an unchanged file do not convert them again. */
+  readonly convertedFindings = new WeakMap<CheckedFile, Diagnostic[]>();
   /** By path, as one file has many spellings as a URI. */
   private readonly documents = new Map<string, TextDocument>();
   private lastTurn: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly connection: Connection,
-    readonly traits: Traits,
+    readonly traits: ClientTraits,
     readonly settings: EditorSettings,
     loadParser: () => Promise<Parser>,
   ) {
@@ -66,7 +68,7 @@ export class Session {
   }
 
   /** Hands the result for the file's latest text to `use`. An unchanged open file is not analysed again. */
-  check<T>(path: string, use: (outcome: Outcome) => T | Promise<T>): Promise<T> {
+  check<T>(path: string, use: (outcome: CheckOutcome) => T | Promise<T>): Promise<T> {
     return this.inTurn(async () => use(await this.outcomeOf(path)));
   }
 
@@ -100,7 +102,7 @@ export class Session {
     this.connection.console.error(`${doing}: ${detail ?? describeError(error)}`);
   }
 
-  private async outcomeOf(path: string): Promise<Outcome> {
+  private async outcomeOf(path: string): Promise<CheckOutcome> {
     if (!this.settings.switchesFor(path).enable) return { kind: "disabled" };
     try {
       const document = this.documents.get(path);
@@ -114,7 +116,7 @@ export class Session {
   }
 }
 
-function reasonFor(outcome: Outcome): string {
+function reasonFor(outcome: CheckOutcome): string {
   if (outcome.kind === "disabled") return "iterlint is turned off here by `iterlint.enable`.";
   if (outcome.kind === "failed") return `This file was not checked. ${describeError(outcome.error)}`;
   const { notices, skipped } = outcome.checked;

@@ -2,7 +2,7 @@ import type { InitializeParams } from "vscode-languageserver";
 import type { InitializationOptions } from "./protocol";
 
 /** What the client can do, from its capabilities and its options. */
-export interface Traits {
+export interface ClientTraits {
   runsCommands: boolean;
   pullsDiagnostics: boolean;
   refreshesDiagnostics: boolean;
@@ -15,7 +15,7 @@ export interface Traits {
   registersForSettings: boolean;
 }
 
-export function traitsOf({ capabilities, initializationOptions }: InitializeParams): Traits {
+export function traitsOf({ capabilities, initializationOptions }: InitializeParams): ClientTraits {
   const { textDocument = {}, workspace = {}, window = {} } = capabilities;
   const options: InitializationOptions = initializationOptions ?? {};
   const refreshesDiagnostics = Boolean(workspace.diagnostics?.refreshSupport);

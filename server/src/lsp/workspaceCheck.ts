@@ -3,12 +3,12 @@ import { describeError } from "../workspace/errors";
 import { Pacer } from "./pacing";
 import type { WorkspaceSummary } from "./protocol";
 import type { Publisher } from "./publisher";
-import type { Outcome, Session } from "./session";
+import type { CheckOutcome, EditorSession } from "./session";
 import { counted } from "./summary";
 
 /** Checks every C++ file of the editor's folders, one at a time, so that requests are answered in between. */
 export async function checkWorkspace(
-  session: Session,
+  session: EditorSession,
   publisher: Publisher,
   progress: WorkDoneProgressReporter,
   cancellation: CancellationToken,
@@ -41,7 +41,7 @@ export async function checkWorkspace(
 }
 
 async function discover(
-  session: Session,
+  session: EditorSession,
   publisher: Publisher,
   cancellation: CancellationToken,
 ): Promise<{ files: string[]; errors: string[] }> {
@@ -54,7 +54,7 @@ async function discover(
   return workspace.discover(folders, abort.signal).finally(() => listener.dispose());
 }
 
-function failuresOf(outcome: Outcome): string[] {
+function failuresOf(outcome: CheckOutcome): string[] {
   if (outcome.kind === "disabled") return [];
   if (outcome.kind === "failed") return [describeError(outcome.error)];
   const { path, skipped, notices } = outcome.checked;

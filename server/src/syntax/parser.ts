@@ -1,5 +1,5 @@
-import { Grammar, type GrammarWasm } from "./grammar";
-import { ParsedFile } from "./parsedFile";
+import { Grammar, type GrammarWasm } from "./parse/grammar";
+import { ParsedFile } from "./file/parsedFile";
 import type { SourceFile } from "./sourceFile";
 
 export type { GrammarWasm };

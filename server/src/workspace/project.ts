@@ -7,14 +7,14 @@ import type { Rechecker } from "../analysis/rechecker";
 import { createLibrary } from "../library/library";
 import type { LibraryOptions } from "../library/model";
 import type { Unit } from "../semantics/model";
-import { looksLikeCpp } from "../syntax/language";
+import { looksLikeCpp } from "../syntax/scan/language";
 import type { Parser } from "../syntax/parser";
 import type { Notice, SourceFile } from "../syntax/sourceFile";
 import type { CompileCommands } from "./config/compileCommands";
 import type { PathRules, Policy } from "./config/pathRules";
 import { describeError } from "./errors";
 import { isHeaderPath, isWithin } from "./files/paths";
-import { Sources, type Surroundings } from "./includes/sources";
+import { Sources, type SharedFiles } from "./includes/sources";
 import { MAX_BATCH_CHARACTERS } from "./limits";
 import type { CheckedFile, ReportOptions } from "./reports/checkedFile";
 import { problemsOf } from "./reports/problems";
@@ -37,12 +37,10 @@ export class Project {
 
   constructor(
     private readonly setup: ProjectSetup,
-    private readonly surroundings: Surroundings,
+    private readonly shared: SharedFiles,
   ) {
-    this.realRoot = setup.root && surroundings.documents.identityOf(setup.root);
-    this.sources = new Sources({ ...setup, root: this.realRoot }, surroundings, () =>
-      createLibrary(setup.libraryOptions),
-    );
+    this.realRoot = setup.root && shared.documents.identityOf(setup.root);
+    this.sources = new Sources({ ...setup, root: this.realRoot }, shared, () => createLibrary(setup.libraryOptions));
   }
 
   excludes(path: string): boolean {
@@ -52,7 +50,7 @@ export class Project {
   /** All that a report depends on, bar the files that the analysis reads. */
   cacheKey(path: string, { fixes = false }: ReportOptions): string {
     const { root, libraryOptions } = this.setup;
-    const identity = this.surroundings.documents.identityOf(path);
+    const identity = this.shared.documents.identityOf(path);
     return JSON.stringify([
       path,
       identity,
@@ -66,7 +64,7 @@ export class Project {
 
   check(path: string, parser: Parser, offered?: Rechecker): CheckedFile {
     if (this.excludes(path)) return unanalysed(path, "", new Set(), "excluded");
-    const identity = this.surroundings.documents.identityOf(path);
+    const identity = this.shared.documents.identityOf(path);
     const source = this.sources.open(identity);
     const { text = "", fault } = source.content;
     if (fault) {
@@ -146,7 +144,7 @@ export class Project {
     });
   }
 
-  /** Where the root is reached through a link, the user knows its files by that way. */
+  /** Where the root is reached through a link, reports spell paths through that link too. */
   private underSpeltRoot(real: string): string {
     const { root } = this.setup;
     return root && this.realRoot && isWithin(this.realRoot, real) ? join(root, relative(this.realRoot, real)) : real;

@@ -9,7 +9,7 @@ import { PathRules } from "./config/pathRules";
 import { ancestorsOf, isWithin } from "./files/paths";
 import { Project } from "./project";
 import { CONFIG_FILE_NAME, type Settings } from "./config/settings";
-import type { Surroundings } from "./includes/sources";
+import type { SharedFiles } from "./includes/sources";
 
 export interface Folder {
   path: string;
@@ -39,9 +39,9 @@ export class Projects {
 
   constructor(
     private readonly choices: ProjectChoices,
-    private readonly surroundings: Surroundings,
+    private readonly shared: SharedFiles,
   ) {
-    this.fileSystem = surroundings.documents.fileSystem;
+    this.fileSystem = shared.documents.fileSystem;
   }
 
   /** An untitled buffer belongs to the first folder. Rejects with an `InputError` if the config is bad. */
@@ -126,7 +126,7 @@ export class Projects {
           noReturnFunctions: [settings, forced].flatMap(({ noReturnFunctions = [] }) => noReturnFunctions),
         },
       },
-      this.surroundings,
+      this.shared,
     );
     this.opened.push(project);
     return project;
@@ -153,7 +153,7 @@ export class Projects {
       return database;
     } catch (error) {
       if (this.choices.forced?.compileCommands !== undefined) throw error;
-      this.surroundings.warn(`${describeError(error)}. Going on without it.`);
+      this.shared.warn(`${describeError(error)}. Going on without it.`);
       return undefined;
     }
   }

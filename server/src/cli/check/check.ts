@@ -6,10 +6,10 @@ import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
 import type { FileReport, ReportedFinding } from "../../workspace/reports/report";
 import { buildId } from "../buildId";
 import { EXIT, type ExitCode } from "../exitCode";
-import type { Results } from "../formats/format";
+import type { RunResults } from "../formats/format";
 import { FORMATS } from "../formats/index";
-import { sessionOf } from "../projectOptions";
-import { cacheOf } from "../session";
+import { setupOf } from "../projectOptions";
+import { cacheOf } from "../workspaceSetup";
 import { isAtLeast } from "../severity";
 import { stderr, stdout } from "../output";
 import { colorsFor, counted, displayPath } from "../terminal";
@@ -17,7 +17,7 @@ import { applyFixes, printDiff } from "./fixing";
 import { openInputs, STDIN } from "./inputs";
 import { Log } from "./log";
 import type { CheckOptions } from "./options";
-import { runTask, type Run } from "./runTask";
+import { runTask, type CheckRun } from "./runTask";
 import { statisticsOf } from "./statistics";
 
 /** Which findings the run shows, and how many it leaves out. */
@@ -25,7 +25,7 @@ function select(
   findings: readonly ReportedFinding[],
   { minSeverity }: CheckOptions,
   baseline: Baseline | undefined,
-): Pick<Results, "findings" | "hidden"> {
+): Pick<RunResults, "findings" | "hidden"> {
   const severe = findings.filter(({ severity }) => isAtLeast(severity, minSeverity));
   const shown = severe.filter((finding) => !baseline?.has(finding));
   return {
@@ -41,7 +41,7 @@ function recordBaseline(path: string, findings: readonly ReportedFinding[], log:
   log.tell(`Wrote ${counted(findings.length, "finding")} to ${displayPath(path)}.`);
 }
 
-function print(results: Results, reports: readonly FileReport[], run: Run, options: CheckOptions): void {
+function print(results: RunResults, reports: readonly FileReport[], run: CheckRun, options: CheckOptions): void {
   // With `--fix -`, standard output carries the fixed source.
   const stream = options.fix && run.stdin ? stderr : stdout;
   const colors = colorsFor(stream, options.color);
@@ -51,7 +51,7 @@ function print(results: Results, reports: readonly FileReport[], run: Run, optio
   }
 }
 
-async function checkFiles(run: Run, options: CheckOptions, baseline: Baseline | undefined): Promise<ExitCode> {
+async function checkFiles(run: CheckRun, options: CheckOptions, baseline: Baseline | undefined): Promise<ExitCode> {
   const { log } = run;
   if (options.diff) return (await printDiff(run, options)) ? EXIT.findings : EXIT.clean;
 
@@ -77,14 +77,20 @@ async function checkFiles(run: Run, options: CheckOptions, baseline: Baseline | 
 }
 
 export async function check(paths: readonly string[], options: CheckOptions): Promise<ExitCode> {
-  const session = sessionOf(options, paths.includes(STDIN) ? [] : paths.map((path) => resolve(path)));
-  if (options.cache) session.cache = { folder: resolve(options.cacheDir ?? defaultCacheFolder()), buildId: buildId() };
+  const workspaceSetup = setupOf(options, paths.includes(STDIN) ? [] : paths.map((path) => resolve(path)));
+  if (options.cache)
+    workspaceSetup.cache = { folder: resolve(options.cacheDir ?? defaultCacheFolder()), buildId: buildId() };
   // Before the work, so that a bad baseline is named at once.
   const baseline = options.baseline === undefined ? undefined : readBaseline(nodeFileSystem, resolve(options.baseline));
 
   const log = new Log(options.verbose === true);
-  const run: Run = { ...(await openInputs(paths, options, session, log)), session, log, jobs: options.jobs };
+  const run: CheckRun = {
+    ...(await openInputs(paths, options, workspaceSetup, log)),
+    workspaceSetup,
+    log,
+    jobs: options.jobs,
+  };
   const code = await checkFiles(run, options, baseline);
-  cacheOf(session)?.prune();
+  cacheOf(workspaceSetup)?.prune();
   return log.errors.length > 0 ? EXIT.trouble : code;
 }

@@ -2,14 +2,14 @@
 import { resolve } from "node:path";
 import type { FixOutcome } from "../../workspace/fixing/bulkFix";
 import { describeError } from "../../workspace/errors";
-import type { Results } from "../formats/format";
+import type { RunResults } from "../formats/format";
 import { stdout } from "../output";
 import { colorsFor, counted, displayPath } from "../terminal";
 import type { CheckOptions } from "./options";
-import { runTask, type Run } from "./runTask";
+import { runTask, type CheckRun } from "./runTask";
 import type { TaskResult } from "./task";
 
-function planFixes(run: Run, options: CheckOptions): Promise<TaskResult[]> {
+function planFixes(run: CheckRun, options: CheckOptions): Promise<TaskResult[]> {
   return runTask(run, {
     withFixes: true,
     fix: {
@@ -22,7 +22,11 @@ function planFixes(run: Run, options: CheckOptions): Promise<TaskResult[]> {
 }
 
 /** The outcomes on which `action` succeeds. One that fails costs only its own file. */
-function carryOut(results: readonly TaskResult[], { log }: Run, action: (outcome: FixOutcome) => void): FixOutcome[] {
+function carryOut(
+  results: readonly TaskResult[],
+  { log }: CheckRun,
+  action: (outcome: FixOutcome) => void,
+): FixOutcome[] {
   return results.flatMap(({ outcome }) => {
     if (outcome === undefined) return [];
     try {
@@ -35,15 +39,15 @@ function carryOut(results: readonly TaskResult[], { log }: Run, action: (outcome
   });
 }
 
-function countOf(outcomes: readonly FixOutcome[]): NonNullable<Results["fixed"]> {
+function countOf(outcomes: readonly FixOutcome[]): NonNullable<RunResults["fixed"]> {
   return { findings: outcomes.reduce((sum, { applied }) => sum + applied.length, 0), files: outcomes.length };
 }
 
 /** Returns what is left to report. Fixed standard input goes to standard output. */
 export async function applyFixes(
-  run: Run,
+  run: CheckRun,
   options: CheckOptions,
-): Promise<{ fixed: Results["fixed"]; results: TaskResult[] }> {
+): Promise<{ fixed: RunResults["fixed"]; results: TaskResult[] }> {
   const { workspace } = run;
   const planned = await planFixes(run, options);
   let output = run.stdin;
@@ -58,7 +62,7 @@ export async function applyFixes(
 }
 
 /** Returns whether there was anything to print. */
-export async function printDiff(run: Run, options: CheckOptions): Promise<boolean> {
+export async function printDiff(run: CheckRun, options: CheckOptions): Promise<boolean> {
   const { patchToApply, patchToRead } = await import("./patch");
   const planned = await planFixes(run, options);
   run.log.takeReports(planned);

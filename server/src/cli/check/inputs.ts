@@ -4,18 +4,12 @@ import { InputError } from "../../workspace/errors";
 import { MAX_FILE_BYTES } from "../../workspace/limits";
 import { isWithin } from "../../workspace/files/paths";
 import type { Workspace } from "../../workspace/workspace";
-import { openWorkspace, type Session } from "../session";
+import { openWorkspace, type WorkspaceSetup } from "../workspaceSetup";
 import { grouped } from "../terminal";
 import type { Log } from "./log";
-import type { CheckOptions } from "./options";
+import type { CheckOptions, Shard } from "./options";
 
 export const STDIN = "-";
-
-export interface Shard {
-  /** Counts from 1. */
-  index: number;
-  count: number;
-}
 
 export interface Inputs {
   workspace: Workspace;
@@ -59,10 +53,10 @@ async function without(globs: readonly string[] | undefined, files: string[]): P
 export async function openInputs(
   paths: readonly string[],
   { stdinFilename = "<stdin>", shard, exclude }: CheckOptions,
-  session: Session,
+  setup: WorkspaceSetup,
   log: Log,
 ): Promise<Inputs> {
-  const workspace = openWorkspace(session, (message) => log.warn(message));
+  const workspace = openWorkspace(setup, (message) => log.warn(message));
   if (paths.includes(STDIN)) {
     const [file, stdin] = [resolve(stdinFilename), await readStdin()];
     workspace.setText(file, stdin);

@@ -2,13 +2,13 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { describeError } from "../../workspace/errors";
-import type { Session } from "../session";
+import type { WorkspaceSetup } from "../workspaceSetup";
 import { displayPath } from "../terminal";
 import type { Task, TaskResult } from "./task";
 import { WorkQueue } from "./workQueue";
 
 export interface WorkerSetup {
-  session: Session;
+  workspaceSetup: WorkspaceSetup;
   task: Task;
 }
 

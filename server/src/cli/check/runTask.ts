@@ -1,7 +1,7 @@
 /** Runs a task over many files: from the cache, on this thread, or in workers, with the same results each way. */
 import { availableParallelism, totalmem } from "node:os";
 import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
-import type { Session } from "../session";
+import type { WorkspaceSetup } from "../workspaceSetup";
 import type { Inputs } from "./inputs";
 import type { Log } from "./log";
 import { Progress } from "./progress";
@@ -12,8 +12,8 @@ const SOURCE_BYTES_PER_WORKER = 400_000;
 /** Keeps the default from filling a machine, or a container, with many cores and little memory. */
 const MEMORY_BYTES_PER_WORKER = 1_000_000_000;
 
-export interface Run extends Inputs {
-  session: Session;
+export interface CheckRun extends Inputs {
+  workspaceSetup: WorkspaceSetup;
   log: Log;
   jobs: number | undefined;
 }
@@ -30,7 +30,7 @@ function workersFor(files: readonly string[], jobs: number | undefined): number 
 }
 
 /** The results are in the order of `files`. */
-export async function runTask({ workspace, session, files, jobs }: Run, task: Task): Promise<TaskResult[]> {
+export async function runTask({ workspace, workspaceSetup, files, jobs }: CheckRun, task: Task): Promise<TaskResult[]> {
   const performer = performerOf(workspace, task);
   const progress = new Progress(files.length);
   const results = new Map<string, TaskResult>();
@@ -41,10 +41,10 @@ export async function runTask({ workspace, session, files, jobs }: Run, task: Ta
   };
 
   try {
-    if (session.cache) for (const file of files) record(file, await performer.recall(file));
+    if (workspaceSetup.cache) for (const file of files) record(file, await performer.recall(file));
     const left = files.filter((file) => !results.has(file));
     const workers = workersFor(left, jobs);
-    if (workers > 1) await (await import("./pool")).performInWorkers(left, workers, { session, task }, record);
+    if (workers > 1) await (await import("./pool")).performInWorkers(left, workers, { workspaceSetup, task }, record);
     else for (const file of left) record(file, await performer.perform(file));
   } finally {
     progress.clear();

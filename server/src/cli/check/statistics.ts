@@ -3,18 +3,20 @@ import type { Statistics } from "../../analysis/fileAnalysis";
 import type { FileReport, ReportedFinding } from "../../workspace/reports/report";
 import { grouped } from "../terminal";
 
-type Row = [count: number, label: string];
+type CountRow = [count: number, label: string];
 
-function tally(names: readonly string[]): Row[] {
+function tally(names: readonly string[]): CountRow[] {
   const counts = new Map<string, number>();
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return [...counts].map(([name, count]): Row => [count, name]).sort((a, b) => b[0] - a[0] || (a[1] < b[1] ? -1 : 1));
+  return [...counts]
+    .map(([name, count]): CountRow => [count, name])
+    .sort((a, b) => b[0] - a[0] || (a[1] < b[1] ? -1 : 1));
 }
 
-function coverageOf(reports: readonly FileReport[]): Row[] {
+function coverageOf(reports: readonly FileReport[]): CountRow[] {
   const sum = (of: (report: FileReport) => number): number => reports.reduce((total, report) => total + of(report), 0);
   const total = (key: keyof Statistics): number => sum(({ statistics }) => statistics[key]);
-  const part = (key: keyof Statistics, whole: keyof Statistics, label: string): Row => [
+  const part = (key: keyof Statistics, whole: keyof Statistics, label: string): CountRow => [
     total(key),
     `  ${label} (${((100 * total(key)) / (total(whole) || 1)).toFixed(1)}%)`,
   ];

@@ -1,8 +1,8 @@
 import { shardOf } from "./inputs";
 
 /**
- * Hands out files so that neighbours, which share headers, go to the same worker. Each worker has a run of its own, and
- * one that finishes takes the far half of the longest run that is left.
+ * Hands out files so that neighbours, which share headers, go to the same worker. Each worker has its own slice, and
+ * one that finishes steals the far half of the longest slice that is left.
  */
 export class WorkQueue {
   /** Reversed, so that the next file is the last. */

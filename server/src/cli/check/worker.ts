@@ -1,13 +1,13 @@
 /** The entry of dist/worker.js. A worker thread gets a file's path, and answers with the task's result. */
 import { parentPort, workerData } from "node:worker_threads";
-import { openWorkspace } from "../session";
+import { openWorkspace } from "../workspaceSetup";
 import type { WorkerSetup } from "./pool";
 import { performerOf, type TaskResult } from "./task";
 
 function serveTasks(): void {
-  const { session, task } = workerData as WorkerSetup;
+  const { workspaceSetup, task } = workerData as WorkerSetup;
   const warnings: string[] = [];
-  const workspace = openWorkspace(session, (message) => warnings.push(message));
+  const workspace = openWorkspace(workspaceSetup, (message) => warnings.push(message));
   const performer = performerOf(workspace, task);
   const answer = async (file: string): Promise<void> => {
     const result = await performer.perform(file);

@@ -1,11 +1,7 @@
 import { Option, type Command } from "commander";
-import { addProjectOptions, type ProjectOptions } from "../projectOptions";
-import { colorOption, type ColorChoice } from "../terminal";
-
-export interface ExplainCommandOptions extends ProjectOptions {
-  format: "text" | "json";
-  color: ColorChoice;
-}
+import { addProjectOptions } from "../projectOptions";
+import { colorOption } from "../terminal";
+import type { ExplainCommandOptions } from "./options";
 
 const AFTER_HELP = `
 Examples:

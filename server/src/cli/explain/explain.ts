@@ -6,13 +6,13 @@ import type { FileAnalysis } from "../../analysis/fileAnalysis";
 import type { CheckedFile } from "../../workspace/reports/checkedFile";
 import { InputError } from "../../workspace/errors";
 import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
-import { sessionOf } from "../projectOptions";
+import { setupOf } from "../projectOptions";
 import { RULE_IDS } from "../../rules/index";
 import { unknownRuleMessage, withoutPrefix } from "../ruleNames";
-import { openWorkspace } from "../session";
+import { openWorkspace } from "../workspaceSetup";
 import { stdout } from "../output";
 import { colorsFor, complain, counted, displayPath, splitLines, toJson } from "../terminal";
-import type { ExplainCommandOptions } from "./command";
+import type { ExplainCommandOptions } from "./options";
 import { Renderer } from "./render";
 
 const JSON_VERSION = 1;
@@ -80,7 +80,7 @@ function findingsOn(line: number, checked: CheckedFile, loop: LoopStory | undefi
 }
 
 async function explainPlace(subject: Subject, options: ExplainCommandOptions): Promise<string> {
-  const checked = await openWorkspace(sessionOf(options, []), complain).check(subject.file);
+  const checked = await openWorkspace(setupOf(options, []), complain).check(subject.file);
   const analysis = analysisOf(checked);
   const [file, { line }] = [displayPath(subject.file), subject];
   const loop = explainLoop(analysis, checked.findings, offsetOf(subject, analysis), checked.options);

@@ -89,7 +89,7 @@ export class Renderer {
     return `${paragraphs(blocks).join("\n")}\n`;
   }
 
-  /** Nothing, if it has nothing to say. */
+  /** An empty section gives no lines. */
   private section(title: string, blocks: readonly string[][]): string[] {
     const body = paragraphs(blocks);
     return body.length === 0 ? [] : [this.colors.bold(printable(title)), ...indented(body)];

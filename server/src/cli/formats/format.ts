@@ -2,7 +2,7 @@ import type { ReportedFinding } from "../../workspace/reports/report";
 import type { Colors } from "../terminal";
 
 /** What a run found, as every format gets it. */
-export interface Results {
+export interface RunResults {
   /** By file, then by position. */
   findings: readonly ReportedFinding[];
   /** What the run could not do. Each is also printed on standard error. */
@@ -22,5 +22,5 @@ export interface FormatContext {
 export interface Format {
   /** Fixes are only worked out for a format that shows them. */
   showsFixes: boolean;
-  render(results: Results, context: FormatContext): string;
+  render(results: RunResults, context: FormatContext): string;
 }

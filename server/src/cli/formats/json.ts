@@ -1,8 +1,8 @@
-import type { Range, ReportedFinding } from "../../workspace/reports/report";
+import type { ReportedRange, ReportedFinding } from "../../workspace/reports/report";
 import { displayPath, toJson } from "../terminal";
 import type { Format } from "./format";
 
-function rangeOf({ line, column, endLine, endColumn }: Range): Range {
+function rangeOf({ line, column, endLine, endColumn }: ReportedRange): ReportedRange {
   return { line, column, endLine, endColumn };
 }
 

@@ -5,9 +5,9 @@ import type * as Sarif from "sarif";
 import { version } from "../../../../package.json";
 import { RULES } from "../../rules/index";
 import type { Rule } from "../../rules/rule";
-import type { Range, ReportedFinding, ReportedFix } from "../../workspace/reports/report";
+import type { ReportedRange, ReportedFinding, ReportedFix } from "../../workspace/reports/report";
 import { displayPath, toJson } from "../terminal";
-import type { Format, Results } from "./format";
+import type { Format, RunResults } from "./format";
 
 const LEVEL_OF = { error: "error", warning: "warning", information: "note", hint: "note", off: "none" } as const;
 const ROOT = "%SRCROOT%";
@@ -24,19 +24,19 @@ function artifactOf(file: string): Sarif.ArtifactLocation {
   return { uri: path.split("/").map(encodeURIComponent).join("/"), uriBaseId: ROOT };
 }
 
-function regionOf({ line, column, endLine, endColumn }: Range): Sarif.Region {
+function regionOf({ line, column, endLine, endColumn }: ReportedRange): Sarif.Region {
   return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
-function locationOf(place: Range & { file: string }): Sarif.Location {
+function locationOf(place: ReportedRange & { file: string }): Sarif.Location {
   return { physicalLocation: { artifactLocation: artifactOf(place.file), region: regionOf(place) } };
 }
 
-function stepOf(place: Range & { file: string; message: string }): Sarif.Location {
+function stepOf(place: ReportedRange & { file: string; message: string }): Sarif.Location {
   return { ...locationOf(place), message: messageOf(place.message) };
 }
 
-/** In the order of events. A finding that stands at a change has the use that suffers from it last. */
+/** In the order of events. Where a finding is reported at a change, the use that it breaks comes last. */
 function codeFlowOf(finding: ReportedFinding): Sarif.CodeFlow {
   const withRole = (role: string): typeof finding.related => finding.related.filter((place) => place.role === role);
   const steps = [...withRole("origin"), ...withRole("call"), ...withRole("cause"), finding, ...withRole("use")];
@@ -74,13 +74,13 @@ function descriptorOf({ id, family, summary, defaultSeverity }: Rule): Sarif.Rep
     id,
     shortDescription: messageOf(summary),
     fullDescription: messageOf(summary),
-    help: { text: `Run \`iterlint explain ${id}\` for the reason and an example.` },
+    help: { text: `CheckRun \`iterlint explain ${id}\` for the reason and an example.` },
     defaultConfiguration: { enabled: defaultSeverity !== "off", level: LEVEL_OF[defaultSeverity] },
     properties: { tags: [family] },
   };
 }
 
-function logOf({ findings, errors }: Results): Sarif.Log {
+function logOf({ findings, errors }: RunResults): Sarif.Log {
   const run: Sarif.Run = {
     tool: { driver: { name: "iterlint", semanticVersion: version, rules: RULES.map(descriptorOf) } },
     invocations: [

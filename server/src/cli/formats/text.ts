@@ -4,7 +4,7 @@ import type { ReportedFinding } from "../../workspace/reports/report";
 import { codeFrame, type Mark } from "../codeFrame";
 import { paintOf } from "../severity";
 import { counted, displayPlace, grouped, printable, splitLines, type Colors } from "../terminal";
-import type { Format, Results } from "./format";
+import type { Format, RunResults } from "./format";
 
 const NOUN_OF: Record<Severity, string> = {
   error: "error",
@@ -56,7 +56,7 @@ function blockOf(finding: ReportedFinding, linesOf: (file: string) => string[], 
   return `${rows.join("\n")}\n\n`;
 }
 
-function summaryOf({ findings, files, hidden, fixed }: Results, colors: Colors): string {
+function summaryOf({ findings, files, hidden, fixed }: RunResults, colors: Colors): string {
   const rows: string[] = [];
   if (fixed !== undefined) rows.push(`Fixed ${counted(fixed.findings, "finding")} in ${counted(fixed.files, "file")}.`);
 

@@ -1,5 +1,5 @@
 import type { ClassDeclaration, EnumDeclaration, QualifiedName, TypeSyntax } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { parseDeclarations } from "./declarations";
 import { parseExpression } from "./expressions";
 import { parseName, splitAtCommas } from "./names";
@@ -7,7 +7,7 @@ import { isMacroName, skipAttributes, skipMacro, type Specifiers } from "./speci
 import { opaqueType, parseTypeIn } from "./types";
 
 /** At `class`, `struct`, `union` or `enum`: a definition, or only a type's name. */
-export function parseClassOrEnum(c: Cursor): Pick<Specifiers, "type" | "defined"> {
+export function parseClassOrEnum(c: TokenStream): Pick<Specifiers, "type" | "defined"> {
   const from = c.at;
   const isEnum = c.textAt(from) === "enum";
   c.at++;
@@ -38,7 +38,7 @@ export function parseClassOrEnum(c: Cursor): Pick<Specifiers, "type" | "defined"
 }
 
 /** In `class EXPORT Name {`, the last name before the bases or the body. */
-function parseHeadName(c: Cursor): QualifiedName | undefined {
+function parseHeadName(c: TokenStream): QualifiedName | undefined {
   const start = c.at;
   let name: QualifiedName | undefined;
   let first: { name: QualifiedName; next: number } | undefined;
@@ -66,18 +66,18 @@ function parseHeadName(c: Cursor): QualifiedName | undefined {
 }
 
 /** `struct stat info{};`, as against `struct EXPORT Tag {};`. */
-function isVariableWithBraces(c: Cursor): boolean {
+function isVariableWithBraces(c: TokenStream): boolean {
   const holdsMembers = /^[;}:]$/.test(c.textAt(c.after(c.at) - 2));
   return c.text === "{" && !holdsMembers && !isMacroName(c, c.peek(-2));
 }
 
-function parseBase(c: Cursor, { from, to }: Range): TypeSyntax {
+function parseBase(c: TokenStream, { from, to }: TokenRange): TypeSyntax {
   let start = from;
   while (/^(public|protected|private|virtual)$/.test(c.textAt(start))) start++;
   return parseTypeIn(c, { from: start, to }) ?? opaqueType(c, from, to);
 }
 
-function parseEnumerators(c: Cursor, body: Range): EnumDeclaration["enumerators"] {
+function parseEnumerators(c: TokenStream, body: TokenRange): EnumDeclaration["enumerators"] {
   return splitAtCommas(c, body, "expression").flatMap((item) => {
     if (!c.tokenAt(item.from).isIdentifier || c.textAt(item.from + 1) === "(") return [];
     const equals = c.find("=", item);

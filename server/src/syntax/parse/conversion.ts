@@ -1,7 +1,7 @@
-import type { Shape } from "../grammar";
+import type { GrammarNode } from "./grammar";
 import { OPERATOR_WORDS, wordSet } from "../scan/words";
 import type { Assignment, Binary, Expression, TypeSyntax, Unary, Update } from "../tree";
-import type { Cursor, Fields, Range } from "./cursor";
+import type { TokenStream, Fields, TokenRange } from "./tokenStream";
 import { broken, opaque } from "./expressions";
 import { ASSIGNMENT, POSTFIX_STEP, type Piece } from "./masking";
 import { typeIn } from "./types";
@@ -14,29 +14,29 @@ const MULTIPLICATIVE_OPERATORS = wordSet("* / %");
 /** Turns the grammar's tree of a masked expression into ours. */
 export class Conversion {
   constructor(
-    private readonly c: Cursor,
+    private readonly c: TokenStream,
     private readonly pieces: readonly Piece[],
   ) {}
 
-  expression(shape: Shape): Expression {
+  expression(shape: GrammarNode): Expression {
     const node = shape.first === shape.last ? this.pieces[shape.first]?.value : this.compound(this.regrouped(shape));
     return node ?? broken(this.c, this.rangeOf(shape));
   }
 
   /** The grammar saw `/` in place of `.*` and `->*`, which bind more tightly: `a * b.*c` is `a * (b.*c)`. */
-  private regrouped(shape: Shape): Shape {
+  private regrouped(shape: GrammarNode): GrammarNode {
     if (!this.isBinary(shape, MEMBER_POINTER_OPERATORS)) return shape;
     const left = this.regrouped(shape.children[0]!);
     if (!this.isBinary(left, MULTIPLICATIVE_OPERATORS)) return shape;
-    const [factor, object] = left.children as [Shape, Shape];
+    const [factor, object] = left.children as [GrammarNode, GrammarNode];
     return { ...shape, children: [factor, { ...shape, first: object.first, children: [object, shape.children[1]!] }] };
   }
 
-  private isBinary({ type, children }: Shape, operators: ReadonlySet<string>): boolean {
+  private isBinary({ type, children }: GrammarNode, operators: ReadonlySet<string>): boolean {
     return type === "binary_expression" && operators.has(this.textOf(children[0]!.last + 1));
   }
 
-  private compound(shape: Shape): Expression | undefined {
+  private compound(shape: GrammarNode): Expression | undefined {
     const [first, second, third] = shape.children;
     if (shape.type === "initializer_list") return this.braces(shape, undefined, shape);
     if (!first) return undefined;
@@ -92,7 +92,7 @@ export class Conversion {
     }
   }
 
-  private unary(shape: Shape, inner: Shape): Expression | undefined {
+  private unary(shape: GrammarNode, inner: GrammarNode): Expression | undefined {
     const prefix = inner.first > shape.first;
     const own = prefix ? shape.first : shape.last;
     const operator = this.textOf(own);
@@ -103,24 +103,24 @@ export class Conversion {
     return this.node(shape, own, { kind: "unary", operator: operator as Unary["operator"], operand });
   }
 
-  private binary(shape: Shape, left: Expression, own: number, right: Expression): Expression {
+  private binary(shape: GrammarNode, left: Expression, own: number, right: Expression): Expression {
     const text = this.textOf(own);
     if (MEMBER_POINTER_OPERATORS.has(text)) return this.opaque(shape, [left, right]);
     const operator = text as Binary["operator"];
     return this.node(shape, own, { kind: "binary", operator, left, right, start: 0, end: 0 });
   }
 
-  private update(shape: Shape, own: number, prefix: boolean, operand: Expression): Expression {
+  private update(shape: GrammarNode, own: number, prefix: boolean, operand: Expression): Expression {
     return this.node(shape, own, { kind: "update", operator: this.textOf(own) as Update["operator"], prefix, operand });
   }
 
-  private assignment(shape: Shape, left: Shape, own: number, right: Shape): Expression {
+  private assignment(shape: GrammarNode, left: GrammarNode, own: number, right: GrammarNode): Expression {
     const operator = this.textOf(own) as Assignment["operator"];
     const [target, value] = [this.expression(left), this.expression(right)];
     return this.node(shape, own, { kind: "assignment", operator, target, value });
   }
 
-  private call(shape: Shape, target: Shape, values: Expression[]): Expression {
+  private call(shape: GrammarNode, target: GrammarNode, values: Expression[]): Expression {
     const call: Expression =
       target.first === target.last
         ? callOrCast(this.c, this.rangeOf(target), this.pieces[target.first]?.value, values)
@@ -128,24 +128,24 @@ export class Conversion {
     return this.node(shape, target.last + 1, call);
   }
 
-  private braces(shape: Shape, type: TypeSyntax | undefined, list: Shape): Expression {
+  private braces(shape: GrammarNode, type: TypeSyntax | undefined, list: GrammarNode): Expression {
     return this.node(shape, list.first, { kind: "braces", type, elements: this.list(list) });
   }
 
-  private list(shape: Shape): Expression[] {
+  private list(shape: GrammarNode): Expression[] {
     return shape.children.map((child) => this.expression(child));
   }
 
-  private type(shape: Shape): TypeSyntax {
+  private type(shape: GrammarNode): TypeSyntax {
     return typeIn(this.c, this.rangeOf(shape));
   }
 
-  private opaque(shape: Shape, operands: Expression[]): Expression {
+  private opaque(shape: GrammarNode, operands: Expression[]): Expression {
     return opaque(this.c, this.rangeOf(shape), operands);
   }
 
   /** `own` is a piece that belongs to this node and to no child. */
-  private node(shape: Shape, own: number, fields: Fields<Expression>): Expression {
+  private node(shape: GrammarNode, own: number, fields: Fields<Expression>): Expression {
     const { from, to } = this.rangeOf(shape);
     return this.c.node<Expression>(from, fields, to, this.c.tokenAt(this.pieces[own]!.from).fromMacro);
   }
@@ -156,13 +156,18 @@ export class Conversion {
     return OPERATOR_WORDS.get(text) ?? text;
   }
 
-  private rangeOf({ first, last }: Shape): Range {
+  private rangeOf({ first, last }: GrammarNode): TokenRange {
     return { from: this.pieces[first]!.from, to: this.pieces[last]!.to };
   }
 }
 
 /** `f(x)`, `static_cast<T>(x)` or `int(x)`, with a blank span. `callee` is missing for a built-in type. */
-function callOrCast(c: Cursor, piece: Range, callee: Expression | undefined, values: Expression[]): Expression {
+function callOrCast(
+  c: TokenStream,
+  piece: TokenRange,
+  callee: Expression | undefined,
+  values: Expression[],
+): Expression {
   const operand = values[0];
   if (!callee) {
     const type = typeIn(c, piece);

@@ -10,7 +10,7 @@ import type {
   TemplateParameter,
   UsingDeclaration,
 } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { type FunctionHead, holdsArguments, parseBodyOnly, parseFunction, skipRequiresClause } from "./functions";
 import { itemEnd, parseName, parseTemplateArgument, splitAtCommas, templateEnd } from "./names";
 import { isMacroName, parseSpecifiers, skipAttributes, skipMacro, type Specifiers } from "./specifiers";
@@ -23,7 +23,7 @@ type Owner = string | undefined;
 const IGNORED = wordSet("static_assert _Static_assert concept asm __asm__");
 const STARTS_DECLARATION = wordSet("namespace template using typedef");
 
-export function parseDeclarations(c: Cursor, range: Range, owner: Owner): Declaration[] {
+export function parseDeclarations(c: TokenStream, range: TokenRange, owner: Owner): Declaration[] {
   if (c.isTooDeep(range)) return [];
   return c.within(range, () => {
     const declarations: Declaration[] = [];
@@ -40,7 +40,7 @@ export function parseDeclarations(c: Cursor, range: Range, owner: Owner): Declar
   });
 }
 
-function parseDeclaration(c: Cursor, owner: Owner): Declaration[] | undefined {
+function parseDeclaration(c: TokenStream, owner: Owner): Declaration[] | undefined {
   if (c.accept(";") || skipAccessLabel(c) || skipModuleSyntax(c)) return [];
   const { text } = c;
   if (text === "template") return parseTemplate(c, owner);
@@ -54,14 +54,14 @@ function parseDeclaration(c: Cursor, owner: Owner): Declaration[] | undefined {
   return parseOrdinary(c, owner);
 }
 
-function skipAccessLabel(c: Cursor): boolean {
+function skipAccessLabel(c: TokenStream): boolean {
   const length = c.peek() === ":" ? 2 : c.peek(2) === ":" && ACCESS_LABELS.has(c.text) ? 3 : 0;
   if (!ACCESS_LABELS.has(c.text) && !c.token.isIdentifier) return false;
   c.at += length;
   return length > 0;
 }
 
-function skipModuleSyntax(c: Cursor): boolean {
+function skipModuleSyntax(c: TokenStream): boolean {
   if (c.text === "export") {
     c.at += c.peek() === "{" ? 2 : 1;
     return true;
@@ -71,7 +71,7 @@ function skipModuleSyntax(c: Cursor): boolean {
   return true;
 }
 
-export function parseNamespace(c: Cursor): Declaration[] | undefined {
+export function parseNamespace(c: TokenStream): Declaration[] | undefined {
   const from = c.at;
   const isTransparent = c.text !== "namespace";
   c.at += isTransparent ? 2 : 1;
@@ -98,7 +98,7 @@ export function parseNamespace(c: Cursor): Declaration[] | undefined {
   ];
 }
 
-export function parseUsing(c: Cursor): Declaration[] | undefined {
+export function parseUsing(c: TokenStream): Declaration[] | undefined {
   const from = c.at++;
   const kind = c.accept("namespace") ? "usingNamespace" : "using";
   if (c.text === "typename" || c.text === "enum") c.at++;
@@ -122,7 +122,7 @@ export function parseUsing(c: Cursor): Declaration[] | undefined {
   return [c.node<AliasDeclaration>(from, { kind: "alias", name, templateParameters: [], type })];
 }
 
-function parseTemplate(c: Cursor, owner: Owner): Declaration[] | undefined {
+function parseTemplate(c: TokenStream, owner: Owner): Declaration[] | undefined {
   const { start } = c.token;
   const parameters: TemplateParameter[] = [];
   while (c.accept("template")) {
@@ -141,7 +141,7 @@ function parseTemplate(c: Cursor, owner: Owner): Declaration[] | undefined {
 }
 
 /** Passes `<…>`, which unlike a list of arguments may hold `=`. */
-export function templateParameterList(c: Cursor): Range | undefined {
+export function templateParameterList(c: TokenStream): TokenRange | undefined {
   if (!c.accept("<")) return undefined;
   const from = c.at;
   while (!c.done && c.text !== ">" && c.text !== ";" && c.text !== "{") {
@@ -154,7 +154,7 @@ export function templateParameterList(c: Cursor): Range | undefined {
   return { from, to };
 }
 
-function parseTemplateParameter(c: Cursor, item: Range): TemplateParameter {
+function parseTemplateParameter(c: TokenStream, item: TokenRange): TemplateParameter {
   const equals = c.find("=", item);
   const last = (equals ?? item.to) - 1;
   const isNamed = last > item.from && c.tokenAt(last).isIdentifier && c.textAt(last - 1) !== "::";
@@ -165,7 +165,7 @@ function parseTemplateParameter(c: Cursor, item: Range): TemplateParameter {
 }
 
 /** A function, variables or a class, or a macro that stands for a declaration. */
-function parseOrdinary(c: Cursor, owner: Owner): Declaration[] | undefined {
+function parseOrdinary(c: TokenStream, owner: Owner): Declaration[] | undefined {
   const from = c.at;
   if (c.text !== owner && c.token.isIdentifier && isMacroName(c, c.text) && standsAlone(c)) {
     skipMacro(c);
@@ -197,7 +197,7 @@ function parseOrdinary(c: Cursor, owner: Owner): Declaration[] | undefined {
 }
 
 /** `Q_OBJECT`, or `DECLARE(x)` that heads no body. */
-function standsAlone(c: Cursor): boolean {
+function standsAlone(c: TokenStream): boolean {
   const hasArguments = c.peek() === "(";
   const after = hasArguments ? c.after(c.at + 1) : c.at + 1;
   const next = c.tokenAt(after);
@@ -206,7 +206,7 @@ function standsAlone(c: Cursor): boolean {
 }
 
 /** Leaves the cursor after the parameters, if this is a function. */
-function parseHead(c: Cursor, { type, words }: Specifiers, from: number, owner: Owner): FunctionHead | undefined {
+function parseHead(c: TokenStream, { type, words }: Specifiers, from: number, owner: Owner): FunctionHead | undefined {
   if (words.includes("typedef")) return undefined;
   const declarator = type && parseDeclarator(c, type, from);
   const name = declarator?.name ?? parseFunctionName(c);
@@ -227,13 +227,13 @@ function parseHead(c: Cursor, { type, words }: Specifiers, from: number, owner: 
 }
 
 /** Also in parentheses, as in `int (max)(int, int)`. */
-function parseFunctionName(c: Cursor): QualifiedName | undefined {
+function parseFunctionName(c: TokenStream): QualifiedName | undefined {
   const inside = c.group("(");
   return inside ? c.within(inside, () => parseName(c, "type")) : parseName(c, "type");
 }
 
 /** `typedef struct {…} Name;` declares a class of that name. */
-export function nameAnonymousClass(c: Cursor, { defined, type }: Specifiers, declarations: Declaration[]): void {
+export function nameAnonymousClass(c: TokenStream, { defined, type }: Specifiers, declarations: Declaration[]): void {
   const [alias] = declarations;
   if (defined?.kind !== "class" || defined.name || alias?.kind !== "alias" || alias.type !== type) return;
   defined.name = c.node<QualifiedName>(c.at - 2, { parts: [{ name: alias.name }], global: false }, c.at - 1);
@@ -241,7 +241,7 @@ export function nameAnonymousClass(c: Cursor, { defined, type }: Specifiers, dec
 }
 
 /** Passes what did not parse, up to the end of its line. A body after it is still worth checking. */
-function recover(c: Cursor): Declaration[] {
+function recover(c: TokenStream): Declaration[] {
   const from = c.at;
   // The first of two names may be a macro that does not look like one.
   if (c.token.isIdentifier && c.tokenAt(from + 1).isIdentifier && c.peek(2) !== "(" && c.tokenAt(from).startsLine) {

@@ -1,7 +1,7 @@
 import { MAX_EXPRESSION_TOKENS, MAX_NESTING, MAX_TABLE_TOKENS } from "../limits";
 import type { Expression, OpaqueExpression } from "../tree";
 import { Conversion } from "./conversion";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { mask, type Piece } from "./masking";
 import { splitAtCommas } from "./names";
 import { parseBlockArgument } from "./operands";
@@ -9,11 +9,11 @@ import { parseTypeIn } from "./types";
 import { parseVariableIn } from "./variables";
 
 /** A range that is no expression gives a broken one. */
-export function parseExpression(c: Cursor, range: Range): Expression {
+export function parseExpression(c: TokenStream, range: TokenRange): Expression {
   return tryExpression(c, range) ?? broken(c, range);
 }
 
-export function tryExpression(c: Cursor, range: Range): Expression | undefined {
+export function tryExpression(c: TokenStream, range: TokenRange): Expression | undefined {
   if (range.from >= range.to) return undefined;
   if (c.isTooDeep(range)) return broken(c, range);
   if (isTable(c, range)) return opaque(c, range, []);
@@ -25,13 +25,13 @@ export function tryExpression(c: Cursor, range: Range): Expression | undefined {
   return value;
 }
 
-function parsePieces(c: Cursor, range: Range, pieces: readonly Piece[]): Expression | undefined {
+function parsePieces(c: TokenStream, range: TokenRange, pieces: readonly Piece[]): Expression | undefined {
   const words = pieces.map(({ word }) => word);
   if (words.includes(";")) return undefined;
   const shape = words.length > MAX_EXPRESSION_TOKENS ? "limit" : c.context.grammar.parseExpression(words);
   if (shape === "error") return undefined;
   if (shape !== "limit" && c.deepest + shape.height <= MAX_NESTING) {
-    // The deepest operand may hang from the lowest leaf.
+    // An upper bound on the depth: the deepest masked operand may sit at the lowest leaf.
     c.deepest += shape.height - 1;
     return new Conversion(c, pieces).expression(shape);
   }
@@ -42,7 +42,7 @@ function parsePieces(c: Cursor, range: Range, pieces: readonly Piece[]): Express
 }
 
 /** A long braced list in which nothing is called, indexed or changed, or one that the lexer left out. */
-function isTable(c: Cursor, { from, to }: Range): boolean {
+function isTable(c: TokenStream, { from, to }: TokenRange): boolean {
   if (c.textAt(from) !== "{" || c.after(from) !== to) return false;
   if (to - from <= MAX_TABLE_TOKENS) return c.textAt(from + 1) === "...";
   if (c.context.place === "file") return c.find("[", { from: from + 1, to }) === undefined;
@@ -50,12 +50,12 @@ function isTable(c: Cursor, { from, to }: Range): boolean {
   return true;
 }
 
-export function parseArguments(c: Cursor, inside: Range): Expression[] {
+export function parseArguments(c: TokenStream, inside: TokenRange): Expression[] {
   return splitAtCommas(c, inside, "expression").map((item) => parseArgument(c, item));
 }
 
 /** A macro that is not expanded also takes a type, a declaration, an operator, a block or nothing. */
-export function parseArgument(c: Cursor, range: Range): Expression {
+export function parseArgument(c: TokenStream, range: TokenRange): Expression {
   const known = c.operands.get(range.from);
   if (known?.next === range.to) return known.value;
   const expression = tryExpression(c, range);
@@ -65,17 +65,17 @@ export function parseArgument(c: Cursor, range: Range): Expression {
   return value;
 }
 
-function parseOtherArgument(c: Cursor, range: Range): Expression {
+function parseOtherArgument(c: TokenStream, range: TokenRange): Expression {
   const isInert = range.to - range.from <= 1 || parseTypeIn(c, range) !== undefined;
   const variable = isInert ? undefined : parseVariableIn(c, range);
   return isInert || variable ? opaque(c, range, variable?.initializer?.arguments ?? []) : broken(c, range);
 }
 
-export function opaque(c: Cursor, { from, to }: Range, operands: Expression[]): OpaqueExpression {
+export function opaque(c: TokenStream, { from, to }: TokenRange, operands: Expression[]): OpaqueExpression {
   return c.node<OpaqueExpression>(from, { kind: "opaque", operands, broken: false }, to);
 }
 
-export function broken(c: Cursor, { from, to }: Range): OpaqueExpression {
+export function broken(c: TokenStream, { from, to }: TokenRange): OpaqueExpression {
   c.sawError = true;
   return c.node<OpaqueExpression>(from, { kind: "opaque", operands: [], broken: true }, to);
 }

@@ -1,7 +1,7 @@
 import { spell } from "../scan/token";
 import { looksLikeMacro, wordSet } from "../scan/words";
 import type { FunctionDeclaration, Node, QualifiedName, TypeSyntax } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { splitAtCommas, templateEnd } from "./names";
 import { isMacroName, skipAttributes, skipMacro } from "./specifiers";
 import { opaqueType, parseSimpleType } from "./types";
@@ -13,15 +13,15 @@ export interface FunctionHead {
   returnType: TypeSyntax | undefined;
   words: string[];
   /** Missing where a macro supplies them, as `TEST(A, b)` does. */
-  parameters: Range | undefined;
+  parameters: TokenRange | undefined;
   /** Set where a macro call stands in place of the name. */
-  macroArguments?: Range;
+  macroArguments?: TokenRange;
 }
 
 const QUALIFIERS = wordSet("const volatile & && override final noexcept throw mutable constexpr consteval static asm");
 
 /** After the parameters. */
-export function parseFunction(c: Cursor, head: FunctionHead): FunctionDeclaration {
+export function parseFunction(c: TokenStream, head: FunctionHead): FunctionDeclaration {
   const { parameters, macroArguments } = head;
   const { qualifiers, returnType = head.returnType } = parseFunctionTail(c);
   const words = [...head.words, ...qualifiers];
@@ -48,7 +48,7 @@ export function parseFunction(c: Cursor, head: FunctionHead): FunctionDeclaratio
 }
 
 /** At the `{` after a signature that did not parse, whose name is at `nameIndex`. */
-export function parseBodyOnly(c: Cursor, from: number, nameIndex: number): FunctionDeclaration {
+export function parseBodyOnly(c: TokenStream, from: number, nameIndex: number): FunctionDeclaration {
   let nameStart = nameIndex;
   while (nameStart - 2 >= from && c.textAt(nameStart - 1) === "::") nameStart -= 2;
   const parts = c.tokens.slice(nameStart, nameIndex + 1).flatMap(({ text }) => (text === "::" ? [] : { name: text }));
@@ -59,7 +59,7 @@ export function parseBodyOnly(c: Cursor, from: number, nameIndex: number): Funct
 }
 
 /** What stands between the parameters of a function or lambda and its body. */
-export function parseFunctionTail(c: Cursor): { qualifiers: string[]; returnType: TypeSyntax | undefined } {
+export function parseFunctionTail(c: TokenStream): { qualifiers: string[]; returnType: TypeSyntax | undefined } {
   const qualifiers: string[] = [];
   let returnType: TypeSyntax | undefined;
   for (;;) {
@@ -76,13 +76,13 @@ export function parseFunctionTail(c: Cursor): { qualifiers: string[]; returnType
   }
 }
 
-function isTrailingMacro(c: Cursor): boolean {
+function isTrailingMacro(c: TokenStream): boolean {
   if (!c.token.startsLine) return true;
   const after = c.peek() === "(" ? c.after(c.at + 1) : c.at + 1;
   return isMacroName(c, c.text) && (!startsNextLine(c) || /^([{;:=]|->)$/.test(c.textAt(after)));
 }
 
-export function skipRequiresClause(c: Cursor): void {
+export function skipRequiresClause(c: TokenStream): void {
   do {
     c.at++;
     c.accept("!");
@@ -98,7 +98,7 @@ export function skipRequiresClause(c: Cursor): void {
   } while (/^(&&|\|\||and|or)$/.test(c.text));
 }
 
-function parseBodySpan(c: Cursor): Node | undefined {
+function parseBodySpan(c: TokenStream): Node | undefined {
   const from = c.at;
   const isTry = c.accept("try");
   if (c.text === ":") skipMemberInitializers(c);
@@ -110,12 +110,12 @@ function parseBodySpan(c: Cursor): Node | undefined {
     c.group("(");
     c.group("{");
   }
-  // A body is read again from the file's text, where one that a macro wrote is not to be found.
+  // Bodies are parsed later from the file's text, which does not hold one that a macro wrote.
   return c.tokenAt(from).fromMacro ? undefined : c.node<Node>(from, {});
 }
 
-/** Stops at the body: the first `{` that does not follow a member's name, or that nothing of the list follows. */
-export function skipMemberInitializers(c: Cursor): void {
+/** Stops at the body: the first `{` that does not follow a member's name, or that no `,`, `{` or `...` follows. */
+export function skipMemberInitializers(c: TokenStream): void {
   while (!c.done && c.text !== ";") {
     if (c.text === "{") {
       const previous = c.tokenAt(c.at - 1);
@@ -127,7 +127,7 @@ export function skipMemberInitializers(c: Cursor): void {
 }
 
 /** `Table t(10);` and `Table t(kSize);` outside a class are variables. */
-export function holdsArguments(c: Cursor, inside: Range): boolean {
+export function holdsArguments(c: TokenStream, inside: TokenRange): boolean {
   return splitAtCommas(c, inside, "type").some(({ from, to }) => {
     const { kind, text } = c.tokenAt(from);
     if (kind !== "word") return text === "[" ? c.textAt(from + 1) !== "[" : text !== "::" && text !== "...";

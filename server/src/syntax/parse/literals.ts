@@ -1,13 +1,13 @@
 import type { Token } from "../scan/token";
 import { looksLikeMacro } from "../scan/words";
 import type { Literal } from "../tree";
-import type { Cursor } from "./cursor";
+import type { TokenStream } from "./tokenStream";
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)[ulz]*$/i;
 const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 
 /** Consumes nothing if there is no literal. Adjacent strings are one, with any macros between them. */
-export function parseLiteral(c: Cursor): Literal | undefined {
+export function parseLiteral(c: TokenStream): Literal | undefined {
   const from = c.at;
   const { token } = c;
   let { text } = token;
@@ -19,7 +19,7 @@ export function parseLiteral(c: Cursor): Literal | undefined {
   return c.node<Literal>(from, { kind: "literal", type, value: valueOf(type, text), text, start: 0, end: 0 });
 }
 
-function continuesString(c: Cursor): boolean {
+function continuesString(c: TokenStream): boolean {
   const { kind, text } = c.token;
   if (kind === "string") return true;
   return kind === "word" && (looksLikeMacro(text) || /^(PRI|SCN)/.test(text) || c.tokenAt(c.at + 1).kind === "string");

@@ -1,7 +1,7 @@
 /** Macros that head a statement and were not expanded. */
 import { wordSet } from "../scan/words";
 import type { Expression, Statement } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { opaque, parseArguments, parseExpression } from "./expressions";
 import { splitAtCommas } from "./names";
 import { isMacroName } from "./specifiers";
@@ -12,7 +12,7 @@ const FOREACH = wordSet("foreach Q_FOREACH BOOST_FOREACH BOOST_REVERSE_FOREACH")
 const FOREVER = wordSet("forever Q_FOREVER");
 
 /** Consumes nothing if the name here heads no statement. */
-export function parseMacroStatement(c: Cursor): Statement | undefined {
+export function parseMacroStatement(c: TokenStream): Statement | undefined {
   const from = c.at;
   const name = c.text;
   c.at++;
@@ -40,7 +40,7 @@ export function parseMacroStatement(c: Cursor): Statement | undefined {
   return c.node<Statement>(from, { kind: "if", isConstexpr: false, initializer: undefined, condition, ...branches });
 }
 
-function headsStatement(c: Cursor, from: number, inside: Range | undefined): boolean {
+function headsStatement(c: TokenStream, from: number, inside: TokenRange | undefined): boolean {
   const head = c.tokenAt(from);
   const { token } = c;
   if (inside ? FOREACH.has(head.text) : FOREVER.has(head.text) && token.text === "{") return token.text !== ";";
@@ -50,8 +50,8 @@ function headsStatement(c: Cursor, from: number, inside: Range | undefined): boo
   return token.startsLine ? token.indent > head.indent : /for|each|loop|repeat|while/i.test(head.text);
 }
 
-/** Other macros named so count only if they declare their variable: their arguments come in any order. */
-function parseForeach(c: Cursor, from: number, inside: Range, body: Statement): Statement | undefined {
+/** An unknown `*FOR_EACH*` macro is a loop only if its first argument declares a variable, as argument orders vary. */
+function parseForeach(c: TokenStream, from: number, inside: TokenRange, body: Statement): Statement | undefined {
   const macro = c.textAt(from);
   const [first, second] = /for_?each/i.test(macro) ? splitAtCommas(c, inside, "type") : [];
   if (!first || !second) return undefined;

@@ -4,7 +4,7 @@
  */
 import { BUILTIN_TYPES, DECLTYPE_KEYWORDS, looksLikeMacro, OPERATOR_WORDS, wordSet } from "../scan/words";
 import type { Expression, NameExpression, This } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { opaque, parseArgument, parseExpression } from "./expressions";
 import { parseLiteral } from "./literals";
 import { parseName, splitAtCommas } from "./names";
@@ -12,7 +12,7 @@ import { parseCompoundOperand } from "./operands";
 import { parseDecltype } from "./specifiers";
 
 /** Some tokens, and the one word that the grammar sees in their place. */
-export interface Piece extends Range {
+export interface Piece extends TokenRange {
   word: string;
   /** Set for an operand. */
   value: Expression | undefined;
@@ -48,7 +48,7 @@ const UNARY_OR_BINARY = wordSet("- + * & && ++ -- (");
 const DROPPED = wordSet("typename struct class enum union volatile __extension__ __restrict");
 const TYPE_NAME = /(_t|_type|^u?(int\d*|long|short|char)|^q(u?int\d+|real|sizetype)|^[iu]\d+)$/;
 
-export function mask(c: Cursor): Piece[] {
+export function mask(c: TokenStream): Piece[] {
   const pieces: Piece[] = [];
   for (let previous = ""; !c.done; previous = pieces.length > 0 ? pieces[pieces.length - 1]!.word : "") {
     const from = c.at;
@@ -82,7 +82,7 @@ function endsOperand(pieces: readonly Piece[]): boolean {
 }
 
 /** `.x =` and the `.x` of `.x{1}`. */
-function skipDesignator(c: Cursor): boolean {
+function skipDesignator(c: TokenStream): boolean {
   const from = c.at;
   while (c.text === "." && c.tokenAt(c.at + 1).isIdentifier) c.at += 2;
   if (c.at === from && c.text === "[" && c.textAt(c.after(from)) === "=") c.skip();
@@ -91,7 +91,7 @@ function skipDesignator(c: Cursor): boolean {
 }
 
 /** Each argument is parsed alone: shapes stay short, and one that is not an expression spoils no other. */
-function maskArguments(c: Cursor, pieces: Piece[]): void {
+function maskArguments(c: TokenStream, pieces: Piece[]): void {
   const inside = c.group("(")!;
   // The type in `(R (*)(A))f`.
   if (inside.to === inside.from + 1 && c.textAt(inside.from) === "*" && pieces.at(-2)?.word === "(" && c.group("(")) {
@@ -106,7 +106,7 @@ function maskArguments(c: Cursor, pieces: Piece[]): void {
   pieces.push(piece(")", inside.to, inside.to + 1));
 }
 
-function parseOperand(c: Cursor, isMember: boolean): Expression | undefined {
+function parseOperand(c: TokenStream, isMember: boolean): Expression | undefined {
   const from = c.at;
   const { text } = c;
   const isPlainName =
@@ -127,13 +127,13 @@ function parseOperand(c: Cursor, isMember: boolean): Expression | undefined {
   return parseLiteral(c) ?? parseCompoundOperand(c) ?? parseNameExpression(c);
 }
 
-function parseNameExpression(c: Cursor): Expression | undefined {
+function parseNameExpression(c: TokenStream): Expression | undefined {
   const from = c.at;
   const name = parseName(c, "expression");
   return name && c.node<NameExpression>(from, { kind: "name", name, start: 0, end: 0 });
 }
 
-function operandWord(c: Cursor, value: Expression, from: number, pieces: readonly Piece[]): string {
+function operandWord(c: TokenStream, value: Expression, from: number, pieces: readonly Piece[]): string {
   if (value.kind !== "name") return DECLTYPE_KEYWORDS.has(c.textAt(from)) ? NAME : VALUE;
   const isAlone = c.text === ")" && pieces.at(-1)?.word === "(" && pieces.at(-2)?.word !== NAME;
   if (!isAlone || !UNARY_OR_BINARY.has(c.peek())) return NAME;
@@ -147,7 +147,7 @@ function operandWord(c: Cursor, value: Expression, from: number, pieces: readonl
   return isCast ? TYPE : VALUE;
 }
 
-function operatorWord(c: Cursor, pieces: readonly Piece[]): string {
+function operatorWord(c: TokenStream, pieces: readonly Piece[]): string {
   const { text } = c;
   c.at++;
   if (text === ">" && c.accept(">")) return ">>";

@@ -1,7 +1,7 @@
 import { MAX_NESTING, MAX_SHARED_NAMES, MAX_TEMPLATE_TOKENS } from "../limits";
 import { looksLikeMacro, wordSet } from "../scan/words";
 import type { NamePart, QualifiedName, TemplateArgument } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { parseExpression } from "./expressions";
 import { parseTypeIn } from "./types";
 
@@ -14,7 +14,7 @@ const AFTER_TEMPLATE = wordSet("( { :: ) ] } , ; == != && || ? : . ...");
 const AFTER_RVALUE_REFERENCE = wordSet("> , ...");
 
 /** Consumes nothing if there is no name. */
-export function parseName(c: Cursor, place: NamePlace): QualifiedName | undefined {
+export function parseName(c: TokenStream, place: NamePlace): QualifiedName | undefined {
   const from = c.at;
   const global = c.accept("::");
   const parts = parseNameParts(c, place);
@@ -23,7 +23,7 @@ export function parseName(c: Cursor, place: NamePlace): QualifiedName | undefine
   return undefined;
 }
 
-export function parseNameParts(c: Cursor, place: NamePlace): NamePart[] {
+export function parseNameParts(c: TokenStream, place: NamePlace): NamePart[] {
   const next = c.peek();
   if (c.token.isIdentifier && next !== "::" && next !== "<") return plainName(c.tokenAt(c.at++).text);
 
@@ -41,7 +41,7 @@ export function parseNameParts(c: Cursor, place: NamePlace): NamePart[] {
     const last = c.tokenAt(end - 1);
     if (place === "type" && last.end < c.token.start && looksLikeMacro(last.text)) break;
   }
-  // A copy has no room to spare.
+  // The copy drops the spare capacity that `push` leaves in an array.
   return parts.slice();
 }
 
@@ -57,7 +57,7 @@ function plainName(name: string): NamePart[] {
   return parts;
 }
 
-function parsePart(c: Cursor, place: NamePlace): NamePart | undefined {
+function parsePart(c: TokenStream, place: NamePlace): NamePart | undefined {
   const isTemplate = c.text === "template" && c.peek(2) === "<" && c.accept("template");
   let name = c.text;
   if (c.token.isIdentifier) c.at++;
@@ -74,7 +74,7 @@ function parsePart(c: Cursor, place: NamePlace): NamePart | undefined {
   return { name, templateArguments };
 }
 
-function operatorName(c: Cursor): string {
+function operatorName(c: TokenStream): string {
   let name = "operator";
   c.at++;
   if (c.text === "(" && c.peek() === ")") {
@@ -90,7 +90,7 @@ function operatorName(c: Cursor): string {
 }
 
 /** The `>` that closes the `<` at `open`, if they read as a template's arguments. */
-export function templateEnd(c: Cursor, open: number, place: NamePlace): number | undefined {
+export function templateEnd(c: TokenStream, open: number, place: NamePlace): number | undefined {
   const limit = Math.min(c.end, open + MAX_TEMPLATE_TOKENS);
   let depth = 1;
   for (let i = open + 1; i < limit; i = c.after(i)) {
@@ -110,7 +110,7 @@ export function templateEnd(c: Cursor, open: number, place: NamePlace): number |
 }
 
 /** The next `,` or `;` outside brackets, template arguments and the middle of `a ? b : c`, or else `to`. */
-export function itemEnd(c: Cursor, { from, to }: Range, place: NamePlace): number {
+export function itemEnd(c: TokenStream, { from, to }: TokenRange, place: NamePlace): number {
   let openConditionals = 0;
   for (let i = from; i < to; i = c.after(i)) {
     const text = c.textAt(i);
@@ -122,8 +122,8 @@ export function itemEnd(c: Cursor, { from, to }: Range, place: NamePlace): numbe
   return to;
 }
 
-export function splitAtCommas(c: Cursor, { from, to }: Range, place: NamePlace): Range[] {
-  const items: Range[] = [];
+export function splitAtCommas(c: TokenStream, { from, to }: TokenRange, place: NamePlace): TokenRange[] {
+  const items: TokenRange[] = [];
   for (let start = from; start < to;) {
     let end = itemEnd(c, { from: start, to }, place);
     while (end < to && c.textAt(end) === ";") end = itemEnd(c, { from: end + 1, to }, place);
@@ -133,7 +133,7 @@ export function splitAtCommas(c: Cursor, { from, to }: Range, place: NamePlace):
   return items;
 }
 
-function parseTemplateArguments(c: Cursor, range: Range): TemplateArgument[] {
+function parseTemplateArguments(c: TokenStream, range: TokenRange): TemplateArgument[] {
   let parsed = c.templateArguments.get(range.from);
   if (!parsed) {
     parsed = c.isTooDeep(range) ? [] : splitAtCommas(c, range, "type").map((item) => parseTemplateArgument(c, item));
@@ -142,6 +142,6 @@ function parseTemplateArguments(c: Cursor, range: Range): TemplateArgument[] {
   return parsed;
 }
 
-export function parseTemplateArgument(c: Cursor, range: Range): TemplateArgument {
+export function parseTemplateArgument(c: TokenStream, range: TokenRange): TemplateArgument {
   return parseTypeIn(c, range) ?? parseExpression(c, range);
 }

@@ -1,6 +1,6 @@
 /** Operands that hold statements or types: lambdas, `new` and `throw`. */
 import type { Block, Capture, Expression, Lambda, New, Throw } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { templateParameterList } from "./declarations";
 import { broken, parseExpression } from "./expressions";
 import { parseFunctionTail } from "./functions";
@@ -10,7 +10,7 @@ import { parseArrays, parseSimpleType, parseTypeIn } from "./types";
 import { parseInitializer, parseParameters } from "./variables";
 
 /** Consumes nothing if there is none. */
-export function parseCompoundOperand(c: Cursor): Expression | undefined {
+export function parseCompoundOperand(c: TokenStream): Expression | undefined {
   const from = c.at;
   const parse = parserFor(c);
   if (!parse) return undefined;
@@ -23,7 +23,7 @@ export function parseCompoundOperand(c: Cursor): Expression | undefined {
   return value;
 }
 
-function parserFor(c: Cursor): ((c: Cursor) => Expression | undefined) | undefined {
+function parserFor(c: TokenStream): ((c: TokenStream) => Expression | undefined) | undefined {
   switch (c.text) {
     case "[":
       return parseLambda;
@@ -40,7 +40,7 @@ function parserFor(c: Cursor): ((c: Cursor) => Expression | undefined) | undefin
   }
 }
 
-function parseLambda(c: Cursor): Lambda | undefined {
+function parseLambda(c: TokenStream): Lambda | undefined {
   const from = c.at;
   const list = c.group("[");
   if (!list) return undefined;
@@ -63,7 +63,7 @@ function parseLambda(c: Cursor): Lambda | undefined {
   });
 }
 
-function parseCapture(c: Cursor): Capture {
+function parseCapture(c: TokenStream): Capture {
   const from = c.at;
   const byReference = c.accept("&") || c.text === "this";
   if (!c.accept("*")) c.accept("...");
@@ -73,7 +73,7 @@ function parseCapture(c: Cursor): Capture {
 }
 
 /** Statements given to a macro, as in `EXPECT_THROW({…}, E)`, are run in some unknown way, as a callback is. */
-export function parseBlockArgument(c: Cursor, range: Range): Lambda | undefined {
+export function parseBlockArgument(c: TokenStream, range: TokenRange): Lambda | undefined {
   if (!/^[;}]$/.test(c.textAt(range.to - 1))) return undefined;
   const statements = c.within(range, parseStatements);
   const [first] = statements;
@@ -84,13 +84,13 @@ export function parseBlockArgument(c: Cursor, range: Range): Lambda | undefined 
 }
 
 /** GNU's `({…})` may do anything, as far as the tree can say. */
-function parseStatementExpression(c: Cursor): Expression | undefined {
+function parseStatementExpression(c: TokenStream): Expression | undefined {
   const from = c.at;
   const inside = c.group("(");
   return inside && c.textAt(inside.to - 2) === ";" ? broken(c, { from, to: c.at }) : undefined;
 }
 
-function parseNew(c: Cursor): New | undefined {
+function parseNew(c: TokenStream): New | undefined {
   const from = c.at++;
   const first = c.group("(");
   const typeStart = c.at;
@@ -102,7 +102,7 @@ function parseNew(c: Cursor): New | undefined {
   return c.node<New>(from, { kind: "new", type, arguments: initializer?.arguments ?? [] });
 }
 
-function parseThrow(c: Cursor): Throw {
+function parseThrow(c: TokenStream): Throw {
   const from = c.at++;
   const limit = itemEnd(c, c.rest, "expression");
   while (c.at < limit && !/^[:)\]}]$/.test(c.text)) c.skip();

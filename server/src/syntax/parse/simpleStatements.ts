@@ -2,7 +2,7 @@
 import { MAX_UNINDENTED_LINES } from "../limits";
 import { OPERATOR_WORDS, STATEMENT_KEYWORDS, wordSet } from "../scan/words";
 import type { Declaration, Expression, Statement } from "../tree";
-import type { Cursor, Fields, Range } from "./cursor";
+import type { TokenStream, Fields, TokenRange } from "./tokenStream";
 import { nameAnonymousClass, parseNamespace, parseUsing } from "./declarations";
 import { opaque, parseExpression, tryExpression } from "./expressions";
 import { isMacroName, parseSpecifiers } from "./specifiers";
@@ -12,7 +12,7 @@ const DECLARES_NOTHING = wordSet("static_assert _Static_assert");
 const ASSEMBLY = wordSet("asm __asm __asm__");
 const NEVER_AFTER_TYPE = wordSet(". -> = ++ -- << [ += -= == != ; ) ,");
 
-export function parseSimpleStatement(c: Cursor): Statement {
+export function parseSimpleStatement(c: TokenStream): Statement {
   const from = c.at;
   const { end, lineEnd } = statementEnd(c);
   const isClosed = c.textAt(end) === ";";
@@ -27,18 +27,18 @@ export function parseSimpleStatement(c: Cursor): Statement {
   return expression ? c.node<Statement>(from, { kind: "expression", expression }) : brokenStatement(c, from);
 }
 
-function isWrittenByMacro(c: Cursor, from: number, semicolon: number, { kind }: Fields<Statement>): boolean {
+function isWrittenByMacro(c: TokenStream, from: number, semicolon: number, { kind }: Fields<Statement>): boolean {
   return c.tokenAt(semicolon).fromMacro || (kind !== "expression" && c.tokenAt(from).fromMacro);
 }
 
-export function brokenStatement(c: Cursor, from: number): Statement {
+export function brokenStatement(c: TokenStream, from: number): Statement {
   c.sawError = true;
   c.at = Math.max(c.at, from + 1);
   return c.node<Statement>(from, { kind: "broken" });
 }
 
 /** `end` is the `;`, or else where the next statement surely starts. `lineEnd` is where it starts if this one fails. */
-function statementEnd(c: Cursor): { end: number; lineEnd: number | undefined } {
+function statementEnd(c: TokenStream): { end: number; lineEnd: number | undefined } {
   const { at: from, token: first } = c;
   let lineEnd: number | undefined;
   let lines = 0;
@@ -59,7 +59,7 @@ function statementEnd(c: Cursor): { end: number; lineEnd: number | undefined } {
 }
 
 /** Whether a line that is not indented as a continuation starts a statement, even though the two might parse as one. */
-function breaksBefore(c: Cursor, index: number): boolean {
+function breaksBefore(c: TokenStream, index: number): boolean {
   const last = c.tokenAt(index - 1);
   const next = c.tokenAt(index);
   if (next.kind !== "word" && next.text !== "++" && next.text !== "--") return false;
@@ -69,7 +69,7 @@ function breaksBefore(c: Cursor, index: number): boolean {
 }
 
 /** Nothing if it does not parse. The range leaves the `;` out. */
-export function parseContent(c: Cursor, { from, to }: Range): Fields<Statement> | undefined {
+export function parseContent(c: TokenStream, { from, to }: TokenRange): Fields<Statement> | undefined {
   const text = c.textAt(from);
   const rest = { from: from + 1, to };
   if (from === to || DECLARES_NOTHING.has(text)) return { kind: "empty" };
@@ -91,7 +91,7 @@ export function parseContent(c: Cursor, { from, to }: Range): Fields<Statement> 
 }
 
 /** Assembly may change any of its operands, so each has its address taken. */
-function assemblyOperands(c: Cursor, range: Range): Expression {
+function assemblyOperands(c: TokenStream, range: TokenRange): Expression {
   const values: Expression[] = [];
   for (let i = range.from; i < range.to; i++) {
     const close = c.tokenAt(i - 1).kind === "string" && c.textAt(i) === "(" ? c.closing(i) : undefined;
@@ -102,7 +102,7 @@ function assemblyOperands(c: Cursor, range: Range): Expression {
   return opaque(c, range, values);
 }
 
-function parseLocalDeclarations(c: Cursor, range: Range): Declaration[] | undefined {
+function parseLocalDeclarations(c: TokenStream, range: TokenRange): Declaration[] | undefined {
   const { from, to } = range;
   const text = c.textAt(from);
   if (text === "using" || text === "namespace")
@@ -127,7 +127,7 @@ function parseLocalDeclarations(c: Cursor, range: Range): Declaration[] | undefi
   });
 }
 
-function isFunctionPointer(c: Cursor): boolean {
+function isFunctionPointer(c: TokenStream): boolean {
   const parameters = c.after(c.at);
   return c.peek() === "*" && c.textAt(parameters) === "(" && c.textAt(c.after(parameters)) === "=";
 }

@@ -11,7 +11,7 @@ import {
 } from "../scan/words";
 import type { Declaration, TypeSyntax } from "../tree";
 import { parseClassOrEnum } from "./classes";
-import type { Cursor } from "./cursor";
+import type { TokenStream } from "./tokenStream";
 import { parseExpression } from "./expressions";
 import { parseName, parseNameParts } from "./names";
 
@@ -27,12 +27,12 @@ const NO_RETURN = /no_?return/i;
 const AFTER_DECLARATOR_NAME = wordSet("override final");
 const POINTER_OPERATORS = wordSet("* & &&");
 
-export function isMacroName(c: Cursor, name: string): boolean {
+export function isMacroName(c: TokenStream, name: string): boolean {
   return looksLikeMacro(name) || c.context.macros.has(name);
 }
 
 /** Passes `[[…]]`, `__attribute__((…))` and their kin. */
-export function skipAttributes(c: Cursor, words?: string[]): boolean {
+export function skipAttributes(c: TokenStream, words?: string[]): boolean {
   const start = c.at;
   for (;;) {
     const from = c.at;
@@ -44,13 +44,13 @@ export function skipAttributes(c: Cursor, words?: string[]): boolean {
 }
 
 /** Passes a word and its arguments, if it has any. */
-export function skipMacro(c: Cursor, words?: string[]): void {
+export function skipMacro(c: TokenStream, words?: string[]): void {
   const from = c.at++;
   c.group("(");
   noteNoReturn(c, from, words);
 }
 
-function noteNoReturn(c: Cursor, from: number, words: string[] | undefined): void {
+function noteNoReturn(c: TokenStream, from: number, words: string[] | undefined): void {
   if (!words) return;
   for (let i = from; i < c.at; i++) {
     const { kind, text } = c.tokenAt(i);
@@ -62,7 +62,7 @@ function noteNoReturn(c: Cursor, from: number, words: string[] | undefined): voi
 }
 
 /** Stops before a name that can only be the declarator, so a constructor has no type. */
-export function parseSpecifiers(c: Cursor, place: "member" | "other", className?: string): Specifiers {
+export function parseSpecifiers(c: TokenStream, place: "member" | "other", className?: string): Specifiers {
   const result: Specifiers = { type: undefined, words: [], defined: undefined };
   const { words } = result;
   const builtin: string[] = [];
@@ -92,7 +92,7 @@ export function parseSpecifiers(c: Cursor, place: "member" | "other", className?
     } else if (result.type || builtin.length > 0 || !parseNamedType(c, result, place)) break;
     else {
       to = c.at;
-      // What starts the next line is no longer about a class whose `;` is yet to be typed.
+      // After a class whose `;` is yet to be typed, the next line starts a new declaration.
       if (result.defined && c.token.startsLine) break;
     }
   }
@@ -105,7 +105,7 @@ export function parseSpecifiers(c: Cursor, place: "member" | "other", className?
   return result;
 }
 
-function parseNamedType(c: Cursor, result: Specifiers, place: "member" | "other"): boolean {
+function parseNamedType(c: TokenStream, result: Specifiers, place: "member" | "other"): boolean {
   const from = c.at;
   const { text } = c;
   if (CLASS_KEYS.has(text) || text === "enum") Object.assign(result, parseClassOrEnum(c));
@@ -126,7 +126,7 @@ function parseNamedType(c: Cursor, result: Specifiers, place: "member" | "other"
   return result.type !== undefined;
 }
 
-export function parseDecltype(c: Cursor): TypeSyntax | undefined {
+export function parseDecltype(c: TokenStream): TypeSyntax | undefined {
   const from = c.at++;
   const inside = c.group("(");
   if (!inside) return undefined;
@@ -136,7 +136,7 @@ export function parseDecltype(c: Cursor): TypeSyntax | undefined {
 }
 
 /** At the `(` of `(*f)(int)`, `(&a)[3]` or `(C::*f)()`. */
-export function opensDeclarator(c: Cursor): boolean {
+export function opensDeclarator(c: TokenStream): boolean {
   const next = c.textAt(c.after(c.at));
   if (c.text !== "(" || (next !== "(" && next !== "[")) return false;
   let i = c.at + 1;
@@ -146,7 +146,7 @@ export function opensDeclarator(c: Cursor): boolean {
 }
 
 /** Whether the word here is a macro such as `EXPORT` or `WINAPI`, with the type or the name still to come. */
-export function isDecoration(c: Cursor, hasType: boolean): boolean {
+export function isDecoration(c: TokenStream, hasType: boolean): boolean {
   const hasArguments = c.peek() === "(";
   const after = hasArguments ? c.after(c.at + 1) : c.at + 1;
   const next = c.tokenAt(after);
@@ -163,7 +163,7 @@ export function isDecoration(c: Cursor, hasType: boolean): boolean {
   return typeFollows(c, after);
 }
 
-function typeFollows(c: Cursor, from: number): boolean {
+function typeFollows(c: TokenStream, from: number): boolean {
   if (c.isTooDeep()) return false;
   return c.within({ from, to: c.end }, () => {
     while (c.text === "const" || c.text === "volatile") c.at++;

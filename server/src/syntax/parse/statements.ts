@@ -1,7 +1,7 @@
 import { MAX_ELSE_IF_CHAIN } from "../limits";
 import { conditionalOf } from "../scan/directives";
 import type { Block, Condition, Expression, If, PreprocessorIf, Statement, Try } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { opaque, parseExpression } from "./expressions";
 import { parseMacroStatement } from "./macroStatements";
 import { brokenStatement, parseContent, parseSimpleStatement } from "./simpleStatements";
@@ -9,7 +9,7 @@ import { isMacroName, skipAttributes, skipMacro } from "./specifiers";
 import { parseParameters, parseVariableIn } from "./variables";
 
 /** Consumes nothing if there is no block. */
-export function parseBlock(c: Cursor): Block | undefined {
+export function parseBlock(c: TokenStream): Block | undefined {
   const from = c.at;
   const inside = c.group("{");
   return (
@@ -18,15 +18,15 @@ export function parseBlock(c: Cursor): Block | undefined {
 }
 
 /** Stops at the next branch of the `#if` that it is in. */
-export function parseStatements(c: Cursor, isBranch = false): Statement[] {
+export function parseStatements(c: TokenStream, isBranch = false): Statement[] {
   const statements: Statement[] = [];
   while (!c.done && !(isBranch && c.token.kind === "directive" && conditionalOf(c.token)?.role !== "open"))
     statements.push(parseStatement(c));
-  // A copy has no room to spare.
+  // The copy drops the spare capacity that `push` leaves in an array.
   return statements.slice();
 }
 
-export function parseStatement(c: Cursor): Statement {
+export function parseStatement(c: TokenStream): Statement {
   const from = c.at;
   if (c.isTooDeep()) {
     c.at = c.end;
@@ -43,7 +43,7 @@ export function parseStatement(c: Cursor): Statement {
   return brokenStatement(c, start);
 }
 
-function parserFor(c: Cursor): (c: Cursor) => Statement | undefined {
+function parserFor(c: TokenStream): (c: TokenStream) => Statement | undefined {
   const { token } = c;
   switch (token.text) {
     case "{":
@@ -74,12 +74,12 @@ function parserFor(c: Cursor): (c: Cursor) => Statement | undefined {
   return c.peek() === ":" ? parseLabel : parseNamedStatement;
 }
 
-function parseNamedStatement(c: Cursor): Statement {
+function parseNamedStatement(c: TokenStream): Statement {
   return parseMacroStatement(c) ?? parseSimpleStatement(c);
 }
 
 /** The statement under an `if` or a loop. Labels in front of it make it a block, as they are nodes of their own. */
-export function parseSubstatement(c: Cursor): Statement | undefined {
+export function parseSubstatement(c: TokenStream): Statement | undefined {
   if (c.done) return undefined;
   const from = c.at;
   const statements: Statement[] = [];
@@ -93,8 +93,8 @@ export function parseSubstatement(c: Cursor): Statement | undefined {
 }
 
 /** A loop, since chains of `else if` are far longer than nesting is deep. */
-function parseIf(c: Cursor): Statement | undefined {
-  const links: { from: number; isConstexpr: boolean; head: Head; then: Statement }[] = [];
+function parseIf(c: TokenStream): Statement | undefined {
+  const links: { from: number; isConstexpr: boolean; head: ControlClause; then: Statement }[] = [];
   const { elseIfDepth } = c;
   let last: Statement | undefined;
   for (;;) {
@@ -120,7 +120,7 @@ function parseIf(c: Cursor): Statement | undefined {
   );
 }
 
-function skipChain(c: Cursor): Statement {
+function skipChain(c: TokenStream): Statement {
   const from = c.at;
   do c.skip();
   while (!c.done && !(/^[;}]$/.test(c.peek(-1)) && c.text !== "else"));
@@ -128,19 +128,19 @@ function skipChain(c: Cursor): Statement {
   return brokenStatement(c, from);
 }
 
-interface Head {
+interface ControlClause {
   initializer: Statement | undefined;
   condition: Condition;
 }
 
-function parseConsteval(c: Cursor): Head | undefined {
+function parseConsteval(c: TokenStream): ControlClause | undefined {
   const from = c.at;
   if (c.text !== "consteval" && c.peek() !== "consteval") return undefined;
   c.at += c.text === "consteval" ? 1 : 2;
   return { initializer: undefined, condition: opaque(c, { from, to: c.at }, []) };
 }
 
-function parseHead(c: Cursor): Head | undefined {
+function parseHead(c: TokenStream): ControlClause | undefined {
   // `if UNLIKELY(x)`, where the macro brings the parentheses.
   const from = c.at;
   if (c.token.isIdentifier && c.peek() === "(" && isMacroName(c, c.text)) {
@@ -157,27 +157,27 @@ function parseHead(c: Cursor): Head | undefined {
   };
 }
 
-function parseInitializer(c: Cursor, from: number, semicolon: number): Statement | undefined {
+function parseInitializer(c: TokenStream, from: number, semicolon: number): Statement | undefined {
   if (from === semicolon) return undefined;
   const fields = parseContent(c, { from, to: semicolon });
   c.sawError ||= !fields;
   return c.node<Statement>(from, fields ?? { kind: "broken" }, semicolon + 1);
 }
 
-function parseCondition(c: Cursor, range: Range): Condition {
+function parseCondition(c: TokenStream, range: TokenRange): Condition {
   const mayDeclare = (c.find("=", range) ?? c.find("{", range)) !== undefined;
   const variable = mayDeclare ? parseVariableIn(c, range) : undefined;
   return variable?.initializer && (variable.name ?? variable.bindings) ? variable : parseExpression(c, range);
 }
 
-function parseWhile(c: Cursor): Statement | undefined {
+function parseWhile(c: TokenStream): Statement | undefined {
   const from = c.at++;
   const condition = parseHead(c)?.condition;
   const body = condition && parseSubstatement(c);
   return body && c.node<Statement>(from, { kind: "while", condition, body });
 }
 
-function parseDo(c: Cursor): Statement | undefined {
+function parseDo(c: TokenStream): Statement | undefined {
   const from = c.at++;
   const body = parseSubstatement(c);
   const inside = body && c.accept("while") ? c.group("(") : undefined;
@@ -186,7 +186,7 @@ function parseDo(c: Cursor): Statement | undefined {
   return c.node<Statement>(from, { kind: "do", body, condition: parseExpression(c, inside) });
 }
 
-function parseSwitch(c: Cursor): Statement | undefined {
+function parseSwitch(c: TokenStream): Statement | undefined {
   const from = c.at++;
   const head = parseHead(c);
   const body = head && parseSubstatement(c);
@@ -195,7 +195,7 @@ function parseSwitch(c: Cursor): Statement | undefined {
   );
 }
 
-function parseFor(c: Cursor): Statement | undefined {
+function parseFor(c: TokenStream): Statement | undefined {
   const from = c.at++;
   c.accept("co_await");
   const inside = c.group("(");
@@ -218,14 +218,14 @@ function parseFor(c: Cursor): Statement | undefined {
   return c.node<Statement>(from, { kind: "rangeFor", initializer, variable, range, body, macro: undefined });
 }
 
-function parseTry(c: Cursor): Statement | undefined {
+function parseTry(c: TokenStream): Statement | undefined {
   const from = c.at++;
   const body = parseBlock(c);
   return body && c.node<Statement>(from, { kind: "try", body, handlers: parseHandlers(c) });
 }
 
 /** Windows' `__try {} __except (filter) {}` and `__try {} __finally {}`. */
-function parseStructuredTry(c: Cursor): Statement | undefined {
+function parseStructuredTry(c: TokenStream): Statement | undefined {
   const from = c.at++;
   const body = parseBlock(c);
   const isFinally = c.accept("__finally");
@@ -237,7 +237,7 @@ function parseStructuredTry(c: Cursor): Statement | undefined {
   return c.node<Statement>(from, { kind: "try", body, handlers: [{ parameter: undefined, body: second }] });
 }
 
-export function parseHandlers(c: Cursor): Try["handlers"] {
+export function parseHandlers(c: TokenStream): Try["handlers"] {
   const handlers: Try["handlers"] = [];
   while (c.accept("catch")) {
     const inside = c.group("(");
@@ -247,7 +247,7 @@ export function parseHandlers(c: Cursor): Try["handlers"] {
   return handlers;
 }
 
-function parseCase(c: Cursor): Statement | undefined {
+function parseCase(c: TokenStream): Statement | undefined {
   const from = c.at++;
   while (!c.done && !/^([:;]|case|default)$/.test(c.text)) c.skip();
   const range = { from: from + 1, to: c.at };
@@ -261,21 +261,21 @@ function parseCase(c: Cursor): Statement | undefined {
   return c.node<Statement>(from, { kind: "case", value, start: 0, end: 0 });
 }
 
-function parseLabel(c: Cursor): Statement {
+function parseLabel(c: TokenStream): Statement {
   const from = c.at;
   c.at += 2;
   return c.node<Statement>(from, { kind: "label", name: c.textAt(from) });
 }
 
 /** An `else` or `catch` whose first half was broken. */
-function skipStrayClause(c: Cursor): undefined {
+function skipStrayClause(c: TokenStream): undefined {
   c.at++;
   c.group("(");
   parseSubstatement(c);
   return undefined;
 }
 
-function parsePreprocessorIf(c: Cursor): Statement {
+function parsePreprocessorIf(c: TokenStream): Statement {
   const from = c.at;
   const branches: PreprocessorIf["branches"] = [];
   c.depth++;

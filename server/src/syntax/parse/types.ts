@@ -1,7 +1,7 @@
 import { MAX_NESTING } from "../limits";
 import { SPECIFIERS } from "../scan/words";
 import type { QualifiedName, TypeSyntax } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { parseExpression } from "./expressions";
 import { parseName } from "./names";
 import { isDecoration, opensDeclarator, parseSpecifiers, skipAttributes, skipMacro } from "./specifiers";
@@ -12,7 +12,7 @@ export interface Declarator {
 }
 
 /** The range as a type, if all of it is one. */
-export function parseTypeIn(c: Cursor, range: Range): TypeSyntax | undefined {
+export function parseTypeIn(c: TokenStream, range: TokenRange): TypeSyntax | undefined {
   return c.within(range, () => {
     const { type: base } = parseSpecifiers(c, "other");
     if (!base) return undefined;
@@ -27,23 +27,23 @@ export function parseTypeIn(c: Cursor, range: Range): TypeSyntax | undefined {
 }
 
 /** A range that is no type gives an opaque one. */
-export function typeIn(c: Cursor, range: Range): TypeSyntax {
+export function typeIn(c: TokenStream, range: TokenRange): TypeSyntax {
   return parseTypeIn(c, range) ?? opaqueType(c, range.from, range.to);
 }
 
 /** A type with `*` and `&`, and no more. */
-export function parseSimpleType(c: Cursor): TypeSyntax | undefined {
+export function parseSimpleType(c: TokenStream): TypeSyntax | undefined {
   const from = c.at;
   const { type } = parseSpecifiers(c, "other");
   return type && parsePointers(c, type, from);
 }
 
-export function opaqueType(c: Cursor, from: number, to = c.at): TypeSyntax {
+export function opaqueType(c: TokenStream, from: number, to = c.at): TypeSyntax {
   return c.node<TypeSyntax>(from, { kind: "opaqueType" }, to);
 }
 
 /** Stops before a parameter list or an initializer. `from` is where the base type starts. */
-export function parseDeclarator(c: Cursor, base: TypeSyntax, from: number): Declarator {
+export function parseDeclarator(c: TokenStream, base: TypeSyntax, from: number): Declarator {
   const type = parsePointers(c, base, from);
   if (opensDeclarator(c) && !c.isTooDeep()) {
     const inside = c.group("(")!;
@@ -59,7 +59,7 @@ export function parseDeclarator(c: Cursor, base: TypeSyntax, from: number): Decl
   return { type: parseArrays(c, type, from), name };
 }
 
-export function parsePointers(c: Cursor, base: TypeSyntax, from: number): TypeSyntax {
+export function parsePointers(c: TokenStream, base: TypeSyntax, from: number): TypeSyntax {
   let type = base;
   for (let count = 0; count < MAX_NESTING; count++) {
     const { text } = c;
@@ -78,11 +78,11 @@ export function parsePointers(c: Cursor, base: TypeSyntax, from: number): TypeSy
 }
 
 /** `T* _Nonnull` and the macros that stand for it. */
-function isPointerAnnotation(c: Cursor): boolean {
+function isPointerAnnotation(c: TokenStream): boolean {
   return /^\w*_(nonnull|nullable|nullability_unknown)$/i.test(c.text) && !/^[=;]$/.test(c.peek());
 }
 
-function acceptMemberPointer(c: Cursor): boolean {
+function acceptMemberPointer(c: TokenStream): boolean {
   let i = c.at;
   while (c.tokenAt(i).kind === "word" && c.textAt(i + 1) === "::") i += 2;
   if (i === c.at || c.textAt(i) !== "*") return false;
@@ -90,9 +90,9 @@ function acceptMemberPointer(c: Cursor): boolean {
   return true;
 }
 
-export function parseArrays(c: Cursor, element: TypeSyntax, from: number): TypeSyntax {
+export function parseArrays(c: TokenStream, element: TypeSyntax, from: number): TypeSyntax {
   if (c.text !== "[") return element;
-  const lengths: Range[] = [];
+  const lengths: TokenRange[] = [];
   for (let inside; lengths.length < MAX_NESTING && (inside = c.group("["));) lengths.push(inside);
   return lengths.reduceRight<TypeSyntax>((inner, range) => {
     const length = range.from < range.to ? parseExpression(c, range) : undefined;
@@ -100,6 +100,6 @@ export function parseArrays(c: Cursor, element: TypeSyntax, from: number): TypeS
   }, element);
 }
 
-function skipFunctionQualifiers(c: Cursor): void {
+function skipFunctionQualifiers(c: TokenStream): void {
   while (/^(const|volatile|noexcept|&|&&)$/.test(c.text)) skipMacro(c);
 }

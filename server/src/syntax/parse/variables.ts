@@ -1,12 +1,12 @@
 import type { AliasDeclaration, Declaration, Identifier, Initializer, QualifiedName, Variable } from "../tree";
-import type { Cursor, Range } from "./cursor";
+import type { TokenStream, TokenRange } from "./tokenStream";
 import { broken, parseArguments, parseExpression, tryExpression } from "./expressions";
 import { itemEnd, splitAtCommas } from "./names";
 import { isMacroName, parseSpecifiers, skipAttributes, skipMacro, type Specifiers } from "./specifiers";
 import { type Declarator, opaqueType, parseDeclarator, parsePointers } from "./types";
 
 /** The declarators that follow a type, up to the `;`. Nothing if they do not parse. */
-export function parseVariables(c: Cursor, specifiers: Specifiers, from: number): Declaration[] | undefined {
+export function parseVariables(c: TokenStream, specifiers: Specifiers, from: number): Declaration[] | undefined {
   const declarations: Declaration[] = [];
   do {
     const variable = parseVariable(c, specifiers, from, declarations.length === 0 ? from : c.at);
@@ -23,7 +23,7 @@ export function parseVariables(c: Cursor, specifiers: Specifiers, from: number):
 }
 
 /** A parameter, or the variable of a condition or a range-`for`, if the whole range is one. */
-export function parseVariableIn(c: Cursor, range: Range): Variable | undefined {
+export function parseVariableIn(c: TokenStream, range: TokenRange): Variable | undefined {
   return c.within(range, () => {
     c.accept("this");
     const variable = parseVariable(c, parseSpecifiers(c, "other"), range.from, range.from);
@@ -33,14 +33,14 @@ export function parseVariableIn(c: Cursor, range: Range): Variable | undefined {
 }
 
 /** One that does not parse keeps its place in the list, with an opaque type. */
-export function parseParameters(c: Cursor, range: Range): Variable[] {
+export function parseParameters(c: TokenStream, range: TokenRange): Variable[] {
   if (range.to === range.from + 1 && c.textAt(range.from) === "void") return [];
   return splitAtCommas(c, range, "type")
     .filter(({ from }) => c.textAt(from) !== "...")
     .map((item) => parseParameter(c, item));
 }
 
-function parseParameter(c: Cursor, range: Range): Variable {
+function parseParameter(c: TokenStream, range: TokenRange): Variable {
   const variable = parseVariableIn(c, range);
   if (variable && variable.initializer?.style !== "parentheses") return variable;
   const last = (c.find("=", range) ?? range.to) - 1;
@@ -50,11 +50,11 @@ function parseParameter(c: Cursor, range: Range): Variable {
   return c.node<Variable>(range.from, { kind: "variable", ...fields }, range.to);
 }
 
-function nameHere(c: Cursor): Identifier | undefined {
+function nameHere(c: TokenStream): Identifier | undefined {
   return c.identifier();
 }
 
-function parseVariable(c: Cursor, specifiers: Specifiers, typeStart: number, from: number): Variable | undefined {
+function parseVariable(c: TokenStream, specifiers: Specifiers, typeStart: number, from: number): Variable | undefined {
   const { type: base, words } = specifiers;
   if (!base) return undefined;
   const start = c.at;
@@ -84,14 +84,14 @@ function parseVariable(c: Cursor, specifiers: Specifiers, typeStart: number, fro
 }
 
 /** A static member that is defined outside its class keeps its qualifier, so that it hides no global. */
-function identifierOf(c: Cursor, { parts, start, end, fromMacro }: QualifiedName): Identifier {
+function identifierOf(c: TokenStream, { parts, start, end, fromMacro }: QualifiedName): Identifier {
   const identifier: Identifier = { name: parts.map(({ name }) => name).join("::"), start, end };
   if (fromMacro) identifier.fromMacro = true;
   c.spans.push(identifier);
   return identifier;
 }
 
-function skipTrailingMacros(c: Cursor): void {
+function skipTrailingMacros(c: TokenStream): void {
   for (;;) {
     const isMacro = c.token.isIdentifier && isMacroName(c, c.text) && !startsNextLine(c);
     if (isMacro || /^(__)?asm(__)?$/.test(c.text)) skipMacro(c);
@@ -100,11 +100,11 @@ function skipTrailingMacros(c: Cursor): void {
 }
 
 /** On a line of its own that is not indented as a continuation. */
-export function startsNextLine(c: Cursor): boolean {
+export function startsNextLine(c: TokenStream): boolean {
   return c.token.startsLine && c.token.indent <= c.tokenAt(c.at - 1).indent;
 }
 
-export function parseInitializer(c: Cursor): Initializer | undefined {
+export function parseInitializer(c: TokenStream): Initializer | undefined {
   const from = c.at;
   if (c.accept("=")) {
     const range = { from: c.at, to: itemEnd(c, c.rest, "expression") };

@@ -45,7 +45,7 @@ export interface Balanced {
 
 interface OpenBrace {
   token: Token;
-  /** Of the statement that it belongs to. Below zero where indentation says nothing, as in a namespace. */
+  /** The indentation of the brace's statement. Below zero where indentation says nothing, as in a namespace. */
   indent: number;
   lineIndent: number;
   /** How many parentheses were open around it. */

@@ -42,7 +42,7 @@ function isContinued(text: string, lineStart: number): boolean {
   return text.charCodeAt(at) === BACKSLASH;
 }
 
-/** For a quote that was jumped to: what is before it tells a digit separator and a raw string. */
+/** For a quote found by skimming: the characters before it tell whether it is a digit separator or opens a raw string. */
 export function endOfQuoted(text: string, quote: number): number {
   let start = quote;
   while (start > 0 && isWordCharacter(text.charCodeAt(start - 1))) start--;

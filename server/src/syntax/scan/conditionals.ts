@@ -4,8 +4,8 @@ import { conditionalOf, withoutDeadBranches } from "./directives";
 import type { Token } from "./token";
 import { looksLikeMacro } from "./words";
 
-interface Branch {
-  /** Of its directive, in the output. */
+interface DirectiveBranch {
+  /** The index of the branch's directive in the output. */
   index: number;
   negated: boolean;
 }
@@ -18,7 +18,7 @@ export function chooseBranches(source: Token[], place: "file" | "body"): Token[]
   if (!source.some(({ kind }) => kind === "directive")) return source;
   const tokens = withoutDeadBranches(source);
   const output: Token[] = [];
-  const groups: Branch[][] = [];
+  const groups: DirectiveBranch[][] = [];
   let tooDeep = 0;
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i]!;
@@ -44,7 +44,13 @@ export function chooseBranches(source: Token[], place: "file" | "body"): Token[]
   return output;
 }
 
-function settle(output: Token[], group: Branch[], close: Token, next: Token | undefined, place: "file" | "body"): void {
+function settle(
+  output: Token[],
+  group: DirectiveBranch[],
+  close: Token,
+  next: Token | undefined,
+  place: "file" | "body",
+): void {
   const [first] = group;
   if (!first) return;
   const all = group.map((_, i) => i);
@@ -59,7 +65,7 @@ function settle(output: Token[], group: Branch[], close: Token, next: Token | un
   else replaceGroup(output, group, [all.find((i) => !group[i]?.negated) ?? 0]);
 }
 
-function replaceGroup(output: Token[], group: Branch[], chosen: number[]): void {
+function replaceGroup(output: Token[], group: DirectiveBranch[], chosen: number[]): void {
   const kept = chosen.flatMap((i) => output.slice(group[i]!.index + 1, group[i + 1]?.index));
   output.length = group[0]!.index;
   for (const token of kept) output.push(token);

@@ -1,7 +1,7 @@
 import type { Include, MacroDefinition } from "../sourceFile";
 import type { Token } from "./token";
 
-export interface Conditional {
+export interface ConditionalDirective {
   role: "open" | "branch" | "close";
   /** Normalised, without an outer `!`. Missing for `#else` and `#endif`. */
   condition: string | undefined;
@@ -20,7 +20,7 @@ const KNOWN_CONDITIONS: ReadonlyMap<string | undefined, boolean> = new Map([
   ["defined(__cplusplus)", true],
 ]);
 
-export function conditionalOf(directive: Token): Conditional | undefined {
+export function conditionalOf(directive: Token): ConditionalDirective | undefined {
   const match = CONDITIONAL.exec(directive.text);
   if (!match) return undefined;
   const [, isLater, defined, isElse, rest = ""] = match;
@@ -34,7 +34,7 @@ export function conditionalOf(directive: Token): Conditional | undefined {
 }
 
 /** Whether a branch is taken, where that is the same in every C++ build. */
-export function truthOf({ condition, negated }: Conditional): boolean | undefined {
+export function truthOf({ condition, negated }: ConditionalDirective): boolean | undefined {
   const truth = condition?.startsWith("0&&") && !condition.includes("||") ? false : KNOWN_CONDITIONS.get(condition);
   return truth === undefined ? undefined : truth !== negated;
 }

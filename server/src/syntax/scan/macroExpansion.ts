@@ -11,7 +11,7 @@ export function expandMacros(tokens: Token[], lookup: MacroLookup): Token[] | un
   return expander.budget < 0 ? undefined : expanded;
 }
 
-interface Invocation {
+interface MacroInvocation {
   span: Span;
   /** By parameter name, as written. */
   arguments: Map<string, Token[]>;
@@ -75,7 +75,7 @@ class Expander {
     return macro && !this.active.has(macro.name) ? macro : undefined;
   }
 
-  private invocationOf({ parameters }: MacroDefinition, name: Token, pending: Token[]): Invocation | undefined {
+  private invocationOf({ parameters }: MacroDefinition, name: Token, pending: Token[]): MacroInvocation | undefined {
     if (!parameters) return { span: spanOf(name, name), arguments: new Map(), variadic: undefined, length: 0 };
     if (pending.at(-1)?.text !== "(") return undefined;
 
@@ -99,7 +99,7 @@ class Expander {
   }
 
   /** Every token of the result is a fresh copy. */
-  private substitute(template: readonly Token[], invocation: Invocation, depth: number): Token[] {
+  private substitute(template: readonly Token[], invocation: MacroInvocation, depth: number): Token[] {
     const { span } = invocation;
     const output: Token[] = [];
     const expanded = new Map<Token[], Token[]>();

@@ -14,7 +14,7 @@ const FORMAT = "v1";
 const DAY = 24 * 60 * 60 * 1000;
 const OWN_FILE = /^([0-9a-f]{32}|\.iterlint-.*\.tmp)$/;
 
-interface Entry {
+interface CachedReport {
   stamps: string[];
   report: FileReport;
 }
@@ -42,7 +42,7 @@ export class ResultCache {
   }
 
   recall(key: string, files: { matches(stamp: Stamp): boolean }): FileReport | undefined {
-    const entry = this.read<Entry>(this.nameOf(key));
+    const entry = this.read<CachedReport>(this.nameOf(key));
     const holds = (id: string): boolean => {
       if (!this.stampsById.has(id)) this.stampsById.set(id, this.read<Stamp>(id));
       const stamp = this.stampsById.get(id);
@@ -54,7 +54,7 @@ export class ResultCache {
   store(key: string, report: FileReport, stamps: readonly Stamp[]): void {
     // A fault may be gone by the next run.
     if (report.notices.some(({ kind }) => kind === "unreadable" || kind === "internal-error")) return;
-    const entry: Entry = { stamps: stamps.map((stamp) => this.storeStamp(stamp)), report };
+    const entry: CachedReport = { stamps: stamps.map((stamp) => this.storeStamp(stamp)), report };
     this.write(this.nameOf(key), JSON.stringify(entry));
   }
 

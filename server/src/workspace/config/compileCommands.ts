@@ -14,7 +14,7 @@ export interface CompileFlags {
   standard: Standard | undefined;
 }
 
-interface Entry {
+interface CompileCommand {
   directory: string;
   command: string | string[];
   flags?: CompileFlags;
@@ -25,7 +25,7 @@ const STANDARD_FLAG = /^(?:--?|\/)std[=:](.*)$/;
 
 export class CompileCommands {
   /** By the real path of the file. */
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, CompileCommand>();
   private includePaths: string[] | undefined;
   private oldest: { standard: Standard | undefined } | undefined;
 
@@ -83,7 +83,7 @@ function readEntries(fileSystem: FileSystem, path: string): unknown[] {
   }
 }
 
-function flagsOf(entry: Entry): CompileFlags {
+function flagsOf(entry: CompileCommand): CompileFlags {
   if (entry.flags) return entry.flags;
   const words = typeof entry.command === "string" ? wordsOf(entry.command) : entry.command;
   const includePaths: string[] = [];

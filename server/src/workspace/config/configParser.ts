@@ -13,10 +13,10 @@ import { InputError } from "../errors";
 import { didYouMean } from "./nearestName";
 import type { Settings } from "./settings";
 
-type Path = (string | number)[];
+type JsonPath = (string | number)[];
 
 interface Fault {
-  path: Path;
+  path: JsonPath;
   /** The fault is in the name at the path's end, and not in its value. */
   inName: boolean;
   message: string;
@@ -69,7 +69,7 @@ function faultsOf(value: unknown): Fault[] {
 const WORDS_FOR_TYPE: Readonly<Record<string, string>> = { array: "a list", string: "a string" };
 
 function faultsOfIssue(issue: z.core.$ZodIssue): Fault[] {
-  const path = issue.path as Path;
+  const path = issue.path as JsonPath;
   const subject = path.length === 0 ? "The settings" : `"${path.map(stepOf).join("").slice(1)}"`;
   const inValue = (message: string): Fault[] => [{ path, inName: false, message }];
   switch (issue.code) {
@@ -98,7 +98,7 @@ function stepOf(step: string | number): string {
   return typeof step === "number" ? `[${step}]` : `.${step}`;
 }
 
-function namesAt(path: Path): string[] {
+function namesAt(path: JsonPath): string[] {
   type Schema = z.core.JSONSchema.BaseSchema | undefined;
   let schema: Schema = configJsonSchema();
   for (const step of path) schema = (typeof step === "number" ? schema?.items : schema?.properties?.[step]) as Schema;

@@ -32,7 +32,7 @@ const rules = z.strictObject(
   ]) as Record<string, z.ZodMiniOptional<typeof level>>,
 );
 
-/** Listing them builds every table, so it waits for a slip or for the JSON schema. */
+/** Listing the known containers builds every table, so only an error message or the JSON schema does it. */
 function containerNames(): string[] {
   return createLibrary().containers.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
 }

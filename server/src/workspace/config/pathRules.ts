@@ -17,7 +17,7 @@ export interface Policy {
 const OFF_BY_DEFAULT = new Set(RULES.filter((rule) => rule.defaultSeverity === "off").map((rule) => rule.id));
 
 export class PathRules {
-  /** By which layers apply. */
+  /** Keyed by the set of overrides that match a path. */
   private readonly policies = new Map<string, Policy>();
 
   private constructor(

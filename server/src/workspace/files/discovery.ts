@@ -28,7 +28,7 @@ export async function discoverFiles(
   isExcluded: (path: string) => Promise<boolean>,
   signal: AbortSignal | undefined,
 ): Promise<Discovery> {
-  const search = new Search(fileSystem);
+  const search = new FileSearch(fileSystem);
   for (const path of paths) {
     const kind = fileSystem.status(path)?.kind;
     if (kind === undefined) search.errors.push(`${path}: no such file or folder`);
@@ -43,7 +43,7 @@ export async function discoverFiles(
   return { files, errors: search.errors };
 }
 
-class Search {
+class FileSearch {
   /** By real path. */
   readonly found = new Map<string, string>();
   readonly errors: string[] = [];
@@ -86,7 +86,7 @@ class Search {
     }
   }
 
-  /** Those up to the top of the repository. One that ignores the named folder itself has been overruled. */
+  /** The `.gitignore` files up to the repository's top, bar any that ignores the folder that the user named. */
   private async ignoreFilesAbove(start: string): Promise<IgnoreFile[]> {
     const folders = ancestorsOf(start);
     const top = folders.findIndex((folder) => this.fileSystem.status(join(folder, ".git")));
@@ -115,7 +115,7 @@ class Search {
   }
 }
 
-/** The innermost file that has a say decides. */
+/** The innermost `.gitignore` with a matching pattern decides. */
 function isIgnored(files: readonly IgnoreFile[], path: string, isFolder: boolean): boolean {
   for (const { folder, rules } of files.toReversed()) {
     const { ignored, unignored } = rules.test(withSlashes(relative(folder, path)) + (isFolder ? "/" : ""));

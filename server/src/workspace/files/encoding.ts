@@ -1,14 +1,7 @@
 /** Bytes to text and back, such that whatever a fix leaves alone gets its own bytes again. */
 import { isUtf8 } from "node:buffer";
-import { decodeLegacy, type LegacyEncoding } from "./legacyEncoding";
-
-export interface Decoded {
-  /** Without the byte order mark. */
-  text: string;
-  encoding: "utf-8" | "utf-16le" | "utf-16be" | LegacyEncoding;
-  /** Gives the original bytes for `text`. Throws if the encoding lacks a character of the new text. */
-  encode(text: string): Uint8Array;
-}
+import type { Decoded } from "./decoded";
+import { decodeLegacy } from "./legacyEncoding";
 
 /** How much of a file tells what kind it is. */
 const SAMPLE_LENGTH = 8192;

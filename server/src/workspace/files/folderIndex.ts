@@ -3,7 +3,7 @@ import type { FileSystem, FolderEntry } from "./fileSystem";
 import { MAX_INDEXED_ENTRIES } from "../limits";
 import { ancestorsOf, compareText, FOREIGN_FOLDERS, isWithin } from "./paths";
 
-export interface Found {
+export interface IndexedFile {
   path: string;
   /** In the letter case that was asked for. */
   exact: boolean;
@@ -21,7 +21,7 @@ export class FolderIndex {
   ) {}
 
   /** The regular file at `parts` below a folder, in any letter case. */
-  find(folder: string, parts: readonly string[]): Found | undefined {
+  find(folder: string, parts: readonly string[]): IndexedFile | undefined {
     let path = folder;
     let exact = true;
     let entry: FolderEntry | undefined;
@@ -40,7 +40,7 @@ export class FolderIndex {
     return (this.byName ??= this.indexRoot()).get(name.toLowerCase()) ?? [];
   }
 
-  /** Whether all that it remembers agrees with there being a regular file at this path. */
+  /** Whether the cached listings are consistent with a regular file at this path. */
   expectsFileAt(path: string): boolean {
     const agrees = (each: string): boolean => {
       const name = basename(each);

@@ -2,10 +2,7 @@
  * Files that are not valid UTF-8. General detectors need running prose, and source holds a few words among much ASCII.
  * Here bytes are handled as a Latin-1 string, one character for each.
  */
-import type { Decoded } from "./encoding";
-
-/** `utf-8` here is UTF-8 with stray bytes. */
-export type LegacyEncoding = "utf-8" | "shift_jis" | "gbk" | "windows-1252";
+import type { Decoded, LegacyEncoding } from "./decoded";
 
 interface Scheme {
   encoding: LegacyEncoding;

@@ -84,7 +84,7 @@ function write(path: string, bytes: Uint8Array, expected?: Uint8Array): void {
   }
 }
 
-/** A rename needs no right to the file itself, and root has every right, so the mode is asked too. */
+/** A rename needs no right to the file itself, and root has every right, so the file's mode is checked too. */
 function requireWritable(path: string, stats: fs.Stats): void {
   if ((requireRegular(stats).mode & 0o222) === 0) throw new Error("it is read-only");
   fs.accessSync(path, fs.constants.W_OK);

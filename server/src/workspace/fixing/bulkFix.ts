@@ -25,9 +25,9 @@ export interface FixOutcome {
   before: string;
   after: string;
   applied: NamedFix[];
-  /** Those that left their finding, or brought a new one or a syntax error. */
+  /** Fixes that left their finding in place, or caused a new finding or a syntax error. */
   dropped: NamedFix[];
-  /** Of `after`, with fixes. */
+  /** The report on `after`, with fixes. */
   report: FileReport;
 }
 
@@ -42,7 +42,7 @@ interface Candidate {
   entry: string;
 }
 
-/** What may not get worse, as numbers: syntax nodes do not outlive the next trial. */
+/** Counts that a fix must not raise. They are plain numbers, as syntax nodes do not outlive the next trial. */
 interface Tally {
   /** By function and rule. */
   problems: Map<string, number>;
@@ -113,7 +113,7 @@ function confirmed(kept: Candidate[], group: Candidate[], works: (chosen: Candid
   return confirmed(confirmed(kept, group.slice(0, half), works), group.slice(half), works);
 }
 
-/** At most one for each function, since two might pick the same new name, and none whose edits touch another's. */
+/** At most one fix for each function, since two might pick the same new name, and none whose edits touch another's. */
 function candidatesOf(
   checked: CheckedFile,
   options: BulkFixOptions,

@@ -2,7 +2,7 @@
 import { basename, dirname, extname, isAbsolute, join, parse, posix, resolve, sep } from "node:path";
 import type { CompileCommands } from "../config/compileCommands";
 import type { Documents } from "../files/documents";
-import { FolderIndex, type Found } from "../files/folderIndex";
+import { FolderIndex, type IndexedFile } from "../files/folderIndex";
 import { MAX_COMPANION_CANDIDATES } from "../limits";
 import { isSourcePath, isWithin, nearestFirst, SOURCE_EXTENSIONS, withSlashes } from "../files/paths";
 
@@ -21,7 +21,7 @@ const SYSTEM_FOLDER = /^\/(usr|opt|nix\/store|Library|Applications)\/|[\\/]Progr
 export class IncludeResolver {
   private readonly index: FolderIndex;
   private readonly realPaths = new Map<string, string>();
-  private readonly searches = new Map<readonly string[], Map<string, Found[]>>();
+  private readonly searches = new Map<readonly string[], Map<string, IndexedFile[]>>();
 
   constructor(
     private readonly places: SearchPlaces,
@@ -64,7 +64,7 @@ export class IncludeResolver {
     const own = database?.of(from)?.includePaths;
     let listed = this.inFolders(own ?? database?.allIncludePaths() ?? NO_FOLDERS, name);
     if (own === undefined && listed.length > 1) {
-      // A header has no command of its own, so the folders of all commands stand in, in no order of theirs.
+      // A header has no command of its own, so the include folders of all commands are tried, whatever their order.
       const order = nearestFirst(
         listed.map(({ path }) => path),
         from,
@@ -75,15 +75,15 @@ export class IncludeResolver {
     return (found.find(({ exact }) => exact) ?? found[0])?.path;
   }
 
-  private inFolders(folders: readonly string[], name: string): Found[] {
+  private inFolders(folders: readonly string[], name: string): IndexedFile[] {
     let answers = this.searches.get(folders);
-    if (!answers) this.searches.set(folders, (answers = new Map<string, Found[]>()));
+    if (!answers) this.searches.set(folders, (answers = new Map<string, IndexedFile[]>()));
     let found = answers.get(name);
     if (!found) answers.set(name, (found = folders.flatMap((folder) => this.inFolder(folder, name) ?? [])));
     return found;
   }
 
-  private inFolder(folder: string, name: string): Found | undefined {
+  private inFolder(folder: string, name: string): IndexedFile | undefined {
     const path = resolve(folder, name);
     if (this.isOutOfBounds(path)) return undefined;
     if (this.documents.isOpen(path)) return { path, exact: true };

@@ -11,21 +11,21 @@ export interface IncludeLookup {
   target?: string | undefined;
 }
 
-/** All that an analysis has taken from one file. While the stamps of its files hold, so does its result. */
+/** A file's digest and resolved includes. A cached report is valid while the stamps of all its files match. */
 export interface Stamp {
   path: string;
   digest: string;
   includes: IncludeLookup[];
-  /** The candidates, if they were asked for. */
+  /** The source files that may define this header's functions, if the analysis looked for them. */
   companions?: string[] | undefined;
 }
 
 /** What even an empty file costs, in characters of source. */
 const BASE_WEIGHT = 500;
-/** The facts of a function take about 100 bytes for each character, and source that is only declared from takes 7. */
+/** The facts of a function take about 100 bytes a character, against 7 for source whose bodies are not parsed. */
 const WEIGHT_OF_FACTS = 15;
 
-/** A file in memory, with the questions that the analysis has asked about it. */
+/** A file in memory, with the includes and companion sources that the analysis has resolved from it. */
 export class Source implements Pooled {
   readonly includes = new Map<string, IncludeLookup>();
   /** The headers that it includes, and the source files in which it has looked for a callee. */
@@ -68,7 +68,7 @@ export class Source implements Pooled {
     if (lookup.target !== undefined) this.targets.add(lookup.target);
   }
 
-  /** The same object until the text changes or a new question is asked. */
+  /** The same object until the text changes or another include or companion is resolved. */
   stamp(): Stamp {
     const { path, includes, companions, lastStamp } = this;
     if (lastStamp?.includes.length === includes.size && lastStamp.companions === companions) return lastStamp;

@@ -10,7 +10,8 @@ import { IncludeResolver, type SearchPlaces } from "./includeResolver";
 import { digestOfContent, Source, type IncludeLookup, type Stamp } from "./source";
 import type { SourcePool } from "./sourcePool";
 
-export interface Surroundings {
+/** What all the projects of a workspace share. */
+export interface SharedFiles {
   documents: Documents;
   pool: SourcePool;
   warn: (message: string) => void;
@@ -28,10 +29,10 @@ export class Sources {
 
   constructor(
     private readonly places: SearchPlaces,
-    private readonly surroundings: Surroundings,
+    private readonly shared: SharedFiles,
     private readonly createLibrary: () => Library,
   ) {
-    this.resolver = new IncludeResolver(places, surroundings.documents, surroundings.warn);
+    this.resolver = new IncludeResolver(places, shared.documents, shared.warn);
   }
 
   /** Brings every file in memory up to date, and returns this one. */
@@ -56,7 +57,7 @@ export class Sources {
     const reached = new Set([identity]);
     for (const path of reached) {
       const source = this.load(path);
-      this.surroundings.pool.use(source);
+      this.shared.pool.use(source);
       for (const target of source.targets) if (!reached.has(target) && this.loaded.has(target)) reached.add(target);
     }
     return reached;
@@ -94,7 +95,7 @@ export class Sources {
 
   /** Forgets what the folders held. Returns the files that have changed on disk, or whose includes now lead elsewhere. */
   rescan(): string[] {
-    const { documents, warn } = this.surroundings;
+    const { documents, warn } = this.shared;
     this.resolver = new IncludeResolver(this.places, documents, warn);
     this.digests.clear();
     this.verdicts = new WeakMap();
@@ -136,13 +137,13 @@ export class Sources {
   }
 
   private read(identity: string): Content {
-    return this.substitutes.get(identity) ?? this.surroundings.documents.read(identity);
+    return this.substitutes.get(identity) ?? this.shared.documents.read(identity);
   }
 
   private load(identity: string): Source {
     const known = this.loaded.get(identity);
     if (known) return known;
-    const { documents, pool } = this.surroundings;
+    const { documents, pool } = this.shared;
     const version = documents.versionOf(identity);
     const source: Source = new Source(identity, this.read(identity), version, () => this.drop(source));
     this.loaded.set(identity, source);
@@ -153,16 +154,16 @@ export class Sources {
   private update(identity: string): void {
     const source = this.loaded.get(identity);
     if (!source) return;
-    source.version = this.surroundings.documents.versionOf(identity);
+    source.version = this.shared.documents.versionOf(identity);
     if (!source.tryUpdate(this.read(identity))) source.drop();
   }
 
   private drop(source: Source): void {
     if (!this.loaded.delete(source.path)) return;
-    this.surroundings.pool.remove(source);
+    this.shared.pool.remove(source);
     if (source.parsed) this.program?.forget(source.parsed);
     if (source.content.fault === undefined) return;
-    // The semantic layer never saw this file, so it cannot tell who went without it.
+    // The semantic layer never saw this unreadable file, so it cannot invalidate the files that include it.
     for (const other of [...this.loaded.values()]) if (other.targets.has(source.path)) other.drop();
   }
 
@@ -181,7 +182,7 @@ export class Sources {
     return { include, companions };
   }
 
-  /** Far from the header, the same name alone may be chance. */
+  /** A source file in another folder may share the header's name by chance, so it must also include it. */
   private includesDirectly(file: SourceFile, header: SourceFile): boolean {
     const name = basename(header.path).toLowerCase();
     return file.includes.some(

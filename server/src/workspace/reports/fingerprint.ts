@@ -30,7 +30,7 @@ export function identifier(file: SourceFile): (problem: Problem) => string {
   };
 }
 
-/** The digest waits until it is read, as most formats never do. It holds on to nothing but its arguments. */
+/** Computes the digest on first use, as most formats never read it. The closure keeps only these arguments alive. */
 export function withFingerprint(finding: Omit<ReportedFinding, "fingerprint">, identity: string): ReportedFinding {
   let digest: string | undefined;
   return {

@@ -33,7 +33,7 @@ export function problemsOf(
     }
     let known: Fix[] | undefined;
     const fixes = (): Fix[] => (known ??= fixesFor(finding, options, traits));
-    const suppression = (): Fix | undefined => addSuppression(file, span.start, rule);
+    const suppression = (): Fix | undefined => addSuppression(suppressions.tableOf(file), span.start, rule);
     problems.push({ rule, severity, span, message, related, finding, fixes, suppression });
   }
 

@@ -4,21 +4,21 @@ import type { Related, RuleId, Severity } from "../../rules/finding";
 import type { Notice } from "../../syntax/sourceFile";
 
 /** Lines and columns count from 1. Columns count UTF-16 code units, and the end is exclusive. */
-export interface Range {
+export interface ReportedRange {
   line: number;
   column: number;
   endLine: number;
   endColumn: number;
 }
 
-export interface ReportedPlace extends Range {
+export interface ReportedPlace extends ReportedRange {
   /** Absolute. */
   file: string;
   role: Related["role"];
   message: string;
 }
 
-export interface ReportedEdit extends Range {
+export interface ReportedEdit extends ReportedRange {
   text: string;
 }
 
@@ -29,7 +29,7 @@ export interface ReportedFix {
   edits: ReportedEdit[];
 }
 
-export interface ReportedFinding extends Range {
+export interface ReportedFinding extends ReportedRange {
   /** Absolute. */
   file: string;
   rule: RuleId;
@@ -43,7 +43,7 @@ export interface ReportedFinding extends Range {
   fingerprint: string;
 }
 
-export interface ReportedNotice extends Range {
+export interface ReportedNotice extends ReportedRange {
   /** `unreadable`: the file itself could not be read. It and `internal-error` mean that the run fell short. */
   kind: Notice["kind"] | "unreadable";
   message: string;

@@ -5,9 +5,9 @@ import type { Notice, SourceFile } from "../../syntax/sourceFile";
 import type { Span } from "../../syntax/tree";
 import type { Problem } from "./checkedFile";
 import { identifier, withFingerprint } from "./fingerprint";
-import type { FileReport, Range, ReportedFix, ReportedNotice, SkipReason } from "./report";
+import type { FileReport, ReportedRange, ReportedFix, ReportedNotice, SkipReason } from "./report";
 
-interface Results {
+interface LiveResults {
   analysis: FileAnalysis;
   problems: readonly Problem[];
   notices: ReportedNotice[];
@@ -15,7 +15,7 @@ interface Results {
 }
 
 /** `spell` turns a real path into the one that the user knows. */
-export function reportOf(results: Results, spell: (path: string) => string, withFixes: boolean): FileReport {
+export function reportOf(results: LiveResults, spell: (path: string) => string, withFixes: boolean): FileReport {
   const { analysis, problems, notices, suppressed } = results;
   const { file } = analysis.unit;
   const path = spell(file.path);
@@ -75,7 +75,7 @@ function reportedFix(file: SourceFile, { title, safe, edits }: Fix): ReportedFix
   return { title, safe, edits: edits.map((edit) => ({ ...rangeOf(file, edit), text: edit.text })) };
 }
 
-function rangeOf(file: SourceFile, span: Span): Range {
+function rangeOf(file: SourceFile, span: Span): ReportedRange {
   const { line, column } = file.positionAt(span.start);
   const end = file.positionAt(span.end);
   return { line, column, endLine: end.line, endColumn: end.column };

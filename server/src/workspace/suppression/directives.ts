@@ -5,12 +5,12 @@ import type { Span } from "../../syntax/tree";
 export const RULE_PREFIX = "iterlint-";
 
 /** One entry of a list such as `(iterlint-empty-access, bugprone-*)`. */
-export interface Entry extends Span {
+export interface SuppressionEntry extends Span {
   glob: string;
 }
 
 /** Both inclusive. */
-export interface Lines {
+export interface LineRange {
   first: number;
   last: number;
 }
@@ -19,11 +19,11 @@ export interface Directive extends Span {
   keyword: "NOLINT" | "NOLINTNEXTLINE" | "NOLINTBEGIN" | "NOLINTEND";
   comment: Span;
   /** Missing where there is no list, which stands for every rule. */
-  entries: Entry[] | undefined;
+  entries: SuppressionEntry[] | undefined;
   /** The other end of a `NOLINTBEGIN` or `NOLINTEND`. */
   partner?: Directive;
   /** The lines that it covers. Missing for a `NOLINTEND`, and a `NOLINTBEGIN` that has none. */
-  lines?: Lines;
+  lines?: LineRange;
 }
 
 /** A list ends on its own line. The bound keeps a comment full of unclosed lists from taking quadratic time. */
@@ -69,7 +69,7 @@ function directivesIn(text: string, comment: Span): Directive[] {
   });
 }
 
-function entriesOf(list: string, offset: number): Entry[] {
+function entriesOf(list: string, offset: number): SuppressionEntry[] {
   return [...list.matchAll(/[^,\s]+/g)].map(({ 0: glob, index }) => ({
     glob,
     start: offset + index,

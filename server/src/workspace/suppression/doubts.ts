@@ -1,4 +1,4 @@
-/** Where a comment may be of use although no finding in its own file shows it. */
+/** The lines where a `NOLINT` may be needed although it suppresses no finding in its own file. */
 import { parse } from "node:path";
 import type { Change, FunctionFacts } from "../../flow/facts";
 import { factsAt } from "../../analysis/analyseFile";
@@ -6,13 +6,13 @@ import type { FileAnalysis } from "../../analysis/fileAnalysis";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Expression, Span, Statement } from "../../syntax/tree";
 import { isSourcePath } from "../files/paths";
-import type { Lines } from "./directives";
+import type { LineRange } from "./directives";
 
 export class Doubts {
-  readonly file: SourceFile;
-  private readonly unread: Lines[];
+  private readonly file: SourceFile;
+  private readonly unread: LineRange[];
   /** The bodies that the check of another file may read. */
-  private readonly shared: (Lines & { offset: number })[];
+  private readonly shared: (LineRange & { offset: number })[];
 
   constructor(private readonly analysis: FileAnalysis) {
     const { unit, notices } = analysis;
@@ -26,25 +26,25 @@ export class Doubts {
     this.shared = bodies.map((body) => ({ ...this.linesOf(body), offset: body.start + 1 }));
   }
 
-  /** They touch a function that was not wholly understood, or a notice outside any. */
-  isUnread(lines: Lines): boolean {
+  /** Whether the lines touch a function that was not wholly analysed, or a notice outside any function. */
+  isUnread(lines: LineRange): boolean {
     return this.unread.some((other) => overlap(lines, other));
   }
 
-  /** They hold a change that may be the cause of a finding in a caller's file. */
-  changesForOtherFiles(lines: Lines): boolean {
+  /** Whether the lines hold a change that may be the cause of a finding in a caller's file. */
+  changesForOtherFiles(lines: LineRange): boolean {
     return this.shared.some((body) => {
       const facts = overlap(lines, body) ? factsAt(this.analysis, body.offset) : undefined;
       return facts?.changes.some((change) => overlap(lines, this.linesOf(change.node)) && !isLocal(change, facts));
     });
   }
 
-  private linesOf({ start, end }: Span): Lines {
+  private linesOf({ start, end }: Span): LineRange {
     return { first: this.file.positionAt(start).line, last: this.file.positionAt(end).line };
   }
 }
 
-function overlap(a: Lines, b: Lines): boolean {
+function overlap(a: LineRange, b: LineRange): boolean {
   return a.first <= b.last && b.first <= a.last;
 }
 

@@ -4,10 +4,11 @@ import type { FileAnalysis } from "../../analysis/fileAnalysis";
 import { RULE_IDS, RULES } from "../../rules/index";
 import type { Span } from "../../syntax/tree";
 import { nearestName } from "../config/nearestName";
-import { RULE_PREFIX, type Directive, type Entry } from "./directives";
+import { RULE_PREFIX, type Directive, type SuppressionEntry } from "./directives";
 import { Doubts } from "./doubts";
 import { removeEntry } from "./edits";
-import { covers, names, type Suppressions } from "./suppressions";
+import { covers, type DirectiveTable } from "./directiveTable";
+import { names, type Suppressions } from "./suppressions";
 
 export interface Unused {
   span: Span;
@@ -20,9 +21,10 @@ const ITSELF = "unused-suppression";
 export function unusedSuppressions(analysis: FileAnalysis, suppressions: Suppressions): Unused[] {
   const { file } = analysis.unit;
   const unused: Unused[] = [];
-  const directives = suppressions.directivesOf(file);
+  const table = suppressions.tableOf(file);
+  const directives = table.all;
   const excuses = directives.filter(({ entries }) => entries?.some((entry) => names(entry, ITSELF)));
-  const isExcused = (directive: Directive, entry: Entry): boolean => {
+  const isExcused = (directive: Directive, entry: SuppressionEntry): boolean => {
     const { line } = file.positionAt(entry.start);
     // A glob that covers this rule by chance must not excuse itself.
     const excusesIt = ({ entries = [] }: Directive): boolean =>
@@ -35,14 +37,15 @@ export function unusedSuppressions(analysis: FileAnalysis, suppressions: Suppres
     for (const entry of directive.entries ?? []) {
       const isJudged = entry.glob.startsWith(RULE_PREFIX) && entry.glob !== RULE_PREFIX + ITSELF;
       if (!isJudged || suppressions.isUsed(entry) || isExcused(directive, entry)) continue;
-      const verdict = malformed(directive, entry) ?? needless((doubts ??= new Doubts(analysis)), directive, entry);
+      const verdict =
+        malformed(directive, entry) ?? needless((doubts ??= new Doubts(analysis)), table, directive, entry);
       if (verdict) unused.push({ span: { start: entry.start, end: entry.end }, ...verdict });
     }
   }
   return unused;
 }
 
-function malformed({ keyword, lines }: Directive, entry: Entry): Omit<Unused, "span"> | undefined {
+function malformed({ keyword, lines }: Directive, entry: SuppressionEntry): Omit<Unused, "span"> | undefined {
   if (!lines) {
     const missing = keyword === "NOLINTBEGIN" ? "`NOLINTEND` after it" : "`NOLINTBEGIN` before it";
     return { message: `This \`${keyword}\` suppresses nothing: no ${missing} has the same list`, fixes: [] };
@@ -58,10 +61,15 @@ function malformed({ keyword, lines }: Directive, entry: Entry): Omit<Unused, "s
   return { message: `${message}; the nearest is \`${text}\``, fixes };
 }
 
-function needless(doubts: Doubts, directive: Directive, entry: Entry): Omit<Unused, "span"> | undefined {
+function needless(
+  doubts: Doubts,
+  table: DirectiveTable,
+  directive: Directive,
+  entry: SuppressionEntry,
+): Omit<Unused, "span"> | undefined {
   const { lines = { first: 0, last: 0 } } = directive;
   if (doubts.isUnread(lines)) return undefined;
   if (RULES.some(({ id, crossesCalls }) => crossesCalls && names(entry, id)) && doubts.changesForOtherFiles(lines))
     return undefined;
-  return { message: `\`${entry.glob}\` suppresses nothing here`, fixes: [removeEntry(doubts.file, directive, entry)] };
+  return { message: `\`${entry.glob}\` suppresses nothing here`, fixes: [removeEntry(table, directive, entry)] };
 }

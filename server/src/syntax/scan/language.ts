@@ -1,7 +1,7 @@
 /** Tells a C++ header from a C or Objective-C one. */
-import { someToken } from "./scan/lexer";
-import type { Token } from "./scan/token";
-import { wordSet } from "./scan/words";
+import { someToken } from "./lexer";
+import type { Token } from "./token";
+import { wordSet } from "./words";
 
 const CPP_WORDS = wordSet("nullptr constexpr virtual");
 const ACCESS_WORDS = wordSet("public protected private");

@@ -1,5 +1,5 @@
 import { Language, Parser, type TreeCursor } from "web-tree-sitter";
-import { MAX_CACHED_SHAPE_LENGTH, MAX_CACHED_SHAPES, MAX_GRAMMAR_REPORTS, MAX_NESTING } from "./limits";
+import { MAX_CACHED_SHAPE_LENGTH, MAX_CACHED_SHAPES, MAX_GRAMMAR_REPORTS, MAX_NESTING } from "../limits";
 
 export interface GrammarWasm {
   /** web-tree-sitter.wasm */
@@ -9,15 +9,15 @@ export interface GrammarWasm {
 }
 
 /** A named node of tree-sitter's tree, copied out of WASM. It covers the words from `first` to `last`. */
-export interface Shape {
+export interface GrammarNode {
   type: string;
   first: number;
   last: number;
   height: number;
-  children: Shape[];
+  children: GrammarNode[];
 }
 
-export type ShapeResult = Shape | "error" | "limit";
+export type GrammarResult = GrammarNode | "error" | "limit";
 
 /** After `return` the grammar can only read an expression, so `a * b` is never taken for a declaration. */
 const PREFIX = "return ";
@@ -25,7 +25,7 @@ const PREFIX = "return ";
 /** The only user of tree-sitter. */
 export class Grammar {
   /** Names and literals are masked before the parse, so most expressions have a shape that was seen before. */
-  private readonly shapes = new Map<string, ShapeResult>();
+  private readonly shapes = new Map<string, GrammarResult>();
   private parser: Parser | undefined;
 
   private constructor(private readonly language: Language) {}
@@ -35,7 +35,7 @@ export class Grammar {
     return new Grammar(await Language.load(grammar));
   }
 
-  parseExpression(words: readonly string[]): ShapeResult {
+  parseExpression(words: readonly string[]): GrammarResult {
     const source = words.join(" ");
     let shape = this.shapes.get(source);
     if (shape) return shape;
@@ -45,7 +45,7 @@ export class Grammar {
     return shape;
   }
 
-  private parse(source: string, words: readonly string[]): ShapeResult {
+  private parse(source: string, words: readonly string[]): GrammarResult {
     const parser = (this.parser ??= new Parser().setLanguage(this.language));
     // Taken back only after a clean return: a parser that aborted is in no state to be used or freed.
     this.parser = undefined;
@@ -79,11 +79,11 @@ function wordIndexes(words: readonly string[]): number[] {
   return indexes;
 }
 
-function copy(cursor: TreeCursor, wordAt: readonly number[], depth: number): Shape | undefined {
+function copy(cursor: TreeCursor, wordAt: readonly number[], depth: number): GrammarNode | undefined {
   if (depth > MAX_NESTING) return undefined;
   const first = wordAt[cursor.startIndex] ?? -1;
   const last = wordAt[cursor.endIndex - 1] ?? -1;
-  const shape: Shape = { type: cursor.nodeType, first, last, height: 1, children: [] };
+  const shape: GrammarNode = { type: cursor.nodeType, first, last, height: 1, children: [] };
   if (first === last || !cursor.gotoFirstChild()) return shape;
   do {
     if (!cursor.nodeIsNamed) continue;

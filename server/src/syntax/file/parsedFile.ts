@@ -1,21 +1,21 @@
 import { failedBody, internalError, parseBody, type ParsedBody } from "./body";
-import { blockOf, changedSpan, functionAround, shiftSpans, staysInBlock, type Block } from "./edit";
-import type { Grammar } from "./grammar";
-import { Lines } from "./lines";
-import { type Context, Cursor } from "./parse/cursor";
-import { parseDeclarations } from "./parse/declarations";
-import { balanceBraces, braceExcess } from "./scan/brackets";
-import { chooseBranches } from "./scan/conditionals";
-import { includesIn, macrosIn, withoutDeadBranches } from "./scan/directives";
-import { outline, tokenize, tokenizeOutsideBodies } from "./scan/lexer";
-import type { Include, MacroDefinition, MacroLookup, Notice, Position, SourceFile } from "./sourceFile";
-import type { Declaration, FunctionBody, FunctionDeclaration, Span } from "./tree";
+import { blockOf, changedSpan, functionAround, shiftSpans, staysInBlock, type BodyBlock } from "./edit";
+import type { Grammar } from "../parse/grammar";
+import { LineIndex } from "./lineIndex";
+import { type ParseContext, TokenStream } from "../parse/tokenStream";
+import { parseDeclarations } from "../parse/declarations";
+import { balanceBraces, braceExcess } from "../scan/brackets";
+import { chooseBranches } from "../scan/conditionals";
+import { includesIn, macrosIn, withoutDeadBranches } from "../scan/directives";
+import { outline, tokenize, tokenizeOutsideBodies } from "../scan/lexer";
+import type { Include, MacroDefinition, MacroLookup, Notice, Position, SourceFile } from "../sourceFile";
+import type { Declaration, FunctionBody, FunctionDeclaration, Span } from "../tree";
 
 interface Skeleton {
   declarations: Declaration[];
   spans: Span[];
   notices: Notice[];
-  /** The braces for which indentation stood in. An edit in another function may change what it says. */
+  /** Braces without a partner, which were repaired by indentation. An edit in any function may change the repair. */
   unmatched: Span[];
 }
 
@@ -34,8 +34,8 @@ export class ParsedFile implements SourceFile {
   /** A body holds a tag in place of its lookup, which would keep the headers behind that lookup alive. */
   private readonly lookupTags = new WeakMap<MacroLookup, object>();
   private cachedSkeleton: Skeleton | undefined;
-  private lastEdited: { body: Span; block: Block } | undefined;
-  private cachedLines: Lines | undefined;
+  private lastEdited: { body: Span; block: BodyBlock } | undefined;
+  private cachedLines: LineIndex | undefined;
 
   constructor(
     readonly path: string,
@@ -132,8 +132,8 @@ export class ParsedFile implements SourceFile {
     return this.lines.offsetAt(position);
   }
 
-  private get lines(): Lines {
-    return (this.cachedLines ??= new Lines(this.text));
+  private get lines(): LineIndex {
+    return (this.cachedLines ??= new LineIndex(this.text));
   }
 
   private get skeleton(): Skeleton {
@@ -146,7 +146,7 @@ export class ParsedFile implements SourceFile {
       // Repair needs the indentation inside bodies too.
       if (braceExcess(written) !== 0) written = chooseBranches(tokenize(this.text), "file");
       const { tokens, unmatched } = balanceBraces(written, "file");
-      const c = new Cursor(tokens, this.contextFor("file"));
+      const c = new TokenStream(tokens, this.contextFor("file"));
       const declarations = parseDeclarations(c, c.rest, undefined);
       return { declarations, spans: c.spans, notices: c.notices, unmatched };
     } catch (error) {
@@ -161,7 +161,7 @@ export class ParsedFile implements SourceFile {
     return tag;
   }
 
-  private contextFor(place: Context["place"]): Context {
+  private contextFor(place: ParseContext["place"]): ParseContext {
     return { grammar: this.grammar, macros: this.macros, place };
   }
 

@@ -1,9 +1,9 @@
 /** Works out whether a new text differs from the old only inside one function's body. */
-import { balanceBraces, braceExcess, type Balanced } from "./scan/brackets";
-import { chooseBranches } from "./scan/conditionals";
-import { tokenize } from "./scan/lexer";
-import type { Token } from "./scan/token";
-import type { Declaration, FunctionDeclaration, Span } from "./tree";
+import { balanceBraces, braceExcess, type Balanced } from "../scan/brackets";
+import { chooseBranches } from "../scan/conditionals";
+import { tokenize } from "../scan/lexer";
+import type { Token } from "../scan/token";
+import type { Declaration, FunctionDeclaration, Span } from "../tree";
 
 const CHUNK = 1024;
 
@@ -35,7 +35,7 @@ export function functionAround(declarations: readonly Declaration[], change: Spa
 }
 
 /** The last block of a function's body. */
-export interface Block {
+export interface BodyBlock {
   start: number;
   directives: string;
   /** The whole file's braces that have no partner, which all lie in this block. */
@@ -43,12 +43,12 @@ export interface Block {
 }
 
 /** Whether the rest of the file reads the same around the old block and the new one. */
-export function staysInBlock(old: Block, fresh: Block, change: Span): boolean {
+export function staysInBlock(old: BodyBlock, fresh: BodyBlock, change: Span): boolean {
   return old.start < change.start && old.start === fresh.start && old.directives === fresh.directives;
 }
 
-/** Nothing unless the body ends just where it should, with its braces balanced or mended within it. */
-export function blockOf(text: string, body: Span): Block | undefined {
+/** The last block of a body. Nothing unless the body ends at `body.end`, with its braces balanced or repaired inside. */
+export function blockOf(text: string, body: Span): BodyBlock | undefined {
   const written = tokenize(text, body.start, body.end);
   const last = written.at(-1);
   if (last?.text !== "}" || last.end !== body.end) return undefined;

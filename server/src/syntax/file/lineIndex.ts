@@ -1,7 +1,7 @@
-import type { Position } from "./sourceFile";
+import type { Position } from "../sourceFile";
 
 /** LF, CRLF and CR each end a line. */
-export class Lines {
+export class LineIndex {
   private readonly starts = [0];
 
   constructor(private readonly text: string) {

@@ -1,17 +1,17 @@
-import { MAX_MACRO_DEPTH, MAX_MACRO_GROWTH } from "./limits";
-import { type Context, Cursor } from "./parse/cursor";
-import { skipMemberInitializers } from "./parse/functions";
-import { parseName, splitAtCommas } from "./parse/names";
-import { brokenStatement } from "./parse/simpleStatements";
-import { parseBlock, parseHandlers } from "./parse/statements";
-import { parseInitializer } from "./parse/variables";
-import { balanceBraces } from "./scan/brackets";
-import { chooseBranches } from "./scan/conditionals";
-import { tokenize } from "./scan/lexer";
-import { expandMacros } from "./scan/macroExpansion";
-import type { MacroLookup, Notice } from "./sourceFile";
-import type { Block, FunctionBody, Identifier, Span, Statement } from "./tree";
-import { type AnyNode, parentsUnder, walk } from "./walk";
+import { MAX_MACRO_DEPTH, MAX_MACRO_GROWTH } from "../limits";
+import { type ParseContext, TokenStream } from "../parse/tokenStream";
+import { skipMemberInitializers } from "../parse/functions";
+import { parseName, splitAtCommas } from "../parse/names";
+import { brokenStatement } from "../parse/simpleStatements";
+import { parseBlock, parseHandlers } from "../parse/statements";
+import { parseInitializer } from "../parse/variables";
+import { balanceBraces } from "../scan/brackets";
+import { chooseBranches } from "../scan/conditionals";
+import { tokenize } from "../scan/lexer";
+import { expandMacros } from "../scan/macroExpansion";
+import type { MacroLookup, Notice } from "../sourceFile";
+import type { Block, FunctionBody, Identifier, Span, Statement } from "../tree";
+import { type AnyNode, parentsUnder, walk } from "../walk";
 
 export interface ParsedBody {
   body: FunctionBody;
@@ -35,13 +35,13 @@ class Body implements FunctionBody {
   }
 }
 
-export function parseBody(text: string, span: Span, macros: MacroLookup, context: Context): ParsedBody {
+export function parseBody(text: string, span: Span, macros: MacroLookup, context: ParseContext): ParsedBody {
   const { tokens: written, unmatched } = balanceBraces(
     chooseBranches(tokenize(text, span.start, span.end), "body"),
     "body",
   );
   const expanded = expandMacros(written, macros);
-  const c = new Cursor(expanded ? balanceBraces(expanded, "body").tokens : written, context);
+  const c = new TokenStream(expanded ? balanceBraces(expanded, "body").tokens : written, context);
   if (!expanded) {
     const limits = `nest more than ${MAX_MACRO_DEPTH} deep or grow more than ${MAX_MACRO_GROWTH}-fold`;
     c.reportLimit({ from: 0, to: 1 }, `This function's macros ${limits}, so they are not expanded.`);
@@ -82,11 +82,11 @@ export function internalError({ start, end }: Span, subject: string, error: unkn
   return { kind: "internal-error", start, end, message: `The parser failed on ${subject}: ${cause}` };
 }
 
-function wrap(c: Cursor, from: number, statement: Statement): Block {
+function wrap(c: TokenStream, from: number, statement: Statement): Block {
   return c.node<Block>(from, { kind: "block", statements: [statement] });
 }
 
-function parseMemberInitializers(c: Cursor): FunctionBody["memberInitializers"] {
+function parseMemberInitializers(c: TokenStream): FunctionBody["memberInitializers"] {
   if (!c.accept(":")) return [];
   const from = c.at;
   skipMemberInitializers(c);
@@ -100,8 +100,8 @@ function parseMemberInitializers(c: Cursor): FunctionBody["memberInitializers"] 
   );
 }
 
-/** What a limit cut off has its notice already. */
-function reportErrors(c: Cursor, roots: readonly AnyNode[]): number {
+/** Reports and counts the broken nodes. One that a limit caused has a notice already, and gets no second. */
+function reportErrors(c: TokenStream, roots: readonly AnyNode[]): number {
   const limits = c.notices.filter(({ kind }) => kind === "limit");
   let errors = 0;
   const visit = (node: AnyNode): void => {

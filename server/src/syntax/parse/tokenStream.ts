@@ -1,4 +1,4 @@
-import type { Grammar } from "../grammar";
+import type { Grammar } from "./grammar";
 import { MAX_NESTING } from "../limits";
 import { matchBrackets, UNMATCHED } from "../scan/brackets";
 import { spanOf, type Token } from "../scan/token";
@@ -10,12 +10,12 @@ import type { Expression, Identifier, Node, Span, TemplateArgument } from "../tr
 export type Fields<T> = T extends unknown ? Omit<T, keyof Node> & Partial<Span> : never;
 
 /** The tokens from `from` up to, but not including, `to`. */
-export interface Range {
+export interface TokenRange {
   from: number;
   to: number;
 }
 
-export interface Context {
+export interface ParseContext {
   grammar: Grammar;
   place: "file" | "body";
   /** The file's own macros. */
@@ -34,28 +34,28 @@ const END: Token = {
   use: undefined,
 };
 
-/** A position in a run of tokens, and all that the parse of that run has made. */
-export class Cursor {
+/** The parser's state: a position in a run of tokens, and the nodes and notices made from them so far. */
+export class TokenStream {
   at = 0;
-  /** Tokens from here on are out of sight. */
+  /** The end of the range being parsed. Tokens from here on read as `END`. */
   end: number;
   depth = 0;
   /** The most that `depth` has been within the expression being read. */
   deepest = 0;
   elseIfDepth = 0;
-  /** Whether anything broken was made. It may have been thrown away since. */
+  /** Whether a broken node was made, even one that backtracking has discarded since. */
   sawError = false;
   /** Every node made, so that an edit can shift them without a walk. */
   readonly spans: Span[] = [];
   readonly notices: Notice[] = [];
-  /** By first token. A second try at the code around them must not parse them again, or nesting costs exponential time. */
+  /** Operands by their first token. Without this memo, backtracking over nested code takes exponential time. */
   readonly operands = new Map<number, { value: Expression; next: number }>();
   readonly templateArguments = new Map<number, TemplateArgument[]>();
   private readonly partners: Int32Array;
 
   constructor(
     readonly tokens: readonly Token[],
-    readonly context: Context,
+    readonly context: ParseContext,
   ) {
     this.end = tokens.length;
     this.partners = matchBrackets(tokens);
@@ -65,7 +65,7 @@ export class Cursor {
     return this.at >= this.end;
   }
 
-  get rest(): Range {
+  get rest(): TokenRange {
     return { from: this.at, to: this.end };
   }
 
@@ -95,7 +95,7 @@ export class Cursor {
     return true;
   }
 
-  /** The index of the bracket that closes the one at `index`, if it is in sight. */
+  /** The index of the bracket that closes the one at `index`, if it is before `end`. */
   closing(index: number): number | undefined {
     const partner = index < this.end ? (this.partners[index] ?? UNMATCHED) : UNMATCHED;
     return partner > index && partner < this.end ? partner : undefined;
@@ -115,7 +115,7 @@ export class Cursor {
   }
 
   /** Passes a closed group that opens with this bracket, and returns what is inside. */
-  group(bracket: "(" | "[" | "{"): Range | undefined {
+  group(bracket: "(" | "[" | "{"): TokenRange | undefined {
     const to = this.text === bracket ? this.closing(this.at) : undefined;
     if (to === undefined) return undefined;
     const from = this.at + 1;
@@ -124,13 +124,13 @@ export class Cursor {
   }
 
   /** The first such token outside brackets. */
-  find(text: string, { from, to }: Range): number | undefined {
+  find(text: string, { from, to }: TokenRange): number | undefined {
     for (let i = from; i < to; i = this.after(i)) if (this.textAt(i) === text) return i;
     return undefined;
   }
 
   /** Parses a range as if it were all there is, and leaves the position as it was. */
-  within<T>({ from, to }: Range, parse: (cursor: this) => T): T {
+  within<T>({ from, to }: TokenRange, parse: (cursor: this) => T): T {
     const { at, end } = this;
     this.at = from;
     this.end = to;
@@ -149,7 +149,7 @@ export class Cursor {
     return true;
   }
 
-  reportLimit({ from, to }: Range, message: string): void {
+  reportLimit({ from, to }: TokenRange, message: string): void {
     const notice = this.node<Notice>(from, { kind: "limit", message }, to);
     // Code that is too deep hits the limit again on each way out of it.
     while (this.notices.length > 0 && this.notices.at(-1)!.start >= notice.start) this.notices.pop();

@@ -8,7 +8,7 @@ import { Workspace } from "../workspace/workspace";
 /** Less than an editor keeps, since no file comes twice, but enough for the large headers that a folder shares. */
 const MAX_LOADED_CHARACTERS = 4_000_000;
 
-export interface Session {
+export interface WorkspaceSetup {
   /** Each is the root for the files in it that have no other. */
   folders: string[];
   forced: Settings;
@@ -16,19 +16,19 @@ export interface Session {
   cache: { folder: string; buildId: string } | undefined;
 }
 
-export function cacheOf({ cache }: Session): ResultCache | undefined {
+export function cacheOf({ cache }: WorkspaceSetup): ResultCache | undefined {
   return cache && new ResultCache(nodeFileSystem, cache.folder, cache.buildId);
 }
 
-export function openWorkspace(session: Session, onWarning: (message: string) => void): Workspace {
+export function openWorkspace(setup: WorkspaceSetup, onWarning: (message: string) => void): Workspace {
   return new Workspace({
     fileSystem: nodeFileSystem,
     loadParser: loadBundledParser,
     maxLoadedCharacters: MAX_LOADED_CHARACTERS,
-    folders: session.folders.map((path) => ({ path })),
-    forced: session.forced,
-    configFile: session.configFile,
-    cache: cacheOf(session),
+    folders: setup.folders.map((path) => ({ path })),
+    forced: setup.forced,
+    configFile: setup.configFile,
+    cache: cacheOf(setup),
     onWarning,
   });
 }

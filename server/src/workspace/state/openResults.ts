@@ -1,0 +1,76 @@
+import { Rechecker } from "../../analysis/rechecker";
+import type { Documents } from "../files/documents";
+import type { CheckedFile } from "../reports/checkedFile";
+
+interface OpenResult {
+  dependencies: ReadonlySet<string>;
+  /** Dropped when a dependency changes. */
+  checked?: CheckedFile;
+  /** Dropped when a dependency other than the file itself changes. */
+  rechecker?: Rechecker | undefined;
+}
+
+/** The last result of each open file. The `outdate` methods return the open files that need a new check. */
+export class OpenResults {
+  private readonly results = new Map<string, OpenResult>();
+
+  constructor(private readonly documents: Documents) {}
+
+  /** The kept result if it still holds. Otherwise runs `check`, and keeps its result if the file is open. */
+  getOrCheck(path: string, check: (rechecker: Rechecker | undefined) => CheckedFile): CheckedFile {
+    const known = this.results.get(path);
+    if (known?.checked) return known.checked;
+    if (!this.documents.isOpen(path)) return check(undefined);
+    const rechecker = known?.rechecker ?? new Rechecker();
+    const checked = check(rechecker);
+    // Without an analysis the dependencies are incomplete, so nothing would tell when the rechecker went stale.
+    this.results.set(path, { dependencies: checked.dependencies, checked, rechecker: checked.analysis && rechecker });
+    return checked;
+  }
+
+  forget(path: string): void {
+    this.results.delete(path);
+  }
+
+  /** The open files whose last check read this file. */
+  readersOf(identity: string): string[] {
+    return [...this.results].flatMap(([path, { dependencies }]) => (dependencies.has(identity) ? [path] : []));
+  }
+
+  allDependencies(): string[] {
+    return [...this.results.values()].flatMap(({ dependencies }) => [...dependencies]);
+  }
+
+  outdateAll(): string[] {
+    return this.outdate(() => true);
+  }
+
+  /** These files have changed in any way: they may be new or gone, or their includes may lead elsewhere. */
+  outdateFiles(identities: readonly string[]): string[] {
+    return this.outdate(includesAny(identities));
+  }
+
+  /** Only the texts of these files have changed, and no `#include` leads elsewhere. */
+  outdateTexts(identities: readonly string[]): string[] {
+    const isOwnEdit = (path: string): boolean => identities.every((each) => each === this.documents.identityOf(path));
+    return this.outdate(includesAny(identities), isOwnEdit);
+  }
+
+  private outdate(isAffected: DependencyTest, isOwnEdit?: (path: string) => boolean): string[] {
+    for (const [path, result] of this.results) {
+      if (!isAffected(result.dependencies)) continue;
+      delete result.checked;
+      if (!isOwnEdit?.(path)) delete result.rechecker;
+    }
+    return this.documents.openPaths().filter((path) => {
+      const result = this.results.get(path);
+      return result === undefined || isAffected(result.dependencies);
+    });
+  }
+}
+
+type DependencyTest = (dependencies: ReadonlySet<string>) => boolean;
+
+function includesAny(identities: readonly string[]): DependencyTest {
+  return (dependencies) => identities.some((identity) => dependencies.has(identity));
+}
