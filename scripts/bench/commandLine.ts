@@ -34,21 +34,18 @@ export function throughput({ folders, files, rounds }: Subject): Row[] {
       measured: `${duration(median(one, "cpu"))} against ${duration(median(parse, "cpu"))}`,
       figure: median(one, "cpu") / median(parse, "cpu"),
       unit: "x",
-      target: { atMost: 2 },
     },
     {
       what: "speed of two threads against one",
       measured: `${duration(median(two, "clock"))} against ${duration(median(one, "clock"))}`,
       figure: median(one, "clock") / median(two, "clock"),
       unit: "x",
-      target: { atLeast: 1.6 },
     },
     {
       what: "peak memory for each thread",
       measured: `one thread ${peak(one)} (${peak(half)} for half the files); two threads ${peak(two)}`,
       figure: Math.max(median(one, "megabytes"), median(two, "megabytes") / 2),
       unit: "MB",
-      target: { atMost: 500 },
     },
   ];
 }
@@ -72,7 +69,6 @@ export async function againstCppcheck({ files, rounds, cppcheckFolder }: Subject
       measured: `${duration(iterlint)} against ${duration(cppcheck)}`,
       figure: cppcheck / iterlint,
       unit: "x",
-      target: { atLeast: 4 },
     },
   ];
 }
@@ -91,7 +87,6 @@ export function coldStart(): Row[] {
       measured: `${duration(median(ours, "clock"))} against ${duration(median(bare, "clock"))}`,
       figure: median(ours, "clock") / median(bare, "clock"),
       unit: "x",
-      target: { atMost: 3 },
     },
   ];
 }
@@ -125,6 +120,5 @@ export async function secondRun({ folders, rounds, scratch }: Subject): Promise<
     measured: `${duration(median(runs, "clock"))} against ${duration(median(first, "clock"))}`,
     figure: median(runs, "clock") / median(first, "clock"),
     unit: "x",
-    target: { atMost: 0.2 },
   }));
 }

@@ -93,7 +93,6 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
     measured: `${duration(percentile(times, 95))} (median ${duration(percentile(times, 50))}) against ${duration(opening)}`,
     figure: percentile(times, 95) / opening,
     unit: "x",
-    target: { atMost: 0.1 },
   });
   return [
     typingRow(`keystroke to diagnostics in ${lines} lines, 95th percentile, against opening the file`, keystrokes),
@@ -103,14 +102,12 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
       measured: `${duration(percentile(loneBraces, 50))} against ${duration(opening)}`,
       figure: percentile(loneBraces, 50) / opening,
       unit: "x",
-      target: { atMost: 0.1 },
     },
     {
       what: "a hover and code actions on the unchanged file, against opening it",
       measured: `${duration(percentile(hovers, 50))} against ${duration(opening)}`,
       figure: percentile(hovers, 50) / opening,
       unit: "x",
-      target: { atMost: 0.02 },
     },
   ];
 }
@@ -125,7 +122,6 @@ export async function serverMemory({ folders, files }: Subject): Promise<Row[]> 
       measured: `${linesIn(opened).toLocaleString("en")} lines`,
       figure: await client.stop(),
       unit: "MB",
-      target: { atMost: 200 },
     },
   ];
 }

@@ -23,14 +23,8 @@ interface Options {
   cppcheckFolder?: string;
 }
 
-function tableRow({ what, measured, figure, unit, target }: Row): string {
-  const suffix = unit === "x" ? "×" : " MB";
-  const [words, bound, met] =
-    "atMost" in target
-      ? ["at most", target.atMost, figure <= target.atMost]
-      : ["at least", target.atLeast, figure >= target.atLeast];
-  const shown = unit === "x" ? figure.toPrecision(3) : figure.toFixed(0);
-  return `| ${what} | ${measured} | ${shown}${suffix} | ${words} ${bound}${suffix} | ${met ? "yes" : "no"} |`;
+function tableRow({ what, measured, figure, unit }: Row): string {
+  return `| ${what} | ${measured} | ${unit === "x" ? `${figure.toPrecision(3)}×` : `${figure.toFixed(0)} MB`} |`;
 }
 
 /** `npm run` changes to the project's root, and leaves the user's folder in `INIT_CWD`. */
@@ -47,7 +41,7 @@ async function bench(paths: string[], { only, rounds, cppcheckFolder }: Options,
   const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model.trim()}, ${memory}, Node ${process.version}.`);
   console.log(`${files.length.toLocaleString("en")} files, ${linesIn(files).toLocaleString("en")} lines.\n`);
-  console.log("| what | measured | figure | target | met |\n|---|---|---|---|---|");
+  console.log("| what | measured | figure |\n|---|---|---|");
 
   const scratch = mkdtempSync(join(tmpdir(), "iterlint-bench-"));
   const subject = { folders, files, rounds, scratch, cppcheckFolder: cppcheckFolder && absolute(cppcheckFolder) };

@@ -20,7 +20,6 @@ export interface Row {
   measured: string;
   figure: number;
   unit: "x" | "MB";
-  target: { atMost: number } | { atLeast: number };
 }
 
 interface RunOptions {

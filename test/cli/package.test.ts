@@ -3,9 +3,13 @@ import { load } from "js-yaml";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
-import { END_READ, eraseLoop, project, ROOT, temporaryFolder } from "./support";
+import { END_READ, eraseLoop, largeProject, project, ROOT, temporaryFolder } from "./support";
+
+/** This Node, and the `node` programs that `ITERLINT_OTHER_NODES` lists as `PATH` would. */
+const NODES = [process.execPath, ...(process.env.ITERLINT_OTHER_NODES?.split(delimiter).filter(Boolean) ?? [])];
 
 let tarball: Buffer;
 
@@ -18,7 +22,7 @@ beforeAll(() => {
 });
 
 /** A project in whose shell `npm install --global` installs to a folder of its own. */
-function withTarball(files: Record<string, string>) {
+function withTarball(files: Record<string, string>, node = process.execPath) {
   const made = project({ ...files, "tools/iterlint.tgz": tarball });
   const prefix = temporaryFolder();
   const env = {
@@ -29,7 +33,13 @@ function withTarball(files: Record<string, string>) {
     PATH: join(prefix, "bin") + delimiter + process.env.PATH,
   };
   const bash = (script: string, input?: string) => made.spawn("bash", ["-ec", script], { env, input });
-  return { ...made, bash, installed: join(prefix, "lib", "node_modules", "iterlint") };
+  /** The installed command finds `node` on the `PATH`. */
+  const onNode = (script: string, options: { input?: string; env?: Record<string, string> } = {}) =>
+    made.spawn("bash", ["-ec", script], {
+      input: options.input,
+      env: { ...env, ...options.env, PATH: dirname(node) + delimiter + env.PATH },
+    });
+  return { ...made, bash, onNode, installed: join(prefix, "lib", "node_modules", "iterlint") };
 }
 
 const INSTALL = "npm install --global ./tools/iterlint.tgz";
@@ -38,8 +48,8 @@ function yaml<T>(path: string): T {
   return load(readFileSync(join(ROOT, path), "utf8")) as T;
 }
 
-test("the tarball installs alone, and every command runs from it", () => {
-  const { bash, read, installed } = withTarball({ "a.cpp": eraseLoop() });
+test("the tarball installs alone", () => {
+  const { bash, installed } = withTarball({});
   expect(bash(INSTALL).status).toBe(0);
   expect(readdirSync(installed).filter((name) => name !== "README.md")).toEqual([
     "LICENSE",
@@ -48,19 +58,46 @@ test("the tarball installs alone, and every command runs from it", () => {
     "schemas",
   ]);
   expect(readFileSync(join(installed, "dist", "THIRD-PARTY-NOTICES.txt"), "utf8")).toContain("tree-sitter-cpp");
+});
 
-  expect(bash("iterlint check")).toMatchObject({ status: 1, stdout: expect.stringContaining("invalid-iterator") });
-  expect(bash("iterlint explain a.cpp:4").stdout).toContain("Bug");
-  expect(bash("iterlint check --fix").status).toBe(0);
-  expect(read("a.cpp")).toContain("it = v.erase(it)");
-
-  const request = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params: { capabilities: {} } });
-  const answer = bash(
-    // The server exits when its input ends, so that stays open until it has answered.
-    "coproc iterlint lsp --stdio; cat >&${COPROC[1]}; head -c 100 <&${COPROC[0]}",
-    `Content-Length: ${request.length}\r\n\r\n${request}`,
+test.each(NODES)("every command runs from the tarball on %s", (node) => {
+  const { bash, onNode, read, spawn, preloading, path } = withTarball(
+    { "a.cpp": eraseLoop(), ...largeProject() },
+    node,
   );
-  expect(answer.stdout).toContain('"capabilities"');
+  expect(bash(INSTALL).status).toBe(0);
+
+  // Each thread tells which Node it runs on.
+  const tell = preloading('require("node:fs").writeSync(2, process.version + "\\n");');
+  const version = spawn(node, ["--version"]).stdout;
+  expect(onNode("iterlint check a.cpp", tell)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("invalid-iterator"),
+    stderr: version,
+  });
+  expect(onNode("iterlint check --jobs 2 src", tell)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("Checked 12 files: 12 warnings."),
+    stderr: version.repeat(3),
+  });
+  expect(onNode("iterlint explain a.cpp:4")).toMatchObject({ stdout: expect.stringContaining("Bug"), stderr: "" });
+
+  const textDocument = { uri: pathToFileURL(path("a.cpp")).href, languageId: "cpp", version: 1, text: eraseLoop() };
+  const input = [
+    { id: 1, method: "initialize", params: { capabilities: {} } },
+    { method: "initialized", params: {} },
+    { method: "textDocument/didOpen", params: { textDocument } },
+  ]
+    .map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }))
+    .map((json) => `Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`)
+    .join("");
+  // The server exits when its input ends, so that stays open until the diagnostic has come.
+  const untilDiagnostic = `coproc iterlint lsp --stdio; cat >&\${COPROC[1]}
+    while read -r -d , field <&\${COPROC[0]}; do [[ $field != '"code":'* ]] || { echo "$field"; break; }; done`;
+  expect(onNode(untilDiagnostic, { input })).toMatchObject({ stdout: '"code":"invalid-iterator"\n', stderr: "" });
+
+  expect(onNode("iterlint check --fix a.cpp").status).toBe(0);
+  expect(read("a.cpp")).toContain("it = v.erase(it)");
 });
 
 function workflowScript(name: string) {
