@@ -16,7 +16,7 @@ const TEXT = QUEUE_SOURCE + eraseLoops(LOOPS);
 
 const SERVER = fileURLToPath(new URL("../../dist/server.js", import.meta.url));
 const WITH_METER = `process.on("message", () => { gc(); process.send(process.memoryUsage()); });
-  require(${JSON.stringify(SERVER)}).serve();`;
+  require(${JSON.stringify(SERVER)});`;
 
 const folder = mkdtempSync(join(tmpdir(), "iterlint-soak-"));
 const server = spawn(process.execPath, ["--expose-gc", "-e", WITH_METER], {

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { applyEdits } from "../../server/src/fixes/applyEdits";
 import { directivesOf } from "../../server/src/workspace/suppression/directives";
+import { DirectiveTable } from "../../server/src/workspace/suppression/directiveTable";
 import { removeEntry } from "../../server/src/workspace/suppression/edits";
 import { parser } from "../support/parser";
 import { RUNS } from "./runs";
@@ -155,7 +156,9 @@ test("in any soup of tokens, removing an entry changes comments and spaces alone
       const file = parser.parse("a.cpp", parts.join(""));
       for (const directive of directivesOf(file).filter(({ lines }) => lines)) {
         for (const entry of directive.entries ?? []) {
-          expect(codeOf(applyEdits(file.text, removeEntry(file, directive, entry).edits))).toBe(codeOf(file.text));
+          expect(codeOf(applyEdits(file.text, removeEntry(new DirectiveTable(file), directive, entry).edits))).toBe(
+            codeOf(file.text),
+          );
           removals++;
         }
       }
