@@ -84,3 +84,13 @@ describe("incomplete-erase-remove", () => {
     }`,
   );
 });
+
+checks(
+  "a macro for an iterator's name does not hide its misuse",
+  `#define FOUND it
+  bool has(std::map<int, int>& m) {
+    auto it = m.find(1);
+    if (FOUND) return true; // error unsupported-iterator-operation
+    return false;
+  }`,
+);

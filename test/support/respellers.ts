@@ -25,7 +25,7 @@ interface Program {
   /** Every node outside directives, literals and comments, parents first. */
   nodes: Token[];
   words: Set<string>;
-  /** Those in a `#define`, which the tree does not take apart. */
+  /** The words in a `#define` or under an `#if`, which `nodes` leaves out. */
   macroWords: Set<string>;
   /** A name that the program does not have yet. */
   freshName: (stem: string) => string;
@@ -70,7 +70,7 @@ export function respell(files: Files, respeller: Respeller, random: Random): Res
   };
   try {
     const nodes = roots.flatMap(({ path, node }) => descendantsOf(node).map((node) => ({ path, node })));
-    const macroWords = new Set(everything.match(/^\s*#\s*define.*/gm)?.flatMap(wordsOf));
+    const macroWords = new Set(everything.match(/^#define.*|^#if[^]*?^#endif/gm)?.flatMap(wordsOf));
     return respeller({ nodes, words: new Set(words), macroWords, freshName }, random);
   } finally {
     for (const { tree } of trees) tree.delete();
@@ -127,7 +127,11 @@ function ancestorsOf({ parent }: Node): Node[] {
 }
 
 function tokensOf({ nodes }: Program): Token[] {
-  return nodes.filter(({ node }) => node.childCount === 0 || isLiteral(node));
+  const tokens = nodes.filter(({ node }) => node.childCount === 0 || isLiteral(node));
+  // The grammar may read `(a) && b` as a cast of `& &b`.
+  const isSecondHalf = ({ node }: Token, previous?: Token) =>
+    /^[&+-]$/.test(node.text) && previous?.node.text === node.text && previous.node.endIndex === node.startIndex;
+  return tokens.filter((token, index) => !isSecondHalf(token, tokens[index - 1]));
 }
 
 /** The arguments of the program's own macros need not be expressions, so the tree may have them wrong. */

@@ -10,7 +10,9 @@ export function reportOnNodes<Report>(
 ): Report[] {
   const reports: Report[] = [];
   for (const [node, parent] of facts.function.body.parents) {
-    const report = node.fromMacro ? undefined : check(node, parent);
+    // A macro that stands for just a name leaves the code around it the user's.
+    const isWrittenByMacro = node.fromMacro && (node.kind !== "name" || parent.fromMacro);
+    const report = isWrittenByMacro ? undefined : check(node, parent);
     if (report) reports.push(report);
   }
   return reports;
