@@ -1,6 +1,6 @@
 /** Checks an open source file again after an edit, and passes over the functions that it cannot have touched. */
 import type { ContainerCallCounts } from "../semantics/bodies/statistics";
-import { type Part, outlineOf, revisionOf } from "../semantics/files/revisions";
+import { type OutlineItem, outlineOf, revisionOf } from "../semantics/files/revisions";
 import type { FunctionDefinition, Unit } from "../semantics/model";
 import { analyseFile } from "./analyseFile";
 import type { Analyser } from "./analyser";
@@ -16,13 +16,13 @@ interface Quiet {
 export class Rechecker {
   /** The files behind what it remembers. A check that passes over a function does not reach that function's. */
   private reached = new Set<string>();
-  private parts: Part[] = [];
-  private quiet = new Map<Part, Quiet>();
+  private parts: OutlineItem[] = [];
+  private quiet = new Map<OutlineItem, Quiet>();
 
   analyse(unit: Unit, analyser: Analyser): FileAnalysis {
     const { parts, positions } = outlineOf(unit.file);
     const quiet = this.stillQuiet(parts, unit);
-    const partOf = ({ declaration }: FunctionDefinition): Part => parts[positions.get(declaration)!]!;
+    const partOf = ({ declaration }: FunctionDefinition): OutlineItem => parts[positions.get(declaration)!]!;
     const analysis = analyseFile(
       { ...unit, functions: unit.functions.filter((each) => !quiet.has(partOf(each))) },
       analyser,
@@ -56,8 +56,8 @@ export class Rechecker {
     return (this.reached = new Set([...this.reached, ...reached]));
   }
 
-  private stillQuiet(parts: readonly Part[], unit: Unit): Map<Part, Quiet> {
-    const still = new Map<Part, Quiet>();
+  private stillQuiet(parts: readonly OutlineItem[], unit: Unit): Map<OutlineItem, Quiet> {
+    const still = new Map<OutlineItem, Quiet>();
     const revision = revisionOf(this.parts, parts, unit);
     if (!revision) return still;
     const { from, kept, names } = revision;

@@ -2,29 +2,34 @@
 import type { Algorithm, AlgorithmParameter } from "./model";
 import { type Signature, parameterLists, words } from "./rows";
 
-type Result = Algorithm["result"];
+type AlgorithmResult = Algorithm["result"];
 
 /** `input` is the range that is worked on and `input2` a second one, as two iterators or as one argument. */
-type Parameter = AlgorithmParameter | "input" | "input2";
+type RowParameter = AlgorithmParameter | "input" | "input2";
 
-interface Traits extends Pick<Algorithm, "effect" | "writes" | "needs" | "keepsFirst" | "yields"> {
+interface AlgorithmTraits extends Pick<Algorithm, "effect" | "writes" | "needs" | "keepsFirst" | "yields"> {
   /** What the `std::ranges` version returns, where that differs. */
-  inRanges?: Result;
+  inRanges?: AlgorithmResult;
 }
 
 /** A function argument is a `callback` only if all that it is given are elements of the first range. */
-type Row = readonly [names: string, parameters: Signature<Parameter>, result: Result, traits?: Traits];
+type AlgorithmRow = readonly [
+  names: string,
+  parameters: Signature<RowParameter>,
+  result: AlgorithmResult,
+  traits?: AlgorithmTraits,
+];
 
-const SHIFTS: Traits = { effect: "shift", inRanges: "newEndRange" };
-const OVERWRITES: Traits = { effect: "overwrite", inRanges: "position" };
-const SORTS: Traits = { effect: "permute", needs: "random", inRanges: "position" };
-const PERMUTES_BACKWARDS: Traits = { effect: "permute", needs: "bidirectional", inRanges: "unknown" };
-const SAME_ELEMENTS: Traits = { yields: "elements" };
-const WRITES_EACH: Traits = { writes: "each", inRanges: "unknown" };
-const WRITES_SOME: Traits = { writes: "some", inRanges: "unknown" };
+const SHIFTS: AlgorithmTraits = { effect: "shift", inRanges: "newEndRange" };
+const OVERWRITES: AlgorithmTraits = { effect: "overwrite", inRanges: "position" };
+const SORTS: AlgorithmTraits = { effect: "permute", needs: "random", inRanges: "position" };
+const PERMUTES_BACKWARDS: AlgorithmTraits = { effect: "permute", needs: "bidirectional", inRanges: "unknown" };
+const SAME_ELEMENTS: AlgorithmTraits = { yields: "elements" };
+const WRITES_EACH: AlgorithmTraits = { writes: "each", inRanges: "unknown" };
+const WRITES_SOME: AlgorithmTraits = { writes: "some", inRanges: "unknown" };
 
 /** In `std` and in `std::ranges`. */
-const COMMON: Row[] = [
+const COMMON: AlgorithmRow[] = [
   ["find", ["input", "value"], "found"],
   ["find_if find_if_not", ["input", "callback"], "found"],
   ["find_first_of", ["input", "input2", "other?"], "found"],
@@ -91,7 +96,7 @@ const COMMON: Row[] = [
   ["fill_n generate_n", ["output", "count", "other"], "output", { writes: "count" }],
 ];
 
-const ONLY_STD: Row[] = [
+const ONLY_STD: AlgorithmRow[] = [
   ["equal is_permutation", ["input", "first2", "other?"], "bool"],
   ["mismatch", ["input", "first2", "other?"], "unknown"],
   ["search", ["input", "other"], "found"],
@@ -108,7 +113,7 @@ const ONLY_STD: Row[] = [
   ["ssize", ["range"], "size"],
 ];
 
-const ONLY_RANGES: Row[] = [
+const ONLY_RANGES: AlgorithmRow[] = [
   ["contains", ["input", "value"], "presence"],
   ["contains_subrange starts_with ends_with", ["input", "input2", "other?"], "bool"],
   ["find_last", ["input", "value"], "unknown"],
@@ -122,7 +127,7 @@ const ONLY_RANGES: Row[] = [
   ["ssize", ["range"], "size"],
 ];
 
-const VIEWS: Row[] = [
+const VIEWS: AlgorithmRow[] = [
   ["filter take_while drop_while", ["range", "callback"], "view", SAME_ELEMENTS],
   ["transform chunk_by", ["range", "callback"], "view"],
   ["all common", ["range"], "view", SAME_ELEMENTS],
@@ -136,28 +141,28 @@ const VIEWS: Row[] = [
   ["zip cartesian_product", ["range", "..."], "view"],
 ];
 
-const ONLY_ABSEIL: Row[] = [
+const ONLY_ABSEIL: AlgorithmRow[] = [
   ["linear_search contains", ["input", "value"], "presence"],
   ["accumulate", ["input", "..."], "unknown"],
 ];
 
-const ONLY_LLVM: Row[] = [
+const ONLY_LLVM: AlgorithmRow[] = [
   ["is_contained", ["input", "value"], "presence"],
   ["reverse", ["input"], "view", { ...SAME_ELEMENTS, needs: "bidirectional" }],
   ["enumerate drop_begin zip", ["input", "..."], "view"],
   ["make_filter_range map_range", ["input", "callback"], "view"],
 ];
 
-type Spelling = (list: Parameter[], result: Result, traits: Traits) => Omit<Algorithm, "name">[];
+type Spelling = (list: RowParameter[], result: AlgorithmResult, traits: AlgorithmTraits) => Omit<Algorithm, "name">[];
 
-function withIterators(list: Parameter[]): AlgorithmParameter[] {
+function withIterators(list: RowParameter[]): AlgorithmParameter[] {
   return list.flatMap((parameter): AlgorithmParameter[] => {
     if (parameter === "input") return ["first", "last"];
     return parameter === "input2" ? ["first2", "last2"] : [parameter];
   });
 }
 
-function withRanges(list: Parameter[]): AlgorithmParameter[] {
+function withRanges(list: RowParameter[]): AlgorithmParameter[] {
   return list.map((parameter) => (parameter === "input" ? "range" : parameter === "input2" ? "other" : parameter));
 }
 
@@ -180,9 +185,9 @@ const projected: Spelling = (list, result, traits) =>
   constrained([...list.map((parameter) => (parameter === "callback" ? "other" : parameter)), "..."], result, traits);
 
 /** The rows of these names. A library that copies only some of the standard's must not seem to have the rest. */
-function only(names: string, rows: Row[]): Row[] {
+function only(names: string, rows: AlgorithmRow[]): AlgorithmRow[] {
   const wanted = words(names);
-  return rows.flatMap(([all, ...rest]): Row[] => {
+  return rows.flatMap(([all, ...rest]): AlgorithmRow[] => {
     const kept = words(all).filter((name) => wanted.includes(name));
     return kept.length > 0 ? [[kept.join(" "), ...rest]] : [];
   });
@@ -192,7 +197,7 @@ const IN_LLVM = `find find_if find_if_not lower_bound upper_bound partition_poin
   none_of is_sorted count count_if for_each remove_if unique sort stable_sort partition copy copy_if transform`;
 
 /** What comes before an algorithm's own name, the rows that have that prefix, and how they are spelt there. */
-const PREFIXES: readonly (readonly [prefix: string, rows: Row[], spellings: Spelling[]])[] = [
+const PREFIXES: readonly (readonly [prefix: string, rows: AlgorithmRow[], spellings: Spelling[]])[] = [
   ["std::", [...COMMON, ...ONLY_STD], [classic]],
   ["std::ranges::", [...COMMON, ...ONLY_RANGES], [constrained, projected]],
   ["std::views::", VIEWS, [wholeRange]],
@@ -201,7 +206,7 @@ const PREFIXES: readonly (readonly [prefix: string, rows: Row[], spellings: Spel
   ["llvm::", [...only(IN_LLVM, COMMON), ...ONLY_LLVM], [wholeRange]],
 ];
 
-const BY_NAME = new Map<string, { rows: Row[]; spellings: Spelling[] }>();
+const BY_NAME = new Map<string, { rows: AlgorithmRow[]; spellings: Spelling[] }>();
 for (const [prefix, rows, spellings] of PREFIXES) {
   for (const row of rows) {
     for (const name of words(row[0])) {
@@ -218,7 +223,7 @@ export function algorithmOverloads(name: string): Algorithm[] {
   return known.spellings
     .flatMap((spell) =>
       known.rows.flatMap(([, signature, result, traits = {}]) =>
-        parameterLists<Parameter>(signature).flatMap((list) => spell(list, result, traits)),
+        parameterLists<RowParameter>(signature).flatMap((list) => spell(list, result, traits)),
       ),
     )
     .map((overload) => ({ name, ...overload }));

@@ -6,9 +6,9 @@ import type { LibraryDeclaration } from "./model";
 import { words } from "./rows";
 
 /** From the qualified name of a type to the functions, or `const` methods, that return one. `T` is the template argument. */
-type Results = Readonly<Record<string, string>>;
+type NamesByResult = Readonly<Record<string, string>>;
 
-const FUNCTIONS: Results = {
+const FUNCTIONS: NamesByResult = {
   "std::string": `std::to_string std::format std::vformat fmt::format fmt::to_string boost::algorithm::join
     absl::StrCat absl::StrFormat absl::StrJoin absl::Substitute absl::StrReplaceAll absl::AsciiStrToLower
     absl::AsciiStrToUpper absl::CEscape llvm::join`,
@@ -21,10 +21,10 @@ const FUNCTIONS: Results = {
   QByteArray: "QByteArray::number QByteArray::fromHex QByteArray::fromBase64 QByteArray::fromStdString qgetenv",
 };
 
-const VALUES: Results = { QString: "toString", QByteArray: "toByteArray", QStringList: "toStringList" };
+const VALUES: NamesByResult = { QString: "toString", QByteArray: "toByteArray", QStringList: "toStringList" };
 
 /** By the names of the classes that have these methods. */
-const CLASSES: Readonly<Record<string, Results>> = {
+const CLASSES: Readonly<Record<string, NamesByResult>> = {
   "std::stringstream std::ostringstream std::istringstream": { "std::string": "str" },
   "std::wstringstream std::wostringstream std::wistringstream": { "std::wstring": "str" },
   "std::filesystem::path": {
@@ -49,7 +49,7 @@ const CLASSES: Readonly<Record<string, Results>> = {
   "QRect QRectF QMargins QMarginsF QPainter": {},
 };
 
-function byFunction(results: Results): [name: string, returns: string][] {
+function byFunction(results: NamesByResult): [name: string, returns: string][] {
   return Object.entries(results).flatMap(([type, names]) => words(names).map((name): [string, string] => [name, type]));
 }
 

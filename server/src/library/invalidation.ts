@@ -1,4 +1,4 @@
-/** Who survives what, for each way of keeping elements. */
+/** Which iterators and references each change invalidates, for each storage layout. */
 import type { ContainerModel, Invalidation } from "./model";
 
 export type InvalidationTable = ContainerModel["invalidation"];

@@ -2,7 +2,7 @@
 import type { MacroModel } from "./model";
 import { byName, words } from "./rows";
 
-type Test = Extract<MacroModel, { kind: "assertion" }>["test"];
+type AssertedTest = Extract<MacroModel, { kind: "assertion" }>["test"];
 
 export const ASSERTS_TRUE: MacroModel = { kind: "assertion", test: "true" };
 export const NO_RETURN: MacroModel = { kind: "noReturn" };
@@ -24,7 +24,7 @@ const EXACT: ReadonlyMap<string, MacroModel> = new Map([
   ...each("BOOST_FOREACH BOOST_REVERSE_FOREACH", { kind: "foreach", walksCopy: false }),
 ]);
 
-/** The macros of GoogleTest, Google Benchmark, Catch2, doctest, UnitTest++ and Boost.Test that take a fixture class. */
+/** The macros of GoogleTest, Google Benchmark, Catch2, doctest, UnitTest++ and Boost.AssertedTest that take a fixture class. */
 export const FIXTURE_ARGUMENTS: ReadonlyMap<string, number> = new Map([
   ...words(`TEST_F TEST_P TYPED_TEST TYPED_TEST_P GTEST_TEST_F BENCHMARK_F BENCHMARK_DEFINE_F BENCHMARK_TEMPLATE_F
     BENCHMARK_TEMPLATE_DEFINE_F TEST_CASE_METHOD SCENARIO_METHOD TEMPLATE_TEST_CASE_METHOD CATCH_TEST_CASE_METHOD
@@ -35,8 +35,8 @@ export const FIXTURE_ARGUMENTS: ReadonlyMap<string, number> = new Map([
 ]);
 
 /** What may follow the stem of an assertion. Any other ending, as in `CHECK_OK` or `EXPECT_THROW`, tests something else. */
-const ENDINGS: ReadonlyMap<string, Test> = new Map(
-  byName<Test>({
+const ENDINGS: ReadonlyMap<string, AssertedTest> = new Map(
+  byName<AssertedTest>({
     true: "TRUE MSG MESSAGE X HOST ALWAYS DEBUG",
     false: "FALSE",
     "==": "EQ EQUAL EQUALS",

@@ -86,7 +86,7 @@ export function byName<Kind extends string>(groups: Readonly<Record<Kind, string
   );
 }
 
-type ActionOf<Kind extends Action["kind"]> = Extract<Action, { kind: Kind }>;
+type ActionOfKind<Kind extends Action["kind"]> = Extract<Action, { kind: Kind }>;
 
 export function does(kind: Exclude<Action["kind"], "element" | "insert" | "erase">): Action {
   return { kind };
@@ -94,24 +94,24 @@ export function does(kind: Exclude<Action["kind"], "element" | "insert" | "erase
 
 export const READ = does("read");
 
-export function element(missing: ActionOf<"element">["missing"]): Action {
+export function element(missing: ActionOfKind<"element">["missing"]): Action {
   return { kind: "element", missing };
 }
 
-export function insert(at: ActionOf<"insert">["at"]): Action {
+export function insert(at: ActionOfKind<"insert">["at"]): Action {
   return { kind: "insert", at };
 }
 
 /** Any number of elements, which may be none. */
-export function insertMany(at: ActionOf<"insert">["at"]): Action {
+export function insertMany(at: ActionOfKind<"insert">["at"]): Action {
   return { kind: "insert", at, many: true };
 }
 
-export function erase(at: ActionOf<"erase">["at"]): Action {
+export function erase(at: ActionOfKind<"erase">["at"]): Action {
   return { kind: "erase", at };
 }
 
 /** Any number of elements, which may be none. */
-export function eraseMany(at: ActionOf<"erase">["at"]): Action {
+export function eraseMany(at: ActionOfKind<"erase">["at"]): Action {
   return { kind: "erase", at, many: true };
 }

@@ -99,13 +99,13 @@ function addAll(index: DeclarationIndex, declarations: readonly Declaration[], s
     } else if (declaration.kind === "usingNamespace") {
       append(index.directives, site.namespace, declaration.name);
     } else if (declaration.kind === "function" && declaration.body) {
-      const entry = { declaration, site };
-      index.bodies.set(declaration, entry);
+      const indexed = { declaration, site };
+      index.bodies.set(declaration, indexed);
       if (!inNamespace) continue;
       const name = lastName(declaration.name);
       const owner = declaration.name.parts.at(-2);
-      append(index.bodiesByName, name, entry);
-      if (owner) append(index.bodiesByName, qualify(owner.name, name), entry);
+      append(index.bodiesByName, name, indexed);
+      if (owner) append(index.bodiesByName, qualify(owner.name, name), indexed);
     }
   }
 }

@@ -7,7 +7,7 @@ export const MAX_INCLUDE_DEPTH = 200;
  */
 export const MAX_RESOLUTION_DEPTH = 500;
 
-/** How many steps one question may take. */
+/** How many steps one lookup or typing may take, with all that it leads to. */
 export const MAX_RESOLUTION_STEPS = 100_000;
 
 /** How deeply a type may nest. Without a bound, each `using B = pair<A, A>` doubles the cost of walking one. */
@@ -22,7 +22,7 @@ export const MAX_ARROW_CHAIN = 4;
 /** A macro with more tokens is a code generator. Left as a call, it is treated as unknown code. */
 export const MAX_MACRO_DEFINITION_TOKENS = 2_000;
 
-/** How many templates one question may instantiate. Those that instantiate themselves branch without ever repeating. */
+/** How many templates one lookup may instantiate. A recursive template makes new instances without end. */
 export const MAX_INSTANCES = 200;
 
 /** A call with more overloads than this to choose from is unknown. Only generated code has so many. */

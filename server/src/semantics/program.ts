@@ -27,7 +27,7 @@ export class Program {
   unit(file: SourceFile): Unit {
     const record = this.recordOf(file);
     record.noticeEdits();
-    // The file itself comes last, as it must learn of what its headers drop.
+    // The file itself comes last, so that it sees which of its headers were invalidated.
     for (const seen of record.view.files.toReversed()) seen.noticeEdits();
     return {
       file,

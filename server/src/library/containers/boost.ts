@@ -10,7 +10,7 @@ const BY_RANK: MethodRow[] = [
   ["index_of", ["other"], READ, "size"],
 ];
 
-/** They do not count what they remove. */
+/** Unlike the standard's, Boost's `remove`, `remove_if` and `unique` return no count. */
 const REMOVALS = rows.RELINKING.map(([names, parameters, action]): MethodRow => [names, parameters, action, "void"]);
 
 const VECTOR = copyOf(standard.VECTOR, "boost", BY_RANK);

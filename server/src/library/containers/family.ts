@@ -40,13 +40,17 @@ const MEMBERS = {
   multimap: { traits: { shape: "map", key: 0, element: 1, duplicateKeys: true }, rows: MULTIMAP },
 } as const;
 
-type Member = keyof typeof MEMBERS;
+type FamilyMember = keyof typeof MEMBERS;
 
-export const UNIQUE_KEYS: readonly Member[] = ["set", "map"];
-export const ANY_KEYS: readonly Member[] = ["set", "map", "multiset", "multimap"];
+export const UNIQUE_KEYS: readonly FamilyMember[] = ["set", "map"];
+export const ANY_KEYS: readonly FamilyMember[] = ["set", "map", "multiset", "multimap"];
 
 /** The containers that are named `prefix` followed by `set`, `map` and so on. */
-export function setsAndMaps(prefix: string, members: readonly Member[], { rows, ...family }: Family): ContainerRow[] {
+export function setsAndMaps(
+  prefix: string,
+  members: readonly FamilyMember[],
+  { rows, ...family }: Family,
+): ContainerRow[] {
   return members.map((member) => ({
     name: prefix + member,
     ...family,

@@ -27,7 +27,7 @@ const TEXT: MethodRow[] = [
   ["prepend push_front", ["..."], insertMany("front"), "self"],
   ["chop", ["other"], eraseMany("back"), "void"],
   ["resize", ["count", "value?"], does("resize"), "void"],
-  // These forgive a position past the end, and leave a length that their arguments do not tell.
+  // These accept a position past the end, and the new length does not follow from their arguments.
   ["insert remove replace truncate fill setNum", ["..."], does("assign"), "self"],
 ];
 

@@ -128,7 +128,7 @@ export const BASIC_STRING_VIEW: Behaviour = { ...VIEW, shape: "string", rows: [.
 
 export const SPAN_ROWS: MethodRow[] = [...rows.CONTIGUOUS, ["first last subspan", ["..."], READ, "sameType"]];
 
-/** A pair of iterators. What they can do depends on what is below, so this forbids nothing. */
+/** A pair of iterators. Their category depends on the underlying range, so every operation is allowed. */
 export const ITERATOR_RANGE: Behaviour = {
   ...VIEW,
   elementThroughIterator: true,

@@ -1,4 +1,4 @@
-/** The two containers that no name leads to. */
+/** The two models that have no name in C++: built-in arrays, and containers of unknown type. */
 import { NEVER, NODES } from "../invalidation";
 import type { ContainerModel } from "../model";
 import { does, erase, eraseMany, insert, methodTable } from "../rows";
@@ -17,7 +17,7 @@ export const BUILTIN_ARRAY: ContainerModel = {
   methods: methodTable([...FORWARD, ...REVERSE, ...SIZED, SUBSCRIPT, DATA]),
 };
 
-/** Each field takes the value that forbids least. A method whose meaning varies, such as `[]`, is left out. */
+/** Each field has its most permissive value, so only what is wrong for every container is reported. A method whose meaning varies, such as `[]`, is left out. */
 export const UNKNOWN_CONTAINER: ContainerModel = {
   name: "container",
   library: "unknown",

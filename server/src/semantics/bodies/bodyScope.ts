@@ -18,8 +18,8 @@ import { UNKNOWN, UNKNOWN_VALUE, VOID, byValue } from "../types/types";
 import { completeIn, resolveDeclared } from "../types/typeSyntax";
 import { deduce, isDeduced } from "../types/variables";
 import { ContainerUses } from "./containerUses";
+import { type EnclosingContext, thisTypeOf } from "./enclosingContext";
 import { LocalNames } from "./localNames";
-import { type Surroundings, thisTypeOf } from "./surroundings";
 
 /** A function's body, with its blocks and lambdas. */
 export class BodyScope extends Scope implements FunctionScope {
@@ -31,7 +31,7 @@ export class BodyScope extends Scope implements FunctionScope {
   constructor(
     private readonly parameters: readonly Variable[],
     private readonly body: FunctionBody,
-    { scope, thisType }: Surroundings,
+    { scope, thisType }: EnclosingContext,
   ) {
     super(scope.view, scope, scope.path);
     this.thisType = thisType;
@@ -96,8 +96,8 @@ export function deduceResult({ declaration, scope }: Overload, instance: Scope):
   const { view } = instance;
   const body = view.bodyOf(declaration);
   view.deducedFrom.set(declaration, body);
-  const surroundings = { scope: instance, thisType: thisTypeOf(declaration, scope) };
-  return new BodyScope(declaration.parameters, body, surroundings).resultOf(body.block, declaration.returnType);
+  const context = { scope: instance, thisType: thisTypeOf(declaration, scope) };
+  return new BodyScope(declaration.parameters, body, context).resultOf(body.block, declaration.returnType);
 }
 
 function returnedValues(block: Block): Expression[] {

@@ -17,7 +17,7 @@ import type { DeclaredType, Expressions } from "../scope";
 import { type Field, fieldsOf } from "../scopes/members";
 import { UNKNOWN_VALUE, VOID, byValue } from "../types/types";
 import { BodyScope } from "./bodyScope";
-import type { Surroundings } from "./surroundings";
+import type { EnclosingContext } from "./enclosingContext";
 
 export class BoundBody implements BoundFunction {
   readonly library: Library;
@@ -29,12 +29,12 @@ export class BoundBody implements BoundFunction {
   constructor(
     readonly definition: FunctionDefinition,
     readonly body: FunctionBody,
-    surroundings: Surroundings,
+    context: EnclosingContext,
   ) {
     const { parameters, returnType } = definition.declaration;
-    this.library = surroundings.scope.library;
-    this.thisType = surroundings.thisType;
-    this.scope = new BodyScope(parameters, body, surroundings);
+    this.library = context.scope.library;
+    this.thisType = context.thisType;
+    this.scope = new BodyScope(parameters, body, context);
     this.expressions = this.scope.expressions;
     this.result = lazy(UNKNOWN_VALUE, () => (returnType ? this.scope.resultOf(body.block, returnType) : byValue(VOID)));
   }

@@ -20,7 +20,7 @@ class Usage {
   }
 }
 
-/** Tells from the way that a body uses an object of unknown type that it is some container. */
+/** Infers that an object of unknown type is a container from its uses, such as `x.begin()` with `x.end()`. */
 export class ContainerUses implements UseInference {
   private cachedRoot: Usage | undefined;
 

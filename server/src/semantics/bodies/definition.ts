@@ -3,7 +3,7 @@ import type { FunctionDeclaration } from "../../syntax/tree";
 import type { BoundFunction, FunctionDefinition } from "../model";
 import type { IndexedFile, Scope } from "../scope";
 import { BoundBody } from "./boundBody";
-import { surroundingsOf } from "./surroundings";
+import { enclosingContextOf } from "./enclosingContext";
 
 export class Definition implements FunctionDefinition {
   readonly file: SourceFile;
@@ -27,7 +27,7 @@ export class Definition implements FunctionDefinition {
     const body = view.bodyOf(this.declaration);
     let bound = view.bound.get(this.declaration);
     if (bound?.body !== body) {
-      bound = new BoundBody(this, body, surroundingsOf(this.declaration, this.writtenIn()));
+      bound = new BoundBody(this, body, enclosingContextOf(this.declaration, this.writtenIn()));
       view.bound.set(this.declaration, bound);
     }
     return bound;

@@ -39,7 +39,7 @@ export class LocalNames {
   readonly symbols = new Map<Variable | Capture | Identifier, VariableSymbol>();
   readonly lambdas = new Set<Lambda>();
   readonly directives: QualifiedName[] = [];
-  /** What `ContainerUses` goes by, listed here to spare it a pass of its own. */
+  /** The input of `ContainerUses`, collected here to spare it a pass of its own. */
   readonly methodCalls: MethodCall[] = [];
   readonly ranges: Expression[] = [];
   private discarded: Expression | undefined;

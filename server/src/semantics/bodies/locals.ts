@@ -8,7 +8,7 @@ import { fieldsOf } from "../scopes/members";
 import { UNKNOWN, UNKNOWN_VALUE, byReference, byValue, decayed, iteratedType, storedType } from "../types/types";
 import { LazyVariable, variableSymbol } from "../types/variables";
 
-/** A local or parameter. Where its declaration tells nothing, the way that it is used may. */
+/** A local or parameter. If its declared type is unknown, its uses may show it to be a container. */
 export function localSymbol(
   variable: Variable,
   storage: VariableSymbol["storage"],

@@ -9,27 +9,27 @@ import { byValue, decayed, membersOf, partsOf, withoutConst } from "../types/typ
 import { resolveDeclared, resolveType } from "../types/typeSyntax";
 
 /** The arguments of a call, and the scope that they are written in. */
-export interface CallSite {
+export interface CallArguments {
   values: readonly Expression[];
   templateArguments?: readonly TemplateArgument[];
   scope: Scope;
 }
 
 /** A scope in which a function template's parameters are what the call gives or plainly implies. */
-export function deduceArguments({ declaration, scope }: Overload, site: CallSite): Scope {
+export function deduceArguments({ declaration, scope }: Overload, call: CallArguments): Scope {
   const { templateParameters, parameters } = declaration;
   const deduction = openDeduction(templateParameters, scope);
   const { deduced } = deduction;
-  for (const [position, value] of site.values.entries()) {
+  for (const [position, value] of call.values.entries()) {
     const pattern = parameters[position]?.type;
     if (!pattern || !mentions(pattern, deduced)) continue;
-    const type = site.scope.expressions.typeOf(value);
+    const type = call.scope.expressions.typeOf(value);
     if (nestsDeeperThan(type, MAX_TYPE_DEPTH)) continue;
     match(pattern, resolveDeclared(pattern, deduction.scope).isReference ? type : decayed(type, scope), deduction);
   }
   const values = templateParameters.map(({ name }, position) => {
-    const written = site.templateArguments?.[position];
-    if (written) return argumentMeaning(written, site.scope);
+    const written = call.templateArguments?.[position];
+    if (written) return argumentMeaning(written, call.scope);
     const type = deduced.get(name);
     return type && { kind: "type" as const, ...byValue(type) };
   });

@@ -6,7 +6,7 @@ import { genericScope } from "../types/templates";
 import { UNKNOWN_VALUE, typeKey } from "../types/types";
 import { completeIn, resolveDeclared } from "../types/typeSyntax";
 import { isDeduced, variableSymbol } from "../types/variables";
-import { type CallSite, deduceArguments } from "./deduction";
+import { type CallArguments, deduceArguments } from "./deduction";
 import { chooseMethod } from "./overloads";
 
 /** What a call of the user's method gives. Nothing where the type has no such method. */
@@ -20,17 +20,17 @@ export function methodResult(
   return method && callResult(method, { values, scope });
 }
 
-export function callResult(overload: Overload, site: CallSite): DeclaredType {
+export function callResult(overload: Overload, call: CallArguments): DeclaredType {
   const { type, isReference } =
     overload.declaration.templateParameters.length > 0
-      ? instantiating(UNKNOWN_VALUE, () => resultIn(deduceArguments(overload, site), overload))
+      ? instantiating(UNKNOWN_VALUE, () => resultIn(deduceArguments(overload, call), overload))
       : genericResult(overload);
-  return { type: completeIn(site.scope.view, type), isReference };
+  return { type: completeIn(call.scope.view, type), isReference };
 }
 
 /** What all the overloads give, if they agree. */
-export function commonResult(overloads: readonly Overload[], site: CallSite): DeclaredType {
-  const [first = UNKNOWN_VALUE, ...others] = overloads.map((overload) => callResult(overload, site));
+export function commonResult(overloads: readonly Overload[], call: CallArguments): DeclaredType {
+  const [first = UNKNOWN_VALUE, ...others] = overloads.map((overload) => callResult(overload, call));
   const key = typeKey(first.type);
   const agree = others.every(({ type, isReference }) => isReference === first.isReference && typeKey(type) === key);
   return agree ? first : UNKNOWN_VALUE;

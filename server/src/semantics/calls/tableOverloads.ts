@@ -51,7 +51,7 @@ function bestRow<Row extends { parameters: readonly string[] }>(
   return best;
 }
 
-/** An argument of unknown type is likelier to be a key or a value than an iterator, and that row claims less. */
+/** An argument of unknown type is likelier to be a key or a value than an iterator, and the row for those invalidates less. */
 function methodFit(parameter: MethodParameter, value: Expression, type: Type, container: ContainerType): Fit {
   const isList = value.kind === "braces" && !value.type;
   switch (parameter) {

@@ -26,13 +26,13 @@ export interface RecordRegistry extends Registry {
 export class FileRecord implements IncludingFile {
   readonly memberTables = new MemberTables();
   /**
-   * Only shared files are listed here; the others ask whether their dependencies have changed. So a header does not keep
-   * alive a scratch copy that included it. A `WeakRef` would, for as long as the event loop does not turn.
+   * The shared files to invalidate with this one. A file that is not shared, such as a scratch copy for a fix, polls its
+   * dependencies instead, so that a header never keeps it alive. A `WeakRef` would, until the event loop turns.
    */
   private readonly dependents = new Set<FileRecord>();
-  /** Each with the generation that was seen. */
+  /** Each dependency, with its `generation` when this file first read it. */
   private readonly dependencies = new Map<FileRecord, number>();
-  /** Whether another file has reached this one through the host, which then answers for forgetting it. */
+  /** Whether another file has reached this one through the host, which must then call `Program.forget` for it. */
   private isShared = false;
   private generation = 0;
   private readonly definitions = new Map<FunctionDeclaration, Definition>();

@@ -1,4 +1,4 @@
-/** Which names may mean something else after an edit of a source file. It errs towards yes. */
+/** Which names may mean something else after an edit of a source file. A doubt costs only a new analysis. */
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Declaration, FunctionDeclaration } from "../../syntax/tree";
 import { append, lastName, namesDeclaredBy } from "../declarationIndex";
@@ -6,18 +6,18 @@ import type { Unit } from "../model";
 import { isDeduced } from "../types/variables";
 
 /** One declaration as text, without its members. It keeps no syntax tree alive. */
-export interface Part {
+export interface OutlineItem {
   kind: "function" | "variable" | "type" | "directive";
   /** The names that it gives a meaning to. */
   names: string[];
-  /** The namespaces and classes around it, and all of it that the rest of the file can see. */
+  /** Its enclosing namespaces and classes, then its text up to the body: all that other declarations can depend on. */
   head: string;
   body: string;
-  /** The classes around it, which a field or a member type has a say in. */
+  /** Its enclosing classes, whose meaning changes with a field or a member type. */
   owners: readonly string[];
 }
 
-/** The parts of two outlines differ from `from` on, up to the last `kept` of each. */
+/** Two outlines share their first `from` and their last `kept` items. `names` may have changed meaning. */
 export interface Revision {
   from: number;
   kept: number;
@@ -26,29 +26,29 @@ export interface Revision {
 
 const WORD = /[\w$\u0080-\uffff]+/g;
 
-/** A function may call these without a word of it. */
+/** A body calls these without naming them: `a + b`, a range-`for`. */
 const IMPLICIT = /^(operator\b.*|begin|end)$/;
 
-export function outlineOf(file: SourceFile): { parts: Part[]; positions: Map<FunctionDeclaration, number> } {
+export function outlineOf(file: SourceFile): { parts: OutlineItem[]; positions: Map<FunctionDeclaration, number> } {
   const parts = directivesOf(file);
   const positions = new Map<FunctionDeclaration, number>();
   const add = (declarations: readonly Declaration[], site: string, owners: readonly string[]): void => {
     for (const declaration of declarations) {
       if (declaration.kind === "function") positions.set(declaration, parts.length);
-      const part = partOf(declaration, file.text, site, owners);
-      parts.push(part);
-      if (declaration.kind === "namespace") add(declaration.members, part.head, []);
+      const item = itemOf(declaration, file.text, site, owners);
+      parts.push(item);
+      if (declaration.kind === "namespace") add(declaration.members, item.head, []);
       if (declaration.kind === "class")
-        add(declaration.members, `${site} ${part.names.join(" ")}`, [...owners, ...part.names]);
+        add(declaration.members, `${site} ${item.names.join(" ")}`, [...owners, ...item.names]);
     }
   };
   add(file.declarations, "", []);
   return { parts, positions };
 }
 
-function directivesOf({ includes, macros }: SourceFile): Part[] {
+function directivesOf({ includes, macros }: SourceFile): OutlineItem[] {
   const paths = includes.map(({ path, angled }) => (angled ? `<${path}>` : path)).join();
-  const defines = [...macros.values()].flat().map(({ name, parameters, replacement }): Part => {
+  const defines = [...macros.values()].flat().map(({ name, parameters, replacement }): OutlineItem => {
     return {
       kind: "directive",
       names: [name],
@@ -60,9 +60,9 @@ function directivesOf({ includes, macros }: SourceFile): Part[] {
   return [{ kind: "directive", names: [], head: "", body: paths, owners: [] }, ...defines];
 }
 
-function partOf(declaration: Declaration, text: string, site: string, owners: readonly string[]): Part {
+function itemOf(declaration: Declaration, text: string, site: string, owners: readonly string[]): OutlineItem {
   const { start, end } = declaration;
-  const part = (kind: Part["kind"], names: string[], head: string): Part => ({
+  const item = (kind: OutlineItem["kind"], names: string[], head: string): OutlineItem => ({
     kind,
     names,
     head: `${site} ${head}`,
@@ -84,22 +84,22 @@ function partOf(declaration: Declaration, text: string, site: string, owners: re
     case "variable": {
       // In `static T a, b;` the text of `b` is only its name.
       const { name, type, isStatic, isMutable } = declaration;
-      return part(
+      return item(
         "variable",
         name?.name.split("::").slice(-1) ?? [],
         `${+isStatic} ${+isMutable} ${text.slice(Math.min(start, type.start), end)}`,
       );
     }
     case "class":
-      return part(
+      return item(
         "type",
         declaration.name ? [lastName(declaration.name)] : [],
         text.slice(start, declaration.members[0]?.start ?? end),
       );
     case "namespace":
-      return part("type", declaration.path, declaration.path.join(" "));
+      return item("type", declaration.path, declaration.path.join(" "));
     default:
-      return part(
+      return item(
         declaration.kind === "usingNamespace" ? "directive" : "type",
         namesDeclaredBy(declaration),
         text.slice(start, end),
@@ -108,8 +108,13 @@ function partOf(declaration: Declaration, text: string, site: string, owners: re
 }
 
 /** Nothing where the edit may bear on any function. */
-export function revisionOf(before: readonly Part[], after: readonly Part[], unit: Unit): Revision | undefined {
-  const isSame = (a: Part | undefined, b: Part | undefined): boolean => a?.head === b?.head && a?.body === b?.body;
+export function revisionOf(
+  before: readonly OutlineItem[],
+  after: readonly OutlineItem[],
+  unit: Unit,
+): Revision | undefined {
+  const isSame = (a: OutlineItem | undefined, b: OutlineItem | undefined): boolean =>
+    a?.head === b?.head && a?.body === b?.body;
   const most = Math.min(before.length, after.length);
   let from = 0;
   let kept = 0;
@@ -120,15 +125,19 @@ export function revisionOf(before: readonly Part[], after: readonly Part[], unit
   if ([...gone, ...added].some(({ kind }) => kind === "directive")) return undefined;
   const onlyBodies = gone.length === added.length && gone.every(({ head }, i) => head === added[i]?.head);
   const names = onlyBodies
-    ? new Set(added.flatMap((part) => part.names))
+    ? new Set(added.flatMap((item) => item.names))
     : namesAffectedBy([...gone, ...added], after, unit);
   return names && { from, kept, names };
 }
 
-/** Their own, then those of every declaration that mentions one of them, and so on. */
-function namesAffectedBy(changed: readonly Part[], all: readonly Part[], unit: Unit): Set<string> | undefined {
-  const mentioning = new Map<string, Part[]>();
-  for (const part of all) for (const word of part.head.match(WORD) ?? []) append(mentioning, word, part);
+/** The names of the changed declarations, and transitively of each declaration that mentions one of those. */
+function namesAffectedBy(
+  changed: readonly OutlineItem[],
+  all: readonly OutlineItem[],
+  unit: Unit,
+): Set<string> | undefined {
+  const mentioning = new Map<string, OutlineItem[]>();
+  for (const item of all) for (const word of item.head.match(WORD) ?? []) append(mentioning, word, item);
 
   const names = new Set<string>();
   const parts = new Set(changed);
@@ -139,7 +148,7 @@ function namesAffectedBy(changed: readonly Part[], all: readonly Part[], unit: U
     // What a `using namespace` opens is not followed.
     if (kind === "directive" && own.length === 0) return undefined;
     for (const name of [...own, ...owners]) {
-      if (!names.has(name)) for (const part of mentioning.get(name) ?? []) parts.add(part);
+      if (!names.has(name)) for (const item of mentioning.get(name) ?? []) parts.add(item);
       names.add(name);
     }
   }

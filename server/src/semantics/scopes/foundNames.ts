@@ -1,6 +1,6 @@
 import type { Meaning, Wanted } from "../scope";
 
-type Search = (name: string, wanted: Wanted) => Meaning | undefined;
+type NameSearch = (name: string, wanted: Wanted) => Meaning | undefined;
 
 /** What names mean in one scope, each searched for once. */
 export class FoundNames {
@@ -8,7 +8,7 @@ export class FoundNames {
   private types: Map<string, Meaning | null> | undefined;
   private any: Map<string, Meaning | null> | undefined;
 
-  constructor(private readonly search: Search) {}
+  constructor(private readonly search: NameSearch) {}
 
   find(name: string, wanted: Wanted): Meaning | undefined {
     const found = wanted === "any" ? (this.any ??= new Map()) : (this.types ??= new Map());

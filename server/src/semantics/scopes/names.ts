@@ -72,7 +72,7 @@ function findInLocalDirectives(name: string, wanted: Wanted, scope: Scope): Mean
   return undefined;
 }
 
-/** Where a name that is declared nowhere in sight may come from. */
+/** The namespaces that an undeclared name may belong to. */
 function openNamespaces(scope: Scope): string[] {
   const prefixes = new Set([""]);
   for (let outer: Scope | undefined = scope; outer; outer = outer.parent) {

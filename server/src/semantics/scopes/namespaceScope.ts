@@ -54,9 +54,9 @@ export class NamespaceScope extends Scope implements NamespaceMembers {
     const candidates: Scoped[] = [];
     const withOwner = path.includes(":") ? qualify(path.slice(path.lastIndexOf(":") + 1), name) : undefined;
     for (const file of this.view.filesMentioning(name)) {
-      const entries = file.index.named.get(qualified) ?? (withOwner && definedOutside(file, withOwner));
-      if (!entries) continue;
-      for (const { declaration } of entries) {
+      const declared = file.index.named.get(qualified) ?? (withOwner && definedOutside(file, withOwner));
+      if (!declared) continue;
+      for (const { declaration } of declared) {
         if (declaration.kind === "namespace") return { kind: "namespace", path: qualified };
         candidates.push({ declaration, scope: file.view.namespace(path) });
       }

@@ -67,7 +67,7 @@ function memberType(owner: Type, members: readonly NamePart[], scope: Scope): De
   return meaning.kind === "type" ? { type: meaning.type, isReference: meaning.isReference } : UNKNOWN_VALUE;
 }
 
-/** A header may only forward-declare a class that the file in hand has the definition of. Fills those in. */
+/** Resolves again, in `view`, the names in a type that its own header could not: a forward-declared class, for one. */
 export function completeIn(view: FileView, type: Type): Type {
   const completed = completeParts(view, type, 0);
   // The elements of `struct Tree : vector<Tree>` were resolved before the class was known to be a container.
@@ -75,7 +75,7 @@ export function completeIn(view: FileView, type: Type): Type {
   return settled?.kind === "container" ? constLike(settled, completed) : completed;
 }
 
-/** The same object where there is nothing to fill in, as nearly always. */
+/** Returns the same object where nothing changes, which is the usual case. */
 function completeParts(view: FileView, type: LinkedType, depth: number): Type {
   if (type.kind === "unknown") return completeName(view, type);
   if (depth > MAX_TYPE_DEPTH) return type;

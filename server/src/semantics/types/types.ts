@@ -4,7 +4,7 @@ import { MAX_TYPE_DEPTH } from "../limits";
 import type { ContainerType, Type } from "../model";
 import type { ClassMembers, DeclaredType, Meaning, Scope, UnseenName } from "../scope";
 
-/** Symbols keep this layer's links out of sight of whoever prints a type, and survive a spread. */
+/** Keys for this layer's private links on a type. As symbols, they survive a spread and are left out of JSON. */
 export const MEMBERS = Symbol("members");
 export const UNSEEN = Symbol("unseen");
 
@@ -29,9 +29,9 @@ export function withConst<T extends Type>(type: T, isConst = true): T {
   return isConst && !type.isConst ? (copyWith<Type>(type, { isConst }) as T) : type;
 }
 
-/** Const if `model` is. */
-export function constLike<T extends Type>(type: T, model: { isConst?: boolean } | undefined): T {
-  return withConst(type, model?.isConst === true);
+/** Const if `other` is. */
+export function constLike<T extends Type>(type: T, other: { isConst?: boolean } | undefined): T {
+  return withConst(type, other?.isConst === true);
 }
 
 export function withoutConst<T extends Type>(type: T): T {

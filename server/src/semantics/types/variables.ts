@@ -49,7 +49,7 @@ export class LazyVariable implements VariableSymbol {
 
 /**
  * `source` gives what `auto` is deduced from, where that is not an initializer: a range's element, an argument.
- * `refine` has the last word on the type.
+ * `refine` may replace the resulting type.
  */
 export function variableSymbol(
   variable: Variable,

@@ -12,13 +12,13 @@ import { UNKNOWN, membersOf, withConst } from "../types/types";
 import { resolveType } from "../types/typeSyntax";
 
 /** What a body sees besides its own names. */
-export interface Surroundings {
+export interface EnclosingContext {
   scope: Scope;
   /** Unknown in a method whose class is out of sight. */
   thisType: Type | undefined;
 }
 
-export function surroundingsOf(declaration: FunctionDeclaration, writtenIn: Scope): Surroundings {
+export function enclosingContextOf(declaration: FunctionDeclaration, writtenIn: Scope): EnclosingContext {
   const owner = declaration.macroArguments
     ? fixtureScope(declaration, writtenIn)
     : qualifierScope(declaration.name, writtenIn);
