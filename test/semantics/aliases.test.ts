@@ -45,8 +45,10 @@ const TYPES = [
   "std::size_t",
 ];
 
-function resolved(prelude: string, type: string) {
-  const unit = unitOf(`${prelude}
+function resolved(prelude: string, type: string, header = "") {
+  const unit = unitOf(
+    `#include "a.h"
+    ${prelude}
     extern ${type} global;
     ${type} function();
     auto trailing() -> ${type};
@@ -62,7 +64,9 @@ function resolved(prelude: string, type: string) {
       local; //: _
       result; //: _
       static_cast<${type}>(unseen); //: _
-    }`);
+    }`,
+    { "a.h": header },
+  );
   const marks = marksIn(unit);
   const { returnType, returnsReference } = marks[0]!.bound;
   return [
@@ -81,6 +85,8 @@ describe("a type is the same in every place through", () => {
 
   test.each(Object.entries(SPELLINGS))("%s", (_, spell) => {
     expect(TYPES.map((type) => resolved(...spell(type)))).toEqual(direct);
+    const inHeader = TYPES.map(spell).map(([prelude, spelt]) => resolved("", spelt, prelude));
+    expect(inHeader).toEqual(direct);
   });
 });
 
@@ -255,5 +261,19 @@ types(
     MAKE(1); //: string
     PADDED; //: string
     HUGE; //: ?
+  }`,
+);
+
+types(
+  "a macro for the name that is declared",
+  `#define STORE Store
+  #define ITEMS FIELD
+  #define FIELD items
+  #define ARGUMENT store
+  #define WIDE long
+  struct STORE { std::vector<unsigned WIDE> ITEMS; };
+  void f(Store ARGUMENT) {
+    store.items; //: vector<size>
+    ARGUMENT.ITEMS; //: vector<size>
   }`,
 );

@@ -8,6 +8,7 @@ import { balanceBraces, braceExcess } from "../scan/brackets";
 import { chooseBranches } from "../scan/conditionals";
 import { includesIn, macrosIn, withoutDeadBranches } from "../scan/directives";
 import { outline, tokenize, tokenizeOutsideBodies } from "../scan/lexer";
+import { withNameMacrosReplaced } from "../scan/nameMacros";
 import type { Include, MacroDefinition, MacroLookup, Notice, Position, SourceFile } from "../sourceFile";
 import type { Declaration, FunctionBody, FunctionDeclaration, Span } from "../tree";
 
@@ -146,7 +147,7 @@ export class ParsedFile implements SourceFile {
       // Repair needs the indentation inside bodies too.
       if (braceExcess(written) !== 0) written = chooseBranches(tokenize(this.text), "file");
       const { tokens, unmatched } = balanceBraces(written, "file");
-      const c = new TokenStream(tokens, this.contextFor("file"));
+      const c = new TokenStream(withNameMacrosReplaced(tokens, this.macros), this.contextFor("file"));
       const declarations = parseDeclarations(c, c.rest, undefined);
       return { declarations, spans: c.spans, notices: c.notices, unmatched };
     } catch (error) {
