@@ -27,7 +27,7 @@ test("batches tell what one analysis does, and keep only the facts behind that",
   const batched = analyseInBatches(unit, renew, 100);
   const plain = analyseFile(new MemoryProject({ "a.cpp": TEXT }).unit("a.cpp"));
   expect(renew.mock.calls.length).toBeGreaterThan(2);
-  expect([plain.findings.length, plain.notices.length, plain.read.length]).toEqual([3, 1, 5]);
+  expect([plain.findings.length, plain.notices.length, plain.functions.length]).toEqual([3, 1, 5]);
   expect(toldBy(batched)).toEqual(toldBy(plain));
-  expect([batched.read.length, batched.unit.functions.length]).toEqual([4, 5]);
+  expect([batched.functions.length, batched.unit.functions.length]).toEqual([4, 5]);
 });

@@ -62,10 +62,10 @@ function start() {
     for (const each of [workspace, fresh]) each.setText(path, lines.join("\n"));
     const report = await workspace.report(path, { fixes: true });
     expect(report).toEqual(await fresh.report(path, { fixes: true }));
-    const read = (await workspace.check(path)).analysis?.read ?? [];
+    const read = (await workspace.check(path)).analysis?.functions ?? [];
     return {
       findings: report.findings.length,
-      read: read.map(({ definition }) => definition.declaration.name.parts[0].name),
+      read: read.map(({ facts }) => facts.function.definition.declaration.name.parts[0].name),
     };
   };
   return { change, workspace, folder, opened: change({ line: 0, text: lines[0] }) };

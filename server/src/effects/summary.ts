@@ -1,5 +1,5 @@
 /** What one body may do, read off its graph. It names its callees, and so stays true when they are edited. */
-import { type Instruction, type Operand, reachableBlocks } from "../ir/graph";
+import { type Block, type Graph, type Instruction, type Operand, dominates, reachableBlocks } from "../ir/graph";
 import type { Graphs } from "../ir/graphs";
 import type { Action, ContainerModel } from "../library/model";
 import { mayInvalidate } from "../library/mutation";
@@ -24,6 +24,8 @@ export interface Summary {
   queries: boolean;
   /** How many operations it has on containers that are not its own. */
   containerOperations: number;
+  /** One of its changes is made on some paths only, or in a loop. */
+  changesConditionally: boolean;
   /** It throws, asserts, or runs code that cannot be read and may do either. */
   mayStop: boolean;
 }
@@ -42,18 +44,32 @@ export function summarise(bound: BoundFunction, graphs: Graphs): Summary {
     mentions: new Set(instructions.flatMap(sharedNameIn)),
     queries: false,
     containerOperations: 0,
+    changesConditionally: false,
     mayStop: terminators.some(({ kind }) => kind === "stop") || instructions.some(mayHideStop),
   };
+  const unconditional = new Set(blocksOnEveryPath(body).flatMap((block) => block.instructions));
   for (const instruction of instructions) {
     for (const { objects, model, action } of operationsIn(instruction, bound, pointsTo)) {
       const shared = objects.filter(({ root }) => root !== "local");
       if (shared.length === 0) continue;
       if (model) summary.containerOperations++;
-      if (mayInvalidate(action)) summary.changes.push(...shared.map((path) => ({ path, model })));
-      else summary.queries = true;
+      summary.queries ||= !mayInvalidate(action);
+      if (!mayInvalidate(action)) continue;
+      summary.changes.push(...shared.map((path) => ({ path, model })));
+      summary.changesConditionally ||=
+        model !== undefined && action.kind !== "element" && !unconditional.has(instruction);
     }
   }
   return summary;
+}
+
+/** Those that run exactly once in every call that returns. */
+function blocksOnEveryPath(graph: Graph): Block[] {
+  const blocks = reachableBlocks(graph);
+  const [first, ...others] = blocks.filter(({ terminator }) => terminator.kind === "return");
+  const common: Block[] = [];
+  for (let block = first; block; block = block.dominator) common.push(block);
+  return common.filter((block) => !block.loop && others.every((exit) => dominates(block, exit)));
 }
 
 function sharedNameIn(instruction: Instruction): string[] {

@@ -1,7 +1,7 @@
 import type { ContainerInfo, FunctionFacts, LoopFacts } from "../flow/facts";
 import { receiverOf } from "../rules/shared/expressions";
 import { nodesIn } from "../rules/shared/nodes";
-import { sameExpression } from "../rules/shared/sameExpression";
+import { sameExpression } from "../semantics/bodies/sameExpression";
 import type { BoundFunction } from "../semantics/model";
 import type { Expression, Node } from "../syntax/tree";
 import type { AnyNode } from "../syntax/walk";

@@ -25,7 +25,7 @@ function run(analysis: Analysis, lambda: Lambda | undefined): void {
   if (!block) return;
   for (const loop of graph.loops) recorder.loop(loop);
   const result = lambda
-    ? { type: { kind: "unknown" } as const, isReference: lambda.returnType?.kind === "referenceType" }
+    ? { type: { kind: "unknown" } as const, isReference: bound.isReferenceType(lambda.returnType) }
     : { type: bound.returnType, isReference: bound.returnsReference };
   const frame: Frame = {
     analysis,

@@ -11,6 +11,7 @@ import type {
   Lambda,
   Member,
   RangeFor,
+  TypeSyntax,
   Variable,
 } from "../syntax/tree";
 
@@ -131,6 +132,8 @@ export interface BoundFunction {
   variableOf(expression: Expression): VariableSymbol | undefined;
   /** The variable that a declaration, parameter, init-capture or structured binding's name introduces. */
   declared(node: Variable | Capture | Identifier): VariableSymbol;
+  /** Whether a type that is written in the body is a reference, also through an alias. */
+  isReferenceType(type: TypeSyntax | undefined): boolean;
   calleeOf(call: Call): Callee;
   /** The user's `operator[]`, where the object of a subscript is a class that has one. */
   subscriptOperator(expression: Expression): FunctionSymbol | undefined;

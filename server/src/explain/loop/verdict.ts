@@ -1,7 +1,7 @@
 import type { Change } from "../../flow/facts";
 import type { Finding } from "../../rules/finding";
 import { nodesIn } from "../../rules/shared/nodes";
-import { sameExpression } from "../../rules/shared/sameExpression";
+import { sameExpression } from "../../semantics/bodies/sameExpression";
 import { within } from "../../syntax/text";
 import type { Expression, Node } from "../../syntax/tree";
 import { effectOf, guaranteeOf, isErase, isInsert } from "../text/guarantee";

@@ -2,7 +2,7 @@
 import type { Lookup } from "../../flow/facts";
 import type { SubscriptPurpose } from "../../rules/finding";
 import { nodesIn } from "../../rules/shared/nodes";
-import { isDefaultValue } from "../../rules/shared/sameExpression";
+import { isDefaultValue } from "../../semantics/bodies/sameExpression";
 import type { Expression, If, Subscript } from "../../syntax/tree";
 
 import { exitText, isTested, wrapInIf } from "../editing/guard";

@@ -1,6 +1,6 @@
 import type { FunctionFacts } from "../../flow/facts";
 import { isExpression, isLoop } from "../../rules/shared/nodes";
-import { sameExpression } from "../../rules/shared/sameExpression";
+import { sameExpression } from "../../semantics/bodies/sameExpression";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { Expression, Loop, Node, Span, Statement } from "../../syntax/tree";
@@ -8,7 +8,7 @@ import { type AnyNode, childrenOf, walk } from "../../syntax/walk";
 import { applyEdits } from "../applyEdits";
 import type { Edit, FixOptions, Standard } from "../fix";
 import { ensure, refuse } from "../refusal";
-import { type FileTraits, type TraitsCache } from "./fileTraits";
+import type { FileTraits, TraitsCache } from "./fileTraits";
 import { indentAt, unhang } from "./lines";
 import { isStatement } from "./nodes";
 import { type Style, styleAround } from "./style";

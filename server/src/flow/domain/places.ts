@@ -1,8 +1,8 @@
 /** Access paths with references and pointers resolved. Each exists once, so identity tells them apart. */
 import type { ContainerType, Type, VariableSymbol } from "../../semantics/model";
-import type { Node } from "../../syntax/tree";
+import type { Expression, Node } from "../../syntax/tree";
 import type { ContainerInfo } from "../facts";
-import { type Term, SymbolicValue } from "./terms";
+import { SymbolicValue, type Term } from "./terms";
 import type { Scalar } from "./values";
 
 /** What a container keeps besides its elements. No field can have such a name. */
@@ -28,8 +28,8 @@ export class Place {
   type: Type | undefined;
   /** Set once it has been used as a container. */
   container: ContainerInfo | undefined;
-  /** The container's name is one that the function itself uses. */
-  isNamed = false;
+  /** For a container: the first expression by which the analysed function itself names it. */
+  namedBy: Expression | undefined;
   /** A temporary that shares its elements with no other container. */
   isUnshared = false;
   /** The result of a call has been derived from it. */
@@ -162,11 +162,11 @@ export class Places {
   readonly self = new Place("pointee", "");
   readonly globals = new Place("pointee", "");
   readonly containers: Container[] = [];
- /** The values that come from outside the function: literals, and what its parameters hold on entry. */
- readonly inputs = new Set<SymbolicValue>();
- /** The locals whose address unseen code may hold. */
- readonly escaped = new Set<Place>();
- private variables = new Map<VariableSymbol, Place>();
+  /** The values that come from outside the function: literals, and what its parameters hold on entry. */
+  readonly inputs = new Set<SymbolicValue>();
+  /** The locals whose address unseen code may hold. */
+  readonly escaped = new Set<Place>();
+  private variables = new Map<VariableSymbol, Place>();
   private readonly pointees = new Map<string, Place>();
   private temporaries = new Map<Node, Place>();
   private readonly slots: Place[][] = [];

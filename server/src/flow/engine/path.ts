@@ -98,10 +98,10 @@ export class Path {
   asContainer(place: Place, type: ContainerType, node?: Expression, arrow = false): Container {
     const container = this.analysis.places.asContainer(place, type);
     const info = container.container;
-    if (node && this.frame.isOwn && !container.isNamed && !node.fromMacro && node.kind !== "opaque") {
+    if (node && this.frame.isOwn && !container.namedBy && node.kind !== "opaque") {
       const text = textOf(this.frame.bound.definition.file, node).replace(/\s+/g, " ");
-      info.name = arrow ? `*${text}` : text;
-      container.isNamed = true;
+      if (!node.fromMacro) info.name = arrow ? `*${text}` : text;
+      container.namedBy = node;
     }
     info.name ||= place.path || "*this";
     if (type.fixedSize !== undefined) this.state.store.set(place.field(SIZE), number(type.fixedSize));

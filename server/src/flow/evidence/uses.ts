@@ -1,4 +1,5 @@
 /** Records each use of a handle, with what the path knows of it. */
+import { sameExpression } from "../../semantics/bodies/sameExpression";
 import type { VariableSymbol } from "../../semantics/model";
 import type { Call, Expression, Loop, Node } from "../../syntax/tree";
 import { type Container, type Place, areDistinct } from "../domain/places";
@@ -94,7 +95,7 @@ export function notePairing(
   // One name for two containers means that we have lost track of it, unless each is a copy.
   const isLost =
     left.container !== right.container &&
-    left.container.container.name === right.container.container.name &&
+    areNamedAlike(path, left.container, right.container) &&
     left.container.root.kind !== "temporary";
   if (!path.frame.isOwn || isLost) return;
   const [a, b] = [left.container, right.container];
@@ -110,6 +111,10 @@ export function notePairing(
     mayCoincide: areSiblings,
     temporaries: a.root.kind === "temporary" && b.root.kind === "temporary",
   });
+}
+
+function areNamedAlike({ analysis }: Path, a: Container, b: Container): boolean {
+  return a.namedBy && b.namedBy ? sameExpression(analysis.bound, a.namedBy, b.namedBy) : a.path === b.path;
 }
 
 function isMismatch(a: Container, b: Container): boolean {
@@ -130,9 +135,10 @@ function isMismatch(a: Container, b: Container): boolean {
 }
 
 /** Elements that are picked by two different variables or constants, neither of which has been lost track of. */
-function areOtherElements({ relations, analysis }: Path, a: Container, b: Container): boolean {
+function areOtherElements(path: Path, a: Container, b: Container): boolean {
+  const { relations, analysis } = path;
   const [x, y] = [a.enclosingElement, b.enclosingElement];
-  if (!x?.index || !y?.index || x.owner !== y.owner || a.container.name === b.container.name) return false;
+  if (!x?.index || !y?.index || x.owner !== y.owner || areNamedAlike(path, a, b)) return false;
   const isPicked = ({ index, version }: Place): boolean =>
     index !== undefined &&
     (index.symbolic === ZERO || analysis.places.inputs.has(index.symbolic)) &&

@@ -46,7 +46,7 @@ export function enterFunction(path: Path, { node, symbol, object, args }: KnownI
     parameters: bound.definition.declaration.parameters,
     self: object ?? path.analysis.places.temporary(bound.body.block),
     values: args,
- isOwn: false,
+    isOwn: false,
     isVirtual: symbol.isVirtual,
     result: { type: bound.returnType, isReference: bound.returnsReference },
   });
@@ -69,7 +69,7 @@ export function callLambda(
   const { bound, self, depth } = path.frame;
   if (depth >= MAX_CALL_DEPTH) return undefined;
   const type: Type = { kind: "unknown" };
-  const result = { type, isReference: lambda.returnType?.kind === "referenceType" };
+  const result = { type, isReference: bound.isReferenceType(lambda.returnType) };
   const { parameters } = lambda;
   return enter(path, {
     site,

@@ -1,6 +1,6 @@
 /** Turns a test into a comparison of two numbers. */
 import type { Purpose, Test } from "../../ir/graph";
-import { isEmptyString } from "../../syntax/text";
+import { isEmptyString } from "../../semantics/bodies/sameExpression";
 import type { ComparisonOperator, Node } from "../../syntax/tree";
 import { type Term, ZERO, constant, freshTerm, plus } from "../domain/terms";
 import {

@@ -8,7 +8,7 @@ import type { State } from "../domain/state";
 import { SymbolicValue, ZERO, sameTerm } from "../domain/terms";
 import { anchorOf, isAdvanced, isHandle, unknownValue } from "../domain/values";
 import type { Frame } from "../engine/frame";
-import { levelOf, mergePaths, signatureOf } from "../engine/merge";
+import { Level, levelOf, mergePaths, signatureOf } from "../engine/merge";
 import { type Outcome, Path } from "../engine/path";
 import { leaveFrame } from "../transfer/declarations";
 import { type Successor, split, splitSwitch } from "./conditions";
@@ -58,7 +58,9 @@ export function runFrame(frame: Frame, entry: State): Outcome[] {
       }
     }
   }
-  return mergePaths(frame, results).map((state) => ({
+  // The caller cannot tell on which path a procedure returned, so a size on one of them is no evidence against it.
+  const isProcedure = !frame.isOwn && frame.result.type.kind === "void";
+  return mergePaths(frame, results, isProcedure ? Level.deaths : levelOf(frame)).map((state) => ({
     state,
     value: state.store.delete(resultSlot) ?? unknownValue(),
   }));

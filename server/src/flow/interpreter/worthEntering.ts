@@ -60,7 +60,8 @@ function mayGuard(path: Path, { symbol, object, args, call }: KnownInvocation): 
     return place?.container && (isAccessed(frame, place) || isAccessed(frame, place, "searched"));
   });
   const summary = isPassed || object ? effects.summaryOf(symbol) : undefined;
-  if (!summary) return false;
+  // Which of a callee's own branches or iterations runs says nothing of what its caller expects.
+  if (!summary || summary.changesConditionally) return false;
   if (names.some((name) => summary.mentions.has(name))) return true;
   const depth = MAX_HELPER_DEPTH - frame.depth - 1;
   return (isPassed || names.includes(ANY_CONTAINER)) && effects.reaches(symbol, depth, ({ queries }) => queries);

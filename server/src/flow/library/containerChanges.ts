@@ -1,6 +1,6 @@
 /** The methods that insert, erase or replace elements. */
 import type { Action, ChangeKind } from "../../library/model";
-import { isEmptyString } from "../../syntax/text";
+import { isEmptyString } from "../../semantics/bodies/sameExpression";
 import { CAPACITY, KEYS, RESERVED } from "../domain/places";
 import { type Term, ZERO, constant, freshTerm, plus, sameTerm } from "../domain/terms";
 import { type Value, isAdvanced, isCursor, number, referenceTo, scalar, unknownValue } from "../domain/values";

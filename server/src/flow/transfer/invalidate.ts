@@ -78,7 +78,8 @@ export function noteChange(
 ): Change {
   const { frame, recorder } = path;
   const site = siteOf(frame, node);
-  const key = `${recorder.idOf(node)}:${container.container.name}:${growth}:${kind}`;
+  const name = container.namedBy ? recorder.idOf(container.namedBy) : container.path;
+  const key = `${recorder.idOf(node)}:${name}:${growth}:${kind}`;
   const calls = callsTo(frame, node);
   const at = position && frame.isOwn ? variablesAt(path, container, position) : [];
   return recorder.add("changes", site, key, {

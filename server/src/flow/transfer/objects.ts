@@ -1,6 +1,6 @@
 /** Making, copying and assigning objects. */
+import { isEmptyString } from "../../semantics/bodies/sameExpression";
 import type { ContainerType, Type } from "../../semantics/model";
-import { isEmptyString } from "../../syntax/text";
 import type { Expression, Node } from "../../syntax/tree";
 import { CAPACITY, type Place, RESERVED, SIZE } from "../domain/places";
 import { type Term, ZERO, constant, freshTerm } from "../domain/terms";

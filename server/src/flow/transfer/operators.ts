@@ -23,7 +23,7 @@ export function objectOf(path: Path, argument: Argument, arrow: boolean, node: E
 
 export function cast(path: Path, node: Expression, argument: Argument): Value {
   const [from, to] = [path.typeOf(argument.node), path.typeOf(node)];
-  if (node.kind === "cast" && node.type.kind === "referenceType") return argument.value;
+  if (node.kind === "cast" && path.frame.bound.isReferenceType(node.type)) return argument.value;
   if (to.kind === "container" || to.kind === "class") return constructed(path, node, [argument], false);
   const held = path.load(argument.value);
   if (held.kind !== "scalar") return to.kind === "integer" || to.kind === "bool" ? unknownValue() : held;

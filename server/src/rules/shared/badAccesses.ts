@@ -4,7 +4,7 @@ import type { Expression, Node } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
 import type { Related, Report, Severity } from "../report";
 import { receiverOf } from "./expressions";
-import { sameExpression } from "./sameExpression";
+import { sameExpression } from "../../semantics/bodies/sameExpression";
 import { causeOf, codeOnLine, quote, related } from "./wording";
 
 /** From the weakest case against an access to the strongest. */

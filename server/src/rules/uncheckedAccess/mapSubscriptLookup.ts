@@ -6,7 +6,7 @@ import { isAsserted, receiverOf } from "../shared/expressions";
 import type { SubscriptPurpose, Report, Severity } from "../report";
 import { defineRule } from "../rule";
 import { nodesIn } from "../shared/nodes";
-import { isDefaultValue, sameExpression } from "../shared/sameExpression";
+import { isDefaultValue, sameExpression } from "../../semantics/bodies/sameExpression";
 import { code, quote, related } from "../shared/wording";
 import { mapSubscriptLookupPage } from "./mapSubscriptLookup.page";
 

@@ -7,6 +7,7 @@ import type {
   Identifier,
   Member,
   RangeFor,
+  TypeSyntax,
   Variable,
 } from "../../syntax/tree";
 import { lazy } from "../budget";
@@ -15,6 +16,7 @@ import { chooseMethod } from "../calls/overloads";
 import type { BoundFunction, Callee, FunctionDefinition, FunctionSymbol, Type, VariableSymbol } from "../model";
 import type { DeclaredType, Expressions } from "../scope";
 import { type Field, fieldsOf } from "../scopes/members";
+import { resolveDeclared } from "../types/typeSyntax";
 import { UNKNOWN_VALUE, VOID, byValue } from "../types/types";
 import { BodyScope } from "./bodyScope";
 import type { EnclosingContext } from "./enclosingContext";
@@ -61,6 +63,10 @@ export class BoundBody implements BoundFunction {
 
   declared(node: Variable | Capture | Identifier): VariableSymbol {
     return this.scope.declared(node);
+  }
+
+  isReferenceType(type: TypeSyntax | undefined): boolean {
+    return type !== undefined && resolveDeclared(type, this.scope).isReference;
   }
 
   calleeOf(call: Call): Callee {

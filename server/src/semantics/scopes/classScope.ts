@@ -1,13 +1,13 @@
 import { copyWith } from "../../syntax/copy";
-import type { ClassDeclaration, Declaration } from "../../syntax/tree";
+import type { ClassDeclaration, Declaration, QualifiedName } from "../../syntax/tree";
 import { lazy, withinBudget } from "../budget";
 import { lastName, qualify } from "../declarationIndex";
 import { MAX_BASE_CLASSES } from "../limits";
 import type { ClassType, ContainerType, Type } from "../model";
 import { type ClassMembers, type Meaning, Scope, type Wanted } from "../scope";
 import { genericScope } from "../types/templates";
-import { type LinkedType, MEMBERS, membersOf } from "../types/types";
 import { resolveType } from "../types/typeSyntax";
+import { type LinkedType, MEMBERS, membersOf } from "../types/types";
 import { FoundNames } from "./foundNames";
 import { containerMember } from "./libraryNames";
 import { meaningOfAll } from "./meanings";
@@ -132,9 +132,16 @@ export class OutOfLineScope extends Scope {
 export function classScopeOf(declaration: ClassDeclaration, scope: Scope): ClassMembers {
   let members = scope.classes.get(declaration);
   if (!members) {
-    const outer = declaration.name ? scope.resolver.qualifierScope(declaration.name, scope) : scope;
+    const outer = declaration.name ? enclosingScopeOf(declaration.name, scope) : scope;
     members = new ClassScope(declaration, scope, genericScope(declaration.templateParameters, outer ?? scope));
     scope.classes.set(declaration, members);
   }
   return members;
+}
+
+function enclosingScopeOf(name: QualifiedName, foundIn: Scope): Scope | undefined {
+  // Within its namespace, the qualifier of `class Invite::Invite` would name the class itself.
+  const hidesQualifier = name.parts.length > 1 && name.parts[0]?.name === lastName(name);
+  const scope = (hidesQualifier && foundIn.parent) || foundIn;
+  return withinBudget(undefined, () => scope.resolver.qualifierScope(name, scope));
 }

@@ -1,5 +1,5 @@
 /** Compares expressions by their structure and resolved names, so that no comment, macro or parenthesis tells them apart. */
-import type { BoundFunction } from "../../semantics/model";
+import type { BoundFunction } from "../model";
 import type { Expression, Literal, Member, NameExpression, NamePart, TypeSyntax } from "../../syntax/tree";
 
 /** Whether the two do the same thing to the same variables. Their values may still differ, if a variable has changed. */
@@ -50,6 +50,10 @@ export function sameExpression(bound: BoundFunction, a: Expression, b: Expressio
 /** `0`, `false`, `nullptr` or `""`: what a value-initialised element compares equal to. */
 export function isDefaultValue(node: Expression): boolean {
   return node.kind === "literal" && [0, null, ""].some((value) => value === valueOf(node));
+}
+
+export function isEmptyString(node: Expression): boolean {
+  return node.kind === "literal" && valueOf(node) === "";
 }
 
 type OwnMember = Member & { object: { kind: "this" } };
