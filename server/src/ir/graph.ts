@@ -6,9 +6,9 @@ import type { ArithmeticOperator, ComparisonOperator, Expression, Loop, Node } f
 /** The value of an expression, which is used exactly once. */
 export interface Operand {
   slot: number;
- node: Expression;
- /** The instruction that computes it, or one for each arm of a condition. */
- definitions: readonly Instruction[];
+  node: Expression;
+  /** The instruction that computes it, or one for each arm of a condition. */
+  definitions: readonly Instruction[];
 }
 
 /** The slots that no operand has: for a swap, for an algorithm's own iterator, and for what a call gives. */
@@ -45,8 +45,8 @@ export interface CallOperation {
   discarded: boolean;
   /** An argument is a condition, on which an unseen callee or macro may stop. */
   takesCondition: boolean;
- /** It takes a condition, or is a statement of an undeclared name in capitals, which by convention is a macro. */
- mayBeAssertion: boolean;
+  /** It takes a condition, or is a statement of an undeclared name in capitals, which by convention is a macro. */
+  mayBeAssertion: boolean;
 }
 
 export type Operation =
@@ -98,9 +98,9 @@ export type Terminator =
 export interface SwitchCase {
   node: Expression;
   value: number | undefined;
- /** For a name whose value is not known. */
- name: string | undefined;
- to: Block;
+  /** For a name whose value is not known. */
+  name: string | undefined;
+  to: Block;
 }
 
 export interface PlainLoop {
@@ -119,8 +119,8 @@ export interface Block {
   /** For a loop head: the last block that leads back to it. */
   latch: number | undefined;
   /** For a loop head, where the loop touches no position. */
- plainLoop: PlainLoop | undefined;
- /** It is the first block of a pass, or the first after the loop. */
+  plainLoop: PlainLoop | undefined;
+  /** It is the first block of a pass, or the first after the loop. */
   edgeOf: { loop: Loop; isBody: boolean } | undefined;
   predecessors: number;
   dominator: Block | undefined;
@@ -142,6 +142,8 @@ export interface Graph {
   /** The names of the containers whose size an access depends on, and of those whose keys one does. */
   accessed: Set<string>;
   searched: Set<string>;
+  /** Those of both that are fields or globals, which a callee can name too. */
+  shared: Set<string>;
 }
 
 export function reachableBlocks({ blocks }: Graph): Block[] {

@@ -17,6 +17,7 @@ export class GraphBuilder {
   readonly lambdas: Lambda[] = [];
   readonly accessed = new Set<string>();
   readonly searched = new Set<string>();
+  readonly shared = new Set<string>();
   loop: Loop | undefined;
   inTry = false;
   private readonly blocks: Block[] = [];
@@ -38,7 +39,7 @@ export class GraphBuilder {
       inTry: false,
       isLoopHead: false,
       latch: undefined,
- plainLoop: undefined,
+      plainLoop: undefined,
       edgeOf: undefined,
       predecessors: 0,
       dominator: undefined,
@@ -68,13 +69,13 @@ export class GraphBuilder {
   }
 
   emit(operation: Operation, result = -1): void {
- this.append(operation, result);
-}
+    this.append(operation, result);
+  }
 
-private append(operation: Operation, result: number): Instruction {
- const instruction = Object.assign(operation, { result });
+  private append(operation: Operation, result: number): Instruction {
+    const instruction = Object.assign(operation, { result });
     (this.current ?? this.open(this.newBlock())).instructions.push(instruction);
- return instruction;
+    return instruction;
   }
 
   value(operation: Operation, node: Expression, slot = this.newSlot()): Operand {
@@ -97,7 +98,7 @@ private append(operation: Operation, result: number): Instruction {
   }
 
   finish(): Graph {
-    const { blocks, lastUse, loops, lambdas, accessed, searched } = this;
+    const { blocks, lastUse, loops, lambdas, accessed, searched, shared } = this;
     for (const block of blocks) {
       if (block.index > 0 && block.predecessors === 0) continue;
       for (const next of successorsOf(block)) {
@@ -108,7 +109,17 @@ private append(operation: Operation, result: number): Instruction {
       }
     }
     const size = blocks.reduce((sum, { instructions }) => sum + instructions.length, 0);
-    return { blocks, size, lastUse, loops, lambdas, accessed, searched, locals: new Set(this.declaredIn.keys()) };
+    return {
+      blocks,
+      size,
+      lastUse,
+      loops,
+      lambdas,
+      accessed,
+      searched,
+      shared,
+      locals: new Set(this.declaredIn.keys()),
+    };
   }
 
   /** What a loop uses and does not declare is needed until its last block. */

@@ -239,10 +239,12 @@ export class ExpressionLowering {
   /** Adds the name of a container, and of any that it is a reference to. */
   private noteNames(names: Set<string>, object: Expression | undefined): void {
     if (object?.kind === "unary") return this.noteNames(names, object.operand);
-    if (object?.kind !== "name") return void names.add(object?.kind === "member" ? object.member.name : ANY_CONTAINER);
-    if (names.has(lastName(object.name))) return;
-    names.add(lastName(object.name));
+    if (object?.kind !== "name" && object?.kind !== "member") return void names.add(ANY_CONTAINER);
+    const name = object.kind === "name" ? lastName(object.name) : object.member.name;
     const { declaration, isReference, storage } = this.bound.variableOf(object) ?? {};
+    if (object.kind === "member" || storage === "field" || storage === "global") this.graph.shared.add(name);
+    if (names.has(name)) return;
+    names.add(name);
     const referent =
       storage === "local" &&
       isReference &&

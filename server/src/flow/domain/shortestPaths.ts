@@ -18,12 +18,13 @@ export function notNegative(value: SymbolicValue): Edge {
 
 export class ShortestPaths {
   private readonly chains = new Map<SymbolicValue, Chain>();
+  private toZero: Chain | undefined;
 
   constructor(
     readonly source: SymbolicValue,
     edges: readonly Edge[],
   ) {
-    this.chains.set(source, AT_SOURCE);
+    this.reach(source, AT_SOURCE);
     for (let round = 0, changed = true; changed && round <= edges.length; round++) {
       changed = false;
       for (const edge of edges) changed = this.relax(edge) || changed;
@@ -31,7 +32,8 @@ export class ShortestPaths {
   }
 
   lengthTo(value: SymbolicValue): number {
-    return this.chainTo(value)?.length ?? Infinity;
+    const own = this.chains.get(value)?.length ?? Infinity;
+    return value.nonNegative ? Math.min(own, this.toZero?.length ?? Infinity) : own;
   }
 
   edgesTo(value: SymbolicValue): Edge[] {
@@ -42,19 +44,23 @@ export class ShortestPaths {
 
   /** Gives whether the edge has shortened a path. Of two that are as long, the direct one is kept. */
   private relax(edge: Edge): boolean {
-    const before = this.chainTo(edge.from);
-    if (!before) return false;
-    const length = before.length + edge.limit;
+    const length = this.lengthTo(edge.from) + edge.limit;
+    if (length === Infinity) return false;
     const known = this.chains.get(edge.to);
     const isShorter = !known || length < known.length;
     if (isShorter || (length === known.length && edge.from === this.source && known.before?.edge))
-      this.chains.set(edge.to, { length, edge, before });
+      this.reach(edge.to, { length, edge, before: this.chainTo(edge.from) });
     return isShorter;
+  }
+
+  private reach(value: SymbolicValue, chain: Chain): void {
+    this.chains.set(value, chain);
+    if (value === ZERO) this.toZero = chain;
   }
 
   private chainTo(value: SymbolicValue): Chain | undefined {
     const own = this.chains.get(value);
-    const toZero = value.nonNegative ? this.chains.get(ZERO) : undefined;
+    const toZero = value.nonNegative ? this.toZero : undefined;
     if (!toZero || (own && own.length <= toZero.length)) return own;
     return { length: toZero.length, edge: notNegative(value), before: toZero };
   }

@@ -28,7 +28,7 @@ export function mayInform(path: Path, invocation: KnownInvocation): boolean {
   if (symbol.isVirtual || path.frame.depth >= MAX_HELPER_DEPTH) return false;
   const type = call?.discarded ? undefined : path.typeOf(node);
   if (type && (symbol.returnsReference || isHandleType(type))) return mayHandOut(path, invocation, type);
-  return type?.kind !== "class" && mayGuard(path, invocation);
+  return type?.kind !== "class" && mayGuard(path, invocation, type);
 }
 
 /** Whether the handle that the callee returns may lead to a container or into one. */
@@ -45,26 +45,27 @@ function mayHandOut({ frame, analysis: { effects } }: Path, { symbol, args }: Kn
 }
 
 /** Whether the callee may test, or fill, a container that the analysed function accesses. */
-function mayGuard(path: Path, { symbol, object, args, call }: KnownInvocation): boolean {
+function mayGuard(path: Path, { symbol, object, args, call }: KnownInvocation, result: Type | undefined): boolean {
   const {
     frame,
     analysis: { effects },
   } = path;
   if (args.some(({ value }) => path.load(value).kind === "iterator")) return true;
-  const { accessed, searched } = ownFrame(frame).graph;
-  const names = [...accessed, ...searched];
-  if (names.length === 0) return false;
+  const { accessed, searched, shared } = ownFrame(frame).graph;
+  if (accessed.size + searched.size === 0) return false;
   if (call?.takesCondition) return mayStop(path, symbol);
   const isPassed = args.some(({ value }) => {
     const place = placeOf(value);
     return place?.container && (isAccessed(frame, place) || isAccessed(frame, place, "searched"));
   });
-  const summary = isPassed || object ? effects.summaryOf(symbol) : undefined;
+  // `if (mesh.count() > 0) use(mesh.points()[0])`: the container has no name here, so any number may be its size.
+  const isUnnamed = accessed.has(ANY_CONTAINER) || searched.has(ANY_CONTAINER);
+  const mayMeasure = object && isUnnamed && (result?.kind === "bool" || result?.kind === "integer");
+  const summary = isPassed || mayMeasure || (object && shared.size > 0) ? effects.summaryOf(symbol) : undefined;
   // Which of a callee's own branches or iterations runs says nothing of what its caller expects.
   if (!summary || summary.changesConditionally) return false;
-  if (names.some((name) => summary.mentions.has(name))) return true;
-  const depth = MAX_HELPER_DEPTH - frame.depth - 1;
-  return (isPassed || names.includes(ANY_CONTAINER)) && effects.reaches(symbol, depth, ({ queries }) => queries);
+  if ([...shared].some((name) => summary.mentions.has(name))) return true;
+  return (isPassed || mayMeasure === true) && effects.reaches(symbol, 1, ({ queries }) => queries);
 }
 
 export function mayStop({ analysis }: Path, symbol: FunctionSymbol): boolean {
