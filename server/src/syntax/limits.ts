@@ -38,3 +38,6 @@ export const MAX_CACHED_SHAPE_LENGTH = 160;
 
 /** Names whose uses share one list of parts. */
 export const MAX_SHARED_NAMES = 20_000;
+
+/** Outside brackets, in a statement that looks unfinished. Without a bound, many lines with no `;` cost quadratic time. */
+export const MAX_TOKENS_TO_SEMICOLON = 200;

@@ -1,5 +1,5 @@
 /** Statements that end in `;`, and where they end when it is missing. */
-import { MAX_UNINDENTED_LINES } from "../limits";
+import { MAX_TOKENS_TO_SEMICOLON, MAX_UNINDENTED_LINES } from "../limits";
 import { OPERATOR_WORDS, STATEMENT_KEYWORDS, wordSet } from "../scan/words";
 import type { Declaration, Expression, Statement } from "../tree";
 import type { TokenStream, Fields, TokenRange } from "./tokenStream";
@@ -16,15 +16,40 @@ export function parseSimpleStatement(c: TokenStream): Statement {
   const from = c.at;
   const { end, lineEnd } = statementEnd(c);
   const isClosed = c.textAt(end) === ";";
+  const whole = isClosed ? undefined : parseAcrossLines(c, end);
+  if (whole) return whole;
   const fields = isClosed ? parseContent(c, { from, to: end }) : undefined;
   c.at = isClosed && (fields || lineEnd === undefined) ? end + 1 : (lineEnd ?? end);
   if (fields) return c.node<Statement>(from, fields, c.at, isWrittenByMacro(c, from, end, fields));
 
   // A macro brings its own `;`.
-  const isMacro =
-    isMacroName(c, c.textAt(from)) && c.at === (c.textAt(from + 1) === "(" ? c.after(from + 1) : from + 1);
-  const expression = isMacro ? tryExpression(c, { from, to: c.at }) : undefined;
+  const expression = isLoneMacro(c, from, c.at) ? tryExpression(c, { from, to: c.at }) : undefined;
   return expression ? c.node<Statement>(from, { kind: "expression", expression }) : brokenStatement(c, from);
+}
+
+/** Line breaks guide recovery only: a statement that parses up to its `;` stands, however it is laid out. */
+function parseAcrossLines(c: TokenStream, guessedEnd: number): Statement | undefined {
+  const from = c.at;
+  // `Q_UNUSED(x)` on a line of its own brings its own `;`.
+  if (isLoneMacro(c, from, guessedEnd)) return undefined;
+  let end = from;
+  for (let count = 0; c.textAt(end) !== ";"; end = c.after(end)) {
+    const { kind, text } = c.tokenAt(end);
+    const startsStatement = kind === "directive" || (end > from && kind === "word" && STATEMENT_KEYWORDS.has(text));
+    if (end >= c.end || startsStatement || c.isUnclosed(end) || ++count > MAX_TOKENS_TO_SEMICOLON) return undefined;
+  }
+  const { sawError } = c;
+  c.sawError = false;
+  const fields = parseContent(c, { from, to: end });
+  const isSound = !c.sawError;
+  c.sawError ||= sawError;
+  if (!fields || !isSound) return undefined;
+  c.at = end + 1;
+  return c.node<Statement>(from, fields, c.at, isWrittenByMacro(c, from, end, fields));
+}
+
+function isLoneMacro(c: TokenStream, from: number, to: number): boolean {
+  return isMacroName(c, c.textAt(from)) && to === (c.textAt(from + 1) === "(" ? c.after(from + 1) : from + 1);
 }
 
 function isWrittenByMacro(c: TokenStream, from: number, semicolon: number, { kind }: Fields<Statement>): boolean {
