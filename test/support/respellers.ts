@@ -165,7 +165,12 @@ const comments: Respeller = (program, random) => {
 const padding: Respeller = (program, random) =>
   random
     .some(tokensOf(program))
-    .map((token) => [before(token, random.pick([" ", "\t", "\n", "\r\n", " ".repeat(300), "\n".repeat(40)]))]);
+    .map((token) => [
+      before(
+        token,
+        random.pick([random.pick([" ", "\t"]).repeat(1 + random.below(300)), "\n", "\r\n", "\n".repeat(40)]),
+      ),
+    ]);
 
 const SCOPES = ["translation_unit", "declaration_list", "field_declaration_list", "compound_statement"];
 const TYPES = /^(qualified_identifier|type_identifier|(template|primitive|dependent)_type|sized_type_specifier)$/;

@@ -114,7 +114,7 @@ function compare(text: string): { compared: number; differences: string[] } | un
 
 test("a difference is noticed", () => {
   // We take the indentation to say that a `;` is missing.
-  expect(compare("void f() {\nint a = b\n++;\n}")?.differences).toContain("grammar: statement 2:1-3:4");
+  expect(compare("void f() {\n a.\n b();\n}")?.differences).toContain("grammar: statement 2:2-3:6");
 });
 
 test("functions and statements start and end where the grammar says", { timeout: TIMEOUT }, ({ annotate }) => {

@@ -4,8 +4,8 @@ import { ShortestPaths, notNegative } from "./shortestPaths";
 import { type SymbolicValue, type Term, ZERO, plus } from "./terms";
 
 /** Past this many, the oldest are forgotten: queries cost the square of it. */
-const MAX_EDGES = 32;
-const MAX_EXCLUSIONS = 12;
+export const MAX_EDGES = 32;
+export const MAX_EXCLUSIONS = 12;
 
 /** `from - to <= limit`, or as an exclusion, `from - to != limit`. */
 export interface Edge {

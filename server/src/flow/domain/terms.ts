@@ -36,6 +36,11 @@ export class SymbolicValue {
     return this.source?.birth ?? (this.isInitial ? 0 : this.id);
   }
 
+  /** A result that only the store can give again. An initial or derived value is named anew on each read. */
+  get isTransient(): boolean {
+    return this !== ZERO && !this.isInitial && !this.source;
+  }
+
   isDerivedFrom(other: SymbolicValue): boolean {
     return this === other || this.source?.isDerivedFrom(other) === true || this.parts.includes(other);
   }

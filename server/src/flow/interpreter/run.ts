@@ -1,6 +1,7 @@
 /** Runs a graph block by block, in source order. To stop a loop early only leaves paths out, and invents none. */
 import { type Block, type Instruction, Slot, type Terminator, dominates } from "../../ir/graph";
 import { within } from "../../syntax/text";
+import { dropDeadRelations } from "../domain/deadRelations";
 import { widen } from "../domain/join";
 import type { LoopHead } from "../domain/joinRelations";
 import { type Place, SIZE } from "../domain/places";
@@ -140,6 +141,7 @@ function arrive(frame: Frame, arriving: State[]): State[] {
       (guard) => guard.depth < depth || (dominates(guard.block, block) && !(guard.block === block && block.isLoopHead)),
     );
     dropUnused(frame, state);
+    dropDeadRelations(state);
   }
   // A merge costs about as much as an instruction for each few places that it looks at.
   for (const { store, relations } of states.slice(1))

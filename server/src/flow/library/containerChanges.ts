@@ -38,7 +38,8 @@ export function insert(call: ContainerCall, { at, many }: ActionOf<"insert">): V
   change(call, kind, many ? grownBy(call, before, addedBy(call)) : plus(before, 1), { position });
   // An insert after an erase puts an element back under the cursor.
   for (const { place, value: held } of path.state.store.entries) {
-    if (isAdvanced(held)) path.state.store.set(place, { ...held, advanced: undefined });
+    if (isAdvanced(held) && held.advanced.erase.container === container.container)
+      path.state.store.set(place, { ...held, advanced: undefined });
   }
 
   const where = position ?? path.state.between(undefined, plus(path.sizeOf(container), many ? 0 : -1));

@@ -135,6 +135,9 @@ function parseNameExpression(c: TokenStream): Expression | undefined {
 
 function operandWord(c: TokenStream, value: Expression, from: number, pieces: readonly Piece[]): string {
   if (value.kind !== "name") return DECLTYPE_KEYWORDS.has(c.textAt(from)) ? NAME : VALUE;
+  // The grammar would read `(f(x)) && y` as a cast to a function type.
+  const close = c.text === "(" && pieces.at(-1)?.word === "(" ? c.after(c.at) : undefined;
+  if (close !== undefined && c.textAt(close) === ")" && UNARY_OR_BINARY.has(c.textAt(close + 1))) return VALUE;
   const isAlone = c.text === ")" && pieces.at(-1)?.word === "(" && pieces.at(-2)?.word !== NAME;
   if (!isAlone || !UNARY_OR_BINARY.has(c.peek())) return NAME;
 

@@ -27,17 +27,18 @@ export function parseSimpleStatement(c: TokenStream): Statement {
   return expression ? c.node<Statement>(from, { kind: "expression", expression }) : brokenStatement(c, from);
 }
 
-/** Line breaks guide recovery only: a statement that parses up to its `;` stands, however it is laid out. */
+/** Line breaks guide recovery: a statement that parses up to its `;` stands, unless it is plainly being typed. */
 function parseAcrossLines(c: TokenStream, guessedEnd: number): Statement | undefined {
   const from = c.at;
-  // `Q_UNUSED(x)` on a line of its own brings its own `;`.
-  if (isLoneMacro(c, from, guessedEnd)) return undefined;
+  // `Q_UNUSED(x)` on a line of its own brings its own `;`. Before a lone name, it is the type of that name.
+  if (isLoneMacro(c, from, guessedEnd) && c.textAt(from + 2) !== ";") return undefined;
   let end = from;
   for (let count = 0; c.textAt(end) !== ";"; end = c.after(end)) {
     const { kind, text } = c.tokenAt(end);
     const startsStatement = kind === "directive" || (end > from && kind === "word" && STATEMENT_KEYWORDS.has(text));
     if (end >= c.end || startsStatement || c.isUnclosed(end) || ++count > MAX_TOKENS_TO_SEMICOLON) return undefined;
   }
+  if (isBeingTyped(c, from, guessedEnd, end)) return undefined;
   const { sawError } = c;
   c.sawError = false;
   const fields = parseContent(c, { from, to: end });
@@ -46,6 +47,15 @@ function parseAcrossLines(c: TokenStream, guessedEnd: number): Statement | undef
   if (!fields || !isSound) return undefined;
   c.at = end + 1;
   return c.node<Statement>(from, fields, c.at, isWrittenByMacro(c, from, end, fields));
+}
+
+/** `it` or `it->` alone, above a one-line statement with the same indentation, which would otherwise be swallowed. */
+function isBeingTyped(c: TokenStream, from: number, to: number, semicolon: number): boolean {
+  const [first, last, next] = [c.tokenAt(from), c.tokenAt(to - 1), c.tokenAt(to)];
+  const isFlush = first.startsLine && next.startsLine && first.indent > 0 && next.indent === first.indent;
+  const dangles = to === from + 1 || [".", "->", "::", "<"].includes(last.text);
+  const isWholeLine = semicolon > to + 1 && !c.tokens.slice(to + 1, semicolon + 1).some(({ startsLine }) => startsLine);
+  return isFlush && dangles && isWholeLine;
 }
 
 function isLoneMacro(c: TokenStream, from: number, to: number): boolean {
