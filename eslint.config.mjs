@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
@@ -18,6 +19,9 @@ const LAYERS = [
   "workspace",
 ];
 const FRONT_ENDS = ["lsp", "cli"];
+
+/** Recursive descent and the interpreter recurse by nature. A cycle that leaves one is reported in the file outside. */
+const MAY_HAVE_CYCLES = ["server/src/syntax/parse/*.ts", "server/src/flow/interpreter/*.ts"];
 
 const TREE_SITTER = { regex: "tree-sitter", message: "Only the syntax layer imports tree-sitter." };
 const PROTOCOL = { regex: "^vscode(-languageserver|-jsonrpc|$)", message: "Only lsp knows the protocol." };
@@ -60,6 +64,17 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-console": "error",
     },
+  },
+  {
+    files: ["client/src/**/*.ts", "server/src/**/*.ts"],
+    ignores: MAY_HAVE_CYCLES,
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/resolver-next": [createNodeResolver({ extensions: [".ts"] })],
+    },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["client/src/**/*.ts"], rules: { "no-restricted-imports": ["error", { patterns: [TREE_SITTER] }] } },

@@ -329,7 +329,7 @@ class Lowering {
     graph.open(after);
   }
 
-  /** It may be a test, a loop or a section, so what it does is not carried past it. */
+  /** `MACRO(x) { … }` may be a test, a loop or a section. Its body is checked, and the code after it starts from a havoc. */
   private macroBlock(node: Syntax.MacroBlock): void {
     const { graph, exits } = this;
     const [body, skipped] = [graph.newBlock(), graph.newBlock()];

@@ -62,7 +62,7 @@ class Join {
     return state;
   }
 
-  /** What only one path has stored is dropped where nothing is known of the value that then takes its place. */
+  /** Whether a place that only one path has written can be left out of the join with no loss. */
   private isIdle(place: Place, value: Value, other: State): boolean {
     if (place.label === SIZE || place.label === RESERVED || !place.parent) return false;
     if (value.kind === "scalar" && value.pinned) return place.enclosingElement !== undefined;
@@ -162,7 +162,7 @@ class Join {
     return owner.element(this.terms(a.index, b.index), version);
   }
 
-  /** Pairs that differ alike share an unknown, which keeps them in step. */
+  /** Pairs that differ alike share a symbolic value, which keeps them in step. */
   private terms(first: Term, second: Term): Term {
     if (sameTerm(first, second)) return first;
     const distance = second.offset - first.offset;
@@ -173,7 +173,9 @@ class Join {
         each.second.offset - each.first.offset === distance,
     );
     if (!merged) {
-      const symbolic = new SymbolicValue(isCount(first, this.first.relations) && isCount(second, this.second.relations));
+      const symbolic = new SymbolicValue(
+        isCount(first, this.first.relations) && isCount(second, this.second.relations),
+      );
       this.merged.push((merged = { symbolic, first, second }));
       this.imprecision.noteJoin(merged, this.head);
     }

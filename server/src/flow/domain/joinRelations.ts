@@ -7,7 +7,7 @@ import { type SymbolicValue, type Term, ZERO, plus } from "./terms";
 /** Each merged value is related to at most this many others, since that costs the square of it. */
 const MAX_PARTNERS = 6;
 
-/** A new unknown, and what it stands for on either path. */
+/** A new symbolic value, and what it stands for on either path. */
 export interface Merged {
   symbolic: SymbolicValue;
   first: Term;
@@ -15,7 +15,7 @@ export interface Merged {
 }
 
 export interface LoopHead {
-  /** Unknowns with a later id were made inside the loop. */
+  /** Symbolic values with a later id were made inside the loop. */
   watermark: number;
   enteredAt: number;
 }
@@ -84,11 +84,11 @@ class CommonEdges {
     const saysNothing = limit >= 0 && from.symbolic === ZERO && to.symbolic.nonNegative;
     if (saysNothing && !isLoosened) return;
     const ofSecond = limit === inSecond ? reasonOf(b.why(from.second, to.second)) : undefined;
-    // A bound that the first pass has loosened holds for all passes only if a test keeps it.
+    // Widening: a bound that grew in the first iteration is dropped, unless a test in the loop restores it.
     if (isLoosened && (!ofSecond || ((isCounter(from) || isCounter(to)) && ofSecond.time < head.enteredAt))) return;
     if (saysNothing && !ofSecond?.test) return;
     const ofFirst = limit === inFirst ? reasonOf(a.why(from.first, to.first)) : undefined;
-    // A bound is evidence only where a test set it on every path that reaches it, or on the way round a loop.
+    // A joined bound keeps its test as evidence only if both paths tested it, or it comes from a back edge.
     const shown = head || (ofSecond?.test && ofFirst?.test) ? ofSecond : undefined;
     const reason = shown ?? (ofSecond?.soft || ofFirst?.soft ? GUESSED : INFERRED);
     this.edges.push({ from: from.symbolic, to: to.symbolic, limit, reason });
@@ -96,7 +96,7 @@ class CommonEdges {
 }
 
 function unchanged(symbolic: SymbolicValue): Merged {
- return { symbolic, first: symbolic.term, second: symbolic.term };
+  return { symbolic, first: symbolic.term, second: symbolic.term };
 }
 
 function isCounter({ symbolic, second }: Merged): boolean {
@@ -120,7 +120,7 @@ function isKnown({ symbolic, offset }: Term, relations: Relations): boolean {
   return symbolic === ZERO || offset !== 0 || relations.mentions(symbolic);
 }
 
-/** The unknowns that a merged value may be bounded by. */
+/** The symbolic values that a merged value may be bounded by. */
 function neighboursOf({ first, second }: Merged, a: Relations, b: Relations): Set<SymbolicValue> {
   const neighbours = new Set<SymbolicValue>().add(ZERO).add(first.symbolic).add(second.symbolic);
   const addAround = (symbolic: SymbolicValue, { edges }: Relations): void => {

@@ -44,9 +44,9 @@ export class Place {
   /** For an element: its position or key, and the numbering that the position belongs to. */
   index: Term | undefined;
   version: Term | undefined;
-  /** Where a store last held it, as a first guess for any other. Below zero if none ever has. */
+  /** The index at which a store last held it, which a search tries first. Below zero if none ever has. */
   lastSeenAt = -1;
-  /** What it last held by default, and the identity of its parent that this was derived from. */
+  /** Memo of `State.read` for an unwritten place: the value, and the parent's identity that it came from. */
   lastDefault: { of: SymbolicValue | undefined; value: Scalar } | undefined;
   /** For a root: the containers in it. */
   containers: Container[] | undefined;

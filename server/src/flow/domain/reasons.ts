@@ -38,7 +38,7 @@ export function testReason(time: number, test: Node | undefined, purpose: Purpos
   };
 }
 
-/** A reason that is no test. It has a test's fields all the same, as V8 reads objects of one shape faster. */
+/** The reason for a relation that no branch set. */
 export function reasonAt(time: number, details?: Partial<Reason>): Reason {
   return Object.assign(testReason(time, undefined, "branch", false), details);
 }

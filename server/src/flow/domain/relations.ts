@@ -1,4 +1,4 @@
-/** What one path knows of the differences between unknowns. Immutable, so that states can share it. */
+/** What one path knows of the differences between symbolic values. Immutable, so that states can share it. */
 import type { Reason } from "./reasons";
 import { ShortestPaths, notNegative } from "./shortestPaths";
 import { type SymbolicValue, type Term, ZERO, plus } from "./terms";
@@ -15,7 +15,7 @@ export interface Edge {
   reason: Reason | undefined;
 }
 
-/** These stand in for an edge: where it takes a search to tell, and for any that `notNegative` would make. */
+/** Results of `soleEdge`: a search is needed, or the answer is the implied `0 <= value`. */
 const SEVERAL_WAYS = notNegative(ZERO);
 const NOT_NEGATIVE = notNegative(ZERO);
 
@@ -49,7 +49,7 @@ export class Relations {
     return this.less(a, b) || this.less(b, a) || this.excludes(a, b);
   }
 
-  /** The edges that `most` rests on. That an unknown is not negative is an edge from zero with no reason. */
+  /** The edges that `most` rests on. That a symbolic value is not negative is an edge from zero with no reason. */
   why({ symbolic: from }: Term, { symbolic: to }: Term): Edge[] {
     if (from === to) return [];
     const direct = this.soleEdge(from, to);
@@ -81,7 +81,7 @@ export class Relations {
     return new Relations(this.edges, withNewest(this.exclusions.slice(), exclusion, MAX_EXCLUSIONS));
   }
 
-  /** What `add` makes of them. Guesses give way where they would contradict it. */
+  /** Applies `add`. If that contradicts the relations, drops the soft ones and tries again. */
   assuming(add: (known: Relations) => Relations | undefined): Relations | undefined {
     const added = add(this);
     if (added) return added;
@@ -136,7 +136,7 @@ export class Relations {
     return this.latestSearch;
   }
 
-  /** The edge that alone decides, if any. Most unknowns are only ever compared with constants, and need no search. */
+  /** The edge that alone decides, if any. Most symbolic values are only ever compared with constants, and need no search. */
   private soleEdge(from: SymbolicValue, to: SymbolicValue): Edge | undefined {
     const { edges } = this;
     let direct: Edge | undefined;

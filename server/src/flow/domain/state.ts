@@ -34,7 +34,7 @@ export class State {
   temporaries: readonly Place[] = NONE;
   /** The loop in whose first pass it is. */
   enteredLoop: Loop | undefined;
-  /** A plain loop that has had its pass, so that the path can only leave it. */
+  /** A plain loop whose one pass has run, so that the path can only leave it. */
   finishedLoop: Loop | undefined = undefined;
   /** A skip that counts if its loop makes another pass. */
   pendingSkip: Skip | undefined = undefined;
@@ -58,7 +58,7 @@ export class State {
     return copy;
   }
 
-  /** What nothing was stored to has a value derived from its parent's, so that copies agree without being listed. */
+  /** An unwritten place has a value derived from its parent's, so a copy of an object need not list its parts. */
   read(place: Place): Value {
     return this.store.get(place) ?? this.defaultOf(place);
   }

@@ -90,7 +90,7 @@ function hasRunOut({ frame, state, analysis }: Path, index: Term): boolean {
   );
 }
 
-/** Only where an access depends on it is it worth knowing that a container is empty on one path. */
+/** Whether the analysed function accesses this container. Only then are its empty and non-empty paths kept apart. */
 export function isAccessed(frame: Frame, place: Place, how: "accessed" | "searched" = "accessed"): boolean {
   const names = ownFrame(frame).graph[how];
   const name = place.kind === "pointee" ? (place.via?.label ?? ANY_CONTAINER) : place.label;
@@ -100,7 +100,7 @@ export function isAccessed(frame: Frame, place: Place, how: "accessed" | "search
   );
 }
 
-/** Under a branch, with an iterator that is dead or at the end, or an accessed container that is empty. */
+/** Whether a finding is in the making: under a branch, an iterator is dead or at the end, or an accessed container is empty. */
 export function isEndangered(path: Path): boolean {
   const { frame, state } = path;
   if (!state.guards.some(({ inLoop }) => !inLoop)) return false;
@@ -112,7 +112,7 @@ export function isEndangered(path: Path): boolean {
   return state.handles().some(isLost) || frame.analysis.places.containers.some(isEmpty);
 }
 
-/** That a loop over it made no pass does not count: nearly every loop could. */
+/** Whether a test shows the size to be zero. A loop that makes no iteration does not count, as nearly any loop could. */
 function isShownEmpty(state: State, sizePlace: Place): boolean {
   const { term } = state.scalarAt(sizePlace);
   if (term.symbolic === ZERO) return term.offset === 0;

@@ -39,7 +39,8 @@ export function recordAccess(path: Path, check: BoundsCheck, judgement: Judgemen
     onlyReserved,
     afterReserve: isReserved && isUntouched(path, container),
     filledInLoop: skipsLoop && !guarded && startsEmpty && !check.isComputed,
-    drained: !callee && !path.imprecision.isObscured(size.term.symbolic) && isDrainedAt(frame, check.node, size.resizedBy),
+    drained:
+      !callee && !path.imprecision.isObscured(size.term.symbolic) && isDrainedAt(frame, check.node, size.resizedBy),
     resizedBy: size.resizedBy,
     origin: cursor?.origin,
     reverse: cursor?.reverse === true,
@@ -62,7 +63,7 @@ function isGuarded(
   { verdict, time, tests, isWeak }: Judgement,
   empty: boolean,
 ): boolean {
-  // A search by index often runs over a table that is known to hold what it looks for.
+  // `for (i = 0; i < n && v[i] != x; ++i) {} v[i]` often searches a table that is known to hold `x`.
   const ranOut = verdict === "outside" && isComputed && tests.some(({ inLoop }) => inLoop);
   if (isWeak || ranOut || isGuess) return true;
   const guards = state.guards.filter((guard) => guard.time > time && !tests.some(({ test }) => test === guard.test));
@@ -81,7 +82,7 @@ function isCallersFault(
   return isShown && isShownBefore && !callee.isVirtual && !state.guards.some(({ depth }) => depth >= callee.depth);
 }
 
-/** Whoever indexes a container that one path leaves empty, or that a loop leaves short, knows that path not to be taken. */
+/** `if (c) v.push_back(x); v[i]`: code that computes an index into `v` is assumed to know that `v` is long enough. */
 function isRuledOutByIndex(
   { operation, position, isComputed }: BoundsCheck,
   { verdict, tests }: Judgement,

@@ -110,7 +110,7 @@ function judge(path: Path, check: BoundsCheck, a: Term, b: Term, isHigh: boolean
 
   const route = relations.most(a, b) < Infinity ? relations.why(a, b) : [];
   const [test, ...others] = testsIn(route);
-  // What we could not read can change what a loop's test allows only from between it and the access, or through a stride.
+  // An unread condition weakens a loop's bound only if it stands between the test and the access, or the index strides.
   const isDirect =
     test?.inLoop &&
     others.length === 0 &&
@@ -119,13 +119,17 @@ function judge(path: Path, check: BoundsCheck, a: Term, b: Term, isHigh: boolean
   const isObscured =
     !isDirect &&
     [a.symbolic, b.symbolic, ...route.map(({ to }) => to)].some((value) => path.imprecision.isObscured(value));
-  // That a counter has reached 1 and the container is not empty says nothing of how they are related.
+  // `i == 1` and `size >= 1` bound `i - size` only through zero, which shows no intent to relate the two.
   const isCounted =
     isHigh &&
     a.symbolic === ZERO &&
     (check.isComputed || (a.offset > 0 && testsIn(route).some(({ inLoop }) => inLoop)));
   const isFromErase = cursor?.origin?.kind === "erase" && !cursor.steps && !cursor.tested && isToEnd;
-  if (!isObscured && !isCounted && isEvidence(route)) {
+  // If a loop's test has run again since, on other values, this bound is left over from an earlier iteration.
+  const isStale =
+    route.length > 1 &&
+    testsIn(route).some(({ test, time }) => state.guards.some((guard) => guard.test === test && guard.time > time));
+  if (!isObscured && !isCounted && !isStale && isEvidence(route)) {
     // The test was of the element that has been erased.
     if (isFromErase) return result("edge", cursor.since);
     const tests = testsIn(route);
@@ -153,7 +157,7 @@ function testsIn(route: readonly Edge[]): Reason[] {
   return route.flatMap(({ reason }) => (reason?.test ? [reason] : []));
 }
 
-/** The author has bounded the position, by tests that speak of it and of this container. */
+/** Whether the route is a bound that the author wrote: one test, or a loop's tests, that relate position and size. */
 function isEvidence(route: readonly Edge[]): boolean {
   const tests = testsIn(route);
   return (

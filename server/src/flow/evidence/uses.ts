@@ -92,7 +92,7 @@ export function notePairing(
   right: Side,
   backwards = false,
 ): void {
-  // One name for two containers means that we have lost track of it, unless each is a copy.
+  // If one expression gave two places, the analysis lost track between them. Temporaries really are two objects.
   const isLost =
     left.container !== right.container &&
     areNamedAlike(path, left.container, right.container) &&
@@ -126,7 +126,7 @@ function isMismatch(a: Container, b: Container): boolean {
     [a, b].some(({ root }) => root.kind === "temporary" && !root.isUnshared)
   )
     return false;
-  // Nothing stops a caller from giving one container twice, but no function counts on it.
+  // Two parameters may alias, but a function that mixes their iterators is wrong for every other caller.
   const isGiven = ({ root }: Container): boolean => root.via?.variable?.storage === "parameter" || !root.pointer;
   return (
     areDistinct(a, b) ||
@@ -146,7 +146,7 @@ function areOtherElements(path: Path, a: Container, b: Container): boolean {
   return a.container.model.layout !== "view" && isPicked(x) && isPicked(y) && !relations.equal(x.index, y.index);
 }
 
-/** Two parameters of a template. They may be views of the same elements, but it cannot count on that. */
+/** Two template parameters. They may be views of the same elements, but the template cannot rely on that. */
 function areOtherArguments(...containers: Container[]): boolean {
   return containers.every(
     ({ kind, via, container }) =>

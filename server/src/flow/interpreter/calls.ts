@@ -121,7 +121,7 @@ function runCallee(path: Path, callee: CalleeBody): Outcome[] | undefined {
   if (!outcomes) return undefined;
   for (const outcome of outcomes) {
     outcome.state.enteredLoop = path.state.enteredLoop;
-    // An error code on one of several paths is mostly ruled out by what the caller has checked.
+    // A callee's `return -1` is mostly ruled out by the caller's own checks, so it is not taken for a negative index.
     const { value } = outcome;
     if (outcomes.length > 1 && value.kind === "scalar" && value.term.symbolic === ZERO && value.term.offset < 0)
       outcome.value = unknownValue();

@@ -104,7 +104,7 @@ function assume(relations: Relations, comparison: Comparison, holds: boolean, re
   const high = isLeftLower ? right : left;
   const gap = operator === "<" || operator === ">" ? 1 : 0;
   if (!wraps) return relations.withAtMost(plus(low, gap), high, reason);
-  // What has wrapped is larger than anything, so only its being the smaller tells something.
+  // In `n - 1 < i` with unsigned `n`, the left side may have wrapped. Only the outcome where it is smaller gives a bound.
   return (wraps === "left") === isLeftLower
     ? relations.withAtMost(constant(0), low)?.withAtMost(plus(low, gap), high, reason)
     : relations;
@@ -158,7 +158,7 @@ export function splitSwitch(
     if (different) state.relations = different;
     else isOpen = false;
   }
-  // The cases of a switch with no default are mostly all that can happen.
+  // A `switch` with no default is mostly exhaustive, so the path that matches no case is as weak as a skipped loop.
   if (!hasDefault && successors.length > 0) state.skippedLoopAt = time;
   if (isOpen) successors.push({ to: otherwise, state });
   for (const { to, state: next } of successors.length > 1 ? successors : [])

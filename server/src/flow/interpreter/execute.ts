@@ -135,7 +135,7 @@ function subscript(path: Path, operands: Extract<Instruction, { op: "subscript" 
       node,
     );
   }
-  // Of an unknown type only this is taken for granted: the same index gives the same object.
+  // For an unknown type, assume only that equal indexes give the same object.
   const array = path.typeOf(object.node).kind === "pointer" ? follow(path, object, node).target : placeOf(object.value);
   return referenceTo(array?.field(`[${path.termOf(index.value).key}]`));
 }

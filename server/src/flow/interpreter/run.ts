@@ -1,4 +1,4 @@
-/** Runs a graph block by block, in source order. To stop a loop early only leaves paths out, and invents none. */
+/** Runs a graph block by block, in source order. A loop's passes are bounded, which can drop paths and never adds one. */
 import { type Block, type Instruction, Slot, type Terminator, dominates } from "../../ir/graph";
 import { within } from "../../syntax/text";
 import { dropDeadRelations } from "../domain/deadRelations";
@@ -15,7 +15,7 @@ import { leaveFrame } from "../transfer/declarations";
 import { type Successor, split, splitSwitch } from "./conditions";
 import { execute } from "./execute";
 
-/** The first pass, one for all the others, and two for what only then comes to light. */
+/** Passes over a loop: the first iteration, a widened one for the rest, and two for states that only appear then. */
 const MAX_PASSES = 4;
 
 interface Head extends LoopHead {
@@ -161,7 +161,7 @@ function dropUnused({ graph, block, analysis }: Frame, { store }: State): void {
   store.deleteWhere((place) => isUnused(place) && !needed.includes(place.root));
 }
 
-/** The first pass runs on the states as they come. Each kind of state that comes round is widened once. */
+/** Gives the states for a loop's next pass. States from the back edge are widened once for each signature. */
 function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], again: State[]): State[] {
   const { block } = frame;
   let head = heads.get(block);
@@ -202,7 +202,7 @@ function passHead(frame: Frame, heads: Map<Block, Head>, entering: State[], agai
   return states;
 }
 
-/** What only a later pass changes would otherwise be taken for fixed. */
+/** Whether a constant at the loop head has changed. If so, the state must be widened again. */
 function changesConstant(seen: State, again: State): boolean {
   for (const { place, value } of seen.store.entries) {
     const isCounted = place.type?.kind === "integer" || place.label === SIZE;

@@ -206,7 +206,7 @@ function read(call: ContainerCall, view: View | undefined): Value {
     part.isUnshared = method.makes !== undefined;
     return prvalue(part);
   }
-  // `starts_with` and the like tell of the size in ways that are not followed.
+  // A true `starts_with` implies a size, which the relations cannot express. Testing the result obscures the size.
   const size = path.sizeOf(container);
   const label = [name, ...[size, ...values.map(({ value }) => path.termOf(value))].map(({ key }) => key)].join();
   const result = path.state.identityOf(container).derive(label);

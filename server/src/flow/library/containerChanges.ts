@@ -36,7 +36,7 @@ export function insert(call: ContainerCall, { at, many }: ActionOf<"insert">): V
   const value = call.argument("value");
   const copied = value && path.load(value.value);
   change(call, kind, many ? grownBy(call, before, addedBy(call)) : plus(before, 1), { position });
-  // An insert after an erase puts an element back under the cursor.
+  // An insert after an erase puts an element back under the loop's iterator, so its next step skips nothing.
   for (const { place, value: held } of path.state.store.entries) {
     if (isAdvanced(held) && held.advanced.erase.container === container.container)
       path.state.store.set(place, { ...held, advanced: undefined });

@@ -104,7 +104,7 @@ function shifted(path: Path, node: Expression, { term, sizeOf, shortfall, since 
   const type = path.typeOf(node);
   const isUnsigned = type.kind === "integer" && type.unsigned;
   const amount = (shortfall?.amount ?? 0) - by;
-  // A counter that happens to be constant in this pass is no constant.
+  // Only a constant in the source makes `size() - n`. A counter may be constant in just this iteration.
   const isWritten = node.kind === "binary" && [node.left, node.right].some((part) => isConstant(path, part));
   const isShort = sizeOf && amount > 0 && isWritten;
   return {

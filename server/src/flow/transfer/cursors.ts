@@ -119,7 +119,7 @@ export function follow(path: Path, argument: Argument, operation: Node): Referen
   }
   if (!isHandle(value)) return referenceTo(undefined);
   noteUse(path, value, { node: argument.node, operation, use: "dereference" });
-  // Having looked at the element that an erase moved under it, the loop may step past it.
+  // The element that the erase moved here has now been read, so a later `++it` skips nothing.
   if (isAdvanced(value) && holder) state.store.set(holder, { ...value, advanced: undefined });
   if (value.death || isUnset(value)) return referenceTo(undefined);
   if (!isCursor(value)) return referenceTo(value.target, value);

@@ -1,4 +1,4 @@
-/** Unseen code drops the facts about what it can reach, and kills nothing. */
+/** Havoc: unseen code erases what is known of the places that it can reach. It invalidates no handle. */
 import type { Node } from "../../syntax/tree";
 import { type Container, EPOCH, type Place, RESERVED, SIZE, VERSION } from "../domain/places";
 import { reasonAt } from "../domain/reasons";
@@ -147,7 +147,7 @@ function restore(path: Path, { container, size, version, present, atEnd }: Retai
   if (version) state.store.set(container.field(VERSION), version);
   state.order(size, grown, reasonAt(analysis.now(), { soft: true }));
   for (const { place, value: handle } of atEnd) {
-    // An iterator at the start of a container that was empty says nothing now.
+    // `begin()` of an empty container equalled `end()`, and need not once the container may have grown.
     const isAtStart = isFreshFrom(handle, "begin") && !isReverse(handle);
     const position = isAtStart ? handle.position : grown;
     if (state.store.get(place) === handle) state.store.set(place, { ...handle, position });

@@ -190,7 +190,7 @@ function hitBy(
     keepsSlots(container) || sameTerm(element?.version, path.state.scalarAt(container.field(VERSION)).term);
   const position = own ?? (isNumbered ? element?.index : undefined);
   const erased = isErase ? isErased(path, container, spec, element, position) : undefined;
-  // The buffer itself outlasts an erase, and a pointer to its start is commonly kept.
+  // An erase does not reallocate, so the pointer from `data()` stays valid.
   const isBuffer = direct && handle.kind === "pointer" && handle.origin?.kind === "data";
   if (isBuffer && isErase) return undefined;
   if (erased || spec.kind === "replace") return { how: "erased", certain: erased?.certain ?? true };
@@ -198,7 +198,7 @@ function hitBy(
   if (reach === "fromPosition" && spec.position && position && relations.less(position, spec.position))
     return undefined;
   if (!direct && !movesWithOwner(handle, element)) return undefined;
-  // A reference is often known to lie before the place, for a reason that the code does not show.
+  // `v.erase(v.begin() + i)` spares a reference before `i`. Where the order is unknown, the death is not certain.
   const isBehind = reach === "all" || (spec.position && position && relations.atMost(spec.position, position));
   const isChosen = spec.position === undefined || isIterator;
   return { how: spec.kind === "grow" ? "moved" : "shifted", certain: isBehind === true || isChosen };
@@ -230,7 +230,7 @@ function wasChosenBy(path: Path, element: Place): boolean {
   return false;
 }
 
-/** When a container is moved, what points into its elements mostly stays good. */
+/** Whether a handle into a nested container dies when its element moves. A moved vector keeps its buffer, so mostly not. */
 function movesWithOwner(handle: Handle, element: Place | undefined): boolean {
   let inner = ownerOf(handle);
   for (; inner && element && inner.isWithin(element); inner = inner.enclosingElement?.owner) {

@@ -52,7 +52,7 @@ export function presentKeys(path: Path, container: Container): Place[] {
   return keys.hasChildren ? [...keys.parts].filter(isPresent) : [];
 }
 
-/** After a change that may have added any key. One that was there is taken to stay: to doubt it would be to guess. */
+/** Call it after a change that may have added any key. The keys known to be present are assumed to stay. */
 export function forgetAbsentKeys(path: Path, container: Container, present = presentKeys(path, container)): void {
   if (!container.field(KEYS).hasChildren) return;
   path.state.write(container.field(KEYS), unknownValue());
@@ -64,7 +64,7 @@ export function noteRanked({ analysis }: Path, element: Place | undefined, value
   if (owner?.container) analysis.beliefs.noteRanked(owner.container, value);
 }
 
-/** A test against the first or the last element may well keep a bound off the ends. */
+/** After `x < v.back()`, `lower_bound(x)` cannot be the end. Such a test makes the result's bounds uncertain. */
 export function trustIfRanked(
   { analysis }: Path,
   { container }: Container,

@@ -13,7 +13,7 @@ export function destroy(path: Path, root: Place, node: Node): void {
   path.state.updateHandles((handle, holder) => {
     const dead = holder.root === root ? undefined : outlived(path, handle, root, node);
     if (dead?.death) noteAffected(path, dead.death.change, handle, holder, false);
-    // In a field it is there for others to use, and the function itself may never read it.
+    // A dead handle in a field is reported at once, since its reader may be another function.
     const isStored =
       dead?.death &&
       root.node &&

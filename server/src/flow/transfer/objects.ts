@@ -212,7 +212,7 @@ function constructContainer(
   const start = first && path.load(first.value);
   if (layout === "view" && start?.kind === "pointer") return path.state.write(place, asView(start));
 
-  // A list that is only an argument goes with its statement, and its views with it.
+  // A braced list that is only an argument dies with its statement, so its views cannot dangle.
   if (isList && place.kind !== "temporary")
     noteStoredViews(
       path,

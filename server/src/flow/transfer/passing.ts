@@ -48,7 +48,7 @@ export function passToUnseen(
     path.analysis.places.escaped.add(place);
 }
 
-/** A loop's own counter is all but never given to a function for it to change. */
+/** Whether it is a `for` loop's own variable. An unresolved callee is assumed not to change that. */
 function isLoopCursor({ frame }: Path, { declaration }: VariableSymbol): boolean {
   return frame.graph.loops.some(
     (loop) => loop.kind === "for" && loop.initializer && declaration && within(declaration, loop.initializer),

@@ -23,7 +23,7 @@ export function noteSize(path: Path, object: Place, receiver: Expression, size: 
   path.state.store.set(path.asContainer(object.field(ITEMS), type, receiver).field(SIZE), scalar(size.term));
 }
 
-/** Only a loop that runs up to and including the size is reported, and not as sure: the class may count from one. */
+/** Reports only `i <= size()` in a loop, and as a guess: the class may count from one. */
 export function checkIndex(path: Path, node: Expression, object: Argument, index: Argument): void {
   const place = placeOf(object.value);
   const container = place?.hasChildren ? place.field(ITEMS) : undefined;

@@ -1,0 +1,121 @@
+import { describe } from "vitest";
+import { checks } from "../support/marked";
+
+const comments = (count: number) => "// A line of commentary that goes on for long enough to count.\n".repeat(count);
+const logging = (count: number) => 'log("step");\n'.repeat(count);
+
+describe("every function is analysed", () => {
+  checks(
+    "a local that is returned by reference, or as a view under an alias",
+    `using Text = std::string_view;
+    const std::string& name() { std::string s = "x"; return s; } // warning dangling-view
+    Text title() { std::string s = "x"; return s; } // warning dangling-view`,
+  );
+});
+
+describe.each([
+  ["nothing", ""],
+  ["comments", comments(40)],
+  ["unrelated statements", logging(60)],
+])("a callee padded with %s", (_, padding) => {
+  checks(
+    "hands out its container",
+    `struct Shelf {
+      std::vector<int> books;
+      std::vector<int>& all() { ${padding} return books; }
+      int& first() { ${padding} return books[0]; }
+    };
+    void f(Shelf& shelf) {
+      int& book = shelf.first();
+      shelf.all().push_back(1);
+      use(book); // warning stale-reference
+    }`,
+  );
+
+  checks(
+    "ends the path if it throws",
+    `void fail(const char* why) { ${padding} throw std::runtime_error(why); }
+    void giveUp() { ${padding} fail("no"); }
+    int get(std::map<int, int>& m) {
+      auto it = m.find(1);
+      if (it == m.end()) fail("missing");
+      return it->second;
+    }
+    int last(std::vector<int>& v) {
+      if (v.empty()) giveUp();
+      return v.back();
+    }`,
+  );
+
+  checks(
+    "lets the path go on if it returns",
+    `void warn(const char* why) { ${padding} log(why); }
+    int last(std::vector<int>& v) {
+      if (v.empty()) warn("empty");
+      return v.back(); // warning empty-access
+    }`,
+  );
+});
+
+describe("what a callee changes", () => {
+  checks(
+    "a member that it passes on to a function that erases",
+    `void dropFirst(std::vector<int>& from) { from.erase(from.begin()); }
+    struct Queue {
+      std::vector<int> jobs;
+      void shrink() { dropFirst(jobs); }
+      void run() { for (int job : jobs) shrink(); } // warning modified-while-iterating
+    };`,
+  );
+
+  checks(
+    "a size that it leaves on one of its own paths is no evidence",
+    `void collect(std::vector<int>& into, const std::list<int>& from) { for (int x : from) into.push_back(x); }
+    int f(const std::list<int>& from, int i) {
+      std::vector<int> all;
+      collect(all, from);
+      return all.front();
+    }`,
+  );
+});
+
+describe("unrelated code", () => {
+  checks(
+    "an insert into another container does not hide a skip",
+    `void f(std::list<int>& l, std::vector<int>& seen) {
+      for (auto it = l.begin(); it != l.end(); ++it) { // warning skipped-after-erase
+        if (*it == 0) it = l.erase(it);
+        seen.push_back(1);
+      }
+    }`,
+  );
+
+  checks(
+    "a macro that is given only constants stops nothing outside a branch",
+    `int f() {
+      std::vector<int> v;
+      TRACE_POINT("f");
+      return v.front(); // warning empty-access
+    }`,
+  );
+
+  checks(
+    "a comment in a try block names no variable",
+    `void f(std::vector<int>& v) {
+      int& first = v.at(0);
+      try { run(); /* not v, nor first */ } catch (...) {
+        v.push_back(1);
+        use(first); // warning stale-reference
+      }
+    }`,
+  );
+
+  checks(
+    "a class that has its namespace's name",
+    `namespace Invite { class Invite; }
+    class Invite::Invite {
+      std::vector<int> users;
+      void f() { for (int user : users) users.push_back(user); } // warning modified-while-iterating
+    };`,
+  );
+});
