@@ -7,8 +7,7 @@ import tseslint from "typescript-eslint";
 /** Each folder of server/src imports only from those before it. */
 const LAYERS = [
   "syntax",
-  "library",
-  "semantics",
+  "library", "index", "semantics",
   "ir",
   "effects",
   "flow",

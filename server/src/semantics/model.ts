@@ -1,3 +1,4 @@
+import type { ProjectIndex } from "../index/model";
 import type { Algorithm, ContainerModel, Intrinsic, Library, MacroModel, Method } from "../library/model";
 import type { MacroLookup, Notice, SourceFile } from "../syntax/sourceFile";
 import type {
@@ -155,10 +156,19 @@ export interface Unit {
   notices?: readonly Notice[];
 }
 
+/** The rest of a project. The check in progress comes to depend on each answer, and on each file that it asks for. */
+export interface ProjectSource {
+  index: ProjectIndex;
+  /** For a path that the index has given. Nothing if the file cannot be read. */
+  file(path: string): SourceFile | undefined;
+}
+
 /** How the semantic layer reaches other files. It does no I/O of its own. */
 export interface SourceHost {
   /** The file that an `#include` names. Nothing for a system header, or one that cannot be found or read. */
   include(from: SourceFile, path: string, angled: boolean): SourceFile | undefined;
+  /** Nothing while there is no index. */
+  project?(): ProjectSource | undefined;
   /** The source files that go with a header: `foo.cpp` for `foo.h`. `asker` comes to depend on them. */
   companions(header: SourceFile, asker: SourceFile): SourceFile[];
 }

@@ -31,7 +31,7 @@ export function parseSimpleStatement(c: TokenStream): Statement {
 function parseAcrossLines(c: TokenStream, guessedEnd: number): Statement | undefined {
   const from = c.at;
   // `Q_UNUSED(x)` on a line of its own brings its own `;`. Before a lone name, it is the type of that name.
-  if (isLoneMacro(c, from, guessedEnd) && c.textAt(from + 2) !== ";") return undefined;
+  if (isLoneMacro(c, from, guessedEnd) && c.token.startsLine && c.textAt(from + 2) !== ";") return undefined;
   let end = from;
   for (let count = 0; c.textAt(end) !== ";"; end = c.after(end)) {
     const { kind, text } = c.tokenAt(end);
