@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parseConfig } from "../../server/src/workspace/config/configParser";
 import { InputError } from "../../server/src/workspace/errors";
-import { validateSettings } from "../../server/src/workspace/config/settings";
+import { validateSettings } from "../../server/src/workspace/config/validateSettings";
 import { Folder } from "./folder";
 import { projectOf, REMOVE, STALE, workspaceIn } from "./workspaces";
 

@@ -1,9 +1,10 @@
 /** The `iterlint` section of the editor's settings, for each of its folders. */
 import type { Connection, InitializeParams, WorkspaceFoldersChangeEvent } from "vscode-languageserver";
+import type { Settings } from "../workspace/config/settings";
+import { validateSettings } from "../workspace/config/validateSettings";
 import { describeError } from "../workspace/errors";
 import { isWithin } from "../workspace/files/paths";
 import type { ProjectChoices } from "../workspace/projects";
-import { validateSettings, type Settings } from "../workspace/config/settings";
 import { showMessage } from "./messages";
 import { pathOf } from "./places";
 import type { ClientTraits } from "./traits";
