@@ -1,7 +1,10 @@
 import { posix } from "node:path";
+import { indexFile } from "../../server/src/index/fileIndex";
+import { IndexTables } from "../../server/src/index/indexTables";
+import { MergedIndex } from "../../server/src/index/mergedIndex";
 import { createLibrary } from "../../server/src/library/library";
 import type { LibraryOptions } from "../../server/src/library/model";
-import type { SourceHost, Unit } from "../../server/src/semantics/model";
+import type { ProjectSource, SourceHost, Unit } from "../../server/src/semantics/model";
 import { Program } from "../../server/src/semantics/program";
 import type { SourceFile } from "../../server/src/syntax/sourceFile";
 import { parser } from "./parser";
@@ -10,6 +13,8 @@ import { parser } from "./parser";
 export class MemoryProject implements SourceHost {
   readonly program: Program;
   private readonly parsed = new Map<string, SourceFile>();
+  private readonly tables = new IndexTables();
+  private source: ProjectSource | undefined;
 
   constructor(
     private readonly texts: Record<string, string>,
@@ -27,6 +32,14 @@ export class MemoryProject implements SourceHost {
     return [".cpp", ".cc"].flatMap((extension) => this.file(stem + extension) ?? []).filter((file) => file !== header);
   }
 
+  project() {
+    if (!this.source) {
+      for (const path of Object.keys(this.texts)) this.index(path);
+      this.source = { index: new MergedIndex([this.tables]), file: (path) => this.file(path) };
+    }
+    return this.source;
+  }
+
   unit(path: string): Unit {
     const file = this.file(path);
     if (!file) throw new Error(`The project has no file ${path}`);
@@ -36,6 +49,7 @@ export class MemoryProject implements SourceHost {
   /** As an editor would: in place where the change lies within one body. */
   edit(path: string, text: string) {
     this.texts[path] = text;
+    if (this.source) this.index(path);
     const file = this.parsed.get(path);
     if (!file || file.tryUpdate(text)) return;
     this.program.forget(file);
@@ -45,6 +59,10 @@ export class MemoryProject implements SourceHost {
   /** The paths that have been asked for and found. */
   get opened() {
     return [...this.parsed.keys()];
+  }
+
+  private index(path: string) {
+    this.tables.set(path, indexFile(parser.parse(path, this.texts[path]!)));
   }
 
   private file(path: string) {
