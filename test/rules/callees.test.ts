@@ -81,6 +81,39 @@ describe("what a callee changes", () => {
 
 describe("unrelated code", () => {
   checks(
+    "a helper that also changes another container, and a method that touches none",
+    `struct Table {
+      std::vector<int> rows, log;
+      std::map<int, int> index;
+      int calls;
+      bool has(int key) { if (calls) log.push_back(key); return index.count(key) > 0; }
+      void reset() { if (calls) log.push_back(0); rows.clear(); }
+      void tick() { ++calls; }
+      int get(int key) { return has(key) ? index.find(key)->second : 0; }
+      int last() { reset(); tick(); return rows.back(); } // warning empty-access
+    };`,
+  );
+
+  checks(
+    "a try block, and many branches on a global",
+    `int hits;
+    int sum(std::vector<int>& v) {
+      int total = 0;
+      for (size_t i = 0; i <= v.size(); ++i) {
+        try { log("x"); } catch (...) {}
+        ${"if (hits) ++hits; ".repeat(25)}
+        total += v[i]; // warning out-of-bounds
+      }
+      return total;
+    }`,
+  );
+
+  checks(
+    "a reference that stands for a key",
+    `void f(std::map<int, int*>& m, int k) { auto& j = k; if (!m[k]) m[j] = new int; }`,
+  );
+
+  checks(
     "an insert into another container does not hide a skip",
     `void f(std::list<int>& l, std::vector<int>& seen) {
       for (auto it = l.begin(); it != l.end(); ++it) { // warning skipped-after-erase

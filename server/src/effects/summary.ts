@@ -12,6 +12,8 @@ export interface ContainerChange {
   path: AccessPath;
   /** Missing where an object is assigned as a whole, with all the containers in it. */
   model: ContainerModel | undefined;
+  /** It is made on some paths only, or in a loop. */
+  isConditional: boolean;
 }
 
 export interface Summary {
@@ -24,8 +26,7 @@ export interface Summary {
   queries: boolean;
   /** How many operations it has on containers that are not its own. */
   containerOperations: number;
-  /** One of its changes is made on some paths only, or in a loop. */
-  changesConditionally: boolean;
+
   /** It throws, asserts, or runs code that cannot be read and may do either. */
   mayStop: boolean;
 }
@@ -44,7 +45,7 @@ export function summarise(bound: BoundFunction, graphs: Graphs): Summary {
     mentions: new Set(instructions.flatMap(sharedNameIn)),
     queries: false,
     containerOperations: 0,
-    changesConditionally: false,
+
     mayStop: terminators.some(({ kind }) => kind === "stop") || instructions.some(mayHideStop),
   };
   const unconditional = new Set(blocksOnEveryPath(body).flatMap((block) => block.instructions));
@@ -55,9 +56,8 @@ export function summarise(bound: BoundFunction, graphs: Graphs): Summary {
       if (model) summary.containerOperations++;
       summary.queries ||= !mayInvalidate(action);
       if (!mayInvalidate(action)) continue;
-      summary.changes.push(...shared.map((path) => ({ path, model })));
-      summary.changesConditionally ||=
-        model !== undefined && action.kind !== "element" && !unconditional.has(instruction);
+      const isConditional = model !== undefined && action.kind !== "element" && !unconditional.has(instruction);
+      summary.changes.push(...shared.map((path) => ({ path, model, isConditional })));
     }
   }
   return summary;

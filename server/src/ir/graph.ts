@@ -64,8 +64,8 @@ export type Operation =
   | { op: "lambda"; node: Syntax.Lambda; captured: VariableSymbol[] }
   /** Reads its operands, and may change them if `escapes`. */
   | { op: "opaque"; node: Node; values: Operand[]; escapes: boolean }
-  /** Code that could not be read ran here. */
-  | { op: "havoc"; node: Node; names: ReadonlySet<string> }
+  /** Code that is not followed ran here. With `mayHideTest`, it may have left the loop or the function on a condition. */
+  | { op: "havoc"; node: Node; names: ReadonlySet<string>; mayHideTest: boolean }
   | { op: "emptyMembers"; node: Node; fields: { name: string; type: Type }[] }
   | { op: "discard"; node: Node; operand: Operand }
   | { op: "endStatement"; node: Node }

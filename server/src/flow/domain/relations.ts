@@ -154,7 +154,9 @@ export class Relations {
 }
 
 function withNewest(edges: Edge[], newest: Edge, mostOthers: number): Edge[] {
-  if (edges.length > mostOthers) edges.splice(0, edges.length - mostOthers);
+  // Sizes and positions are never negative, so an edge with no such end matters least.
+  const isMinor = ({ from, to }: Edge): boolean => [from, to].every((end) => end === ZERO || !end.nonNegative);
+  while (edges.length > mostOthers) edges.splice(Math.max(edges.findIndex(isMinor), 0), 1);
   edges.push(newest);
   return edges;
 }

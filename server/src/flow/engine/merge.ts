@@ -32,7 +32,7 @@ export function signatureOf(frame: Frame, state: State, level: number): number {
   }
   if (level > Level.bounds || ownFrame(frame).graph.accessed.size === 0) return signature;
   for (const container of frame.analysis.places.containers) {
-    if (isAccessed(frame, container) && isShownEmpty(state, container.field(SIZE))) {
+    if (isShownEmpty(path, container)) {
       const isBySkip = state.skippedLoopAt >= (state.scalarAt(container.field(SIZE)).since ?? Infinity);
       signature = (signature + hash(container, isBySkip ? -2 : -1)) | 0;
     }
@@ -107,14 +107,16 @@ export function isEndangered(path: Path): boolean {
   const isLost = ({ place, value: handle }: HeldHandle): boolean =>
     place.variable?.name !== "" &&
     (handle.death !== undefined || (handle.origin?.kind !== "end" && statusOf(path, handle) === "end"));
-  const isEmpty = (container: Place): boolean =>
-    isAccessed(frame, container) && isShownEmpty(state, container.field(SIZE));
-  return state.handles().some(isLost) || frame.analysis.places.containers.some(isEmpty);
+
+  return (
+    state.handles().some(isLost) || frame.analysis.places.containers.some((container) => isShownEmpty(path, container))
+  );
 }
 
-/** Whether a test shows the size to be zero. A loop that makes no iteration does not count, as nearly any loop could. */
-function isShownEmpty(state: State, sizePlace: Place): boolean {
-  const { term } = state.scalarAt(sizePlace);
+/** Whether an accessed container is shown to be empty. A loop that makes no iteration does not count, as nearly any loop could. */
+export function isShownEmpty({ frame, state }: Path, container: Place): boolean {
+  if (!isAccessed(frame, container)) return false;
+  const { term } = state.scalarAt(container.field(SIZE));
   if (term.symbolic === ZERO) return term.offset === 0;
   if (!state.relations.mentions(term.symbolic) || !state.relations.atMost(term, constant(0))) return false;
   return state.relations

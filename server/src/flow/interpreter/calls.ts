@@ -19,11 +19,15 @@ export function callFunction(path: Path, invocation: KnownInvocation): Value | O
   const { node, symbol, object, call } = invocation;
   const { frame, analysis } = path;
   // On a path that is heading for a finding, it matters whether a call returns.
-  const mayEndPath = call?.discarded === true && !symbol.isVirtual && isEndangered(path) && mayStop(path, symbol);
+  const isCritical = call?.discarded === true && !symbol.isVirtual && isEndangered(path);
+  const mayEndPath = isCritical && mayStop(path, symbol);
   if (mayEndPath && analysis.effects.neverReturns(symbol)) return [];
   const hasRoom = frame.depth < MAX_CALL_DEPTH && (frame.depth > 0 || analysis.budget.allowsCalls);
   const isWorthIt =
-    hasRoom && (mayEndPath || (mayInform(path, invocation) && isHelper(path, symbol)) || mayKill(path, invocation));
+    hasRoom &&
+    (mayEndPath ||
+      ((isCritical || mayInform(path, invocation)) && isHelper(path, symbol)) ||
+      mayKill(path, invocation));
   const outcomes = isWorthIt ? enterFunction(path, invocation) : undefined;
   if (!outcomes) {
     if (mayEndPath) path.doubt();

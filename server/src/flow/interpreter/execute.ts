@@ -94,7 +94,7 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
     case "discard":
       return void path.take(instruction.operand);
     case "havoc":
-      return havocMentioned(path, instruction.names);
+      return havocMentioned(path, instruction.names, instruction.mayHideTest);
     case "endStatement":
       return endStatement(path, instruction.node);
     case "endScope":

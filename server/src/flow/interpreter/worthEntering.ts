@@ -1,14 +1,15 @@
 /** Which calls are worth running on the caller's state. Every other call is treated as unseen code. */
-import { ADDRESS, ELEMENT, type Root, isName } from "../../effects/accessPaths";
+import { ADDRESS, ELEMENT, type Root, holderOf, isName } from "../../effects/accessPaths";
 import { MAX_CALL_DEPTH, canWrite } from "../../effects/effects";
 import { isHandleType } from "../../effects/pointsTo";
+import type { ContainerChange } from "../../effects/summary";
 import { ANY_CONTAINER } from "../../ir/graph";
 import type { FunctionSymbol, Type } from "../../semantics/model";
 import { type Container, type Place, isContainer } from "../domain/places";
 import { ZERO } from "../domain/terms";
 import { isHandle, placeOf, traversedBy } from "../domain/values";
 import { ownFrame } from "../engine/frame";
-import { isAccessed } from "../engine/merge";
+import { isAccessed, isShownEmpty } from "../engine/merge";
 import type { Path } from "../engine/path";
 import type { KnownInvocation } from "./unseenCalls";
 
@@ -63,7 +64,13 @@ function mayGuard(path: Path, { symbol, object, args, call }: KnownInvocation, r
   const mayMeasure = object && isUnnamed && (result?.kind === "bool" || result?.kind === "integer");
   const summary = isPassed || mayMeasure || (object && shared.size > 0) ? effects.summaryOf(symbol) : undefined;
   // Which of a callee's own branches or iterations runs says nothing of what its caller expects.
-  if (!summary || summary.changesConditionally) return false;
+  const isInDoubt = ({ path: changed, isConditional }: ContainerChange): boolean => {
+    const holder = holderOf(changed);
+    return isConditional && (holder === undefined || isUnnamed || shared.has(holder));
+  };
+  if (!summary || summary.changes.some(isInDoubt)) return false;
+  // An unseen call would cost the knowledge that the container is empty, though it may do nothing with it.
+  if (object?.containersWithin.some((container) => isShownEmpty(path, container))) return true;
   if ([...shared].some((name) => summary.mentions.has(name))) return true;
   return (isPassed || mayMeasure === true) && effects.reaches(symbol, 1, ({ queries }) => queries);
 }

@@ -73,7 +73,7 @@ export function escape(path: Path, value: Value): void {
 }
 
 /** For code that did not parse. */
-export function havocMentioned(path: Path, names: ReadonlySet<string>): void {
+export function havocMentioned(path: Path, names: ReadonlySet<string>, mayHideTest: boolean): void {
   const { state, analysis, frame } = path;
   for (const variable of frame.graph.lastUse.keys()) {
     if (!names.has(variable.name) || variable.storage === "field") continue;
@@ -86,7 +86,7 @@ export function havocMentioned(path: Path, names: ReadonlySet<string>): void {
   }
   havoc(path, frame.self);
   havoc(path, analysis.places.globals);
-  // It may also have left the loop or the function.
+  if (!mayHideTest) return;
   state.updateHandles((handle) =>
     handle.death || isAdvanced(handle)
       ? unknownValue()

@@ -1,12 +1,12 @@
 import type { FunctionFacts, Lookup } from "../../flow/facts";
+import { isDefaultValue, referentOf, sameExpression } from "../../semantics/bodies/sameExpression";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import type { Expression, Variable } from "../../syntax/tree";
 import type { AnyNode } from "../../syntax/walk";
-import { isAsserted, receiverOf } from "../shared/expressions";
-import type { SubscriptPurpose, Report, Severity } from "../report";
+import type { Report, Severity, SubscriptPurpose } from "../report";
 import { defineRule } from "../rule";
+import { isAsserted, receiverOf } from "../shared/expressions";
 import { nodesIn } from "../shared/nodes";
-import { isDefaultValue, sameExpression } from "../../semantics/bodies/sameExpression";
 import { code, quote, related } from "../shared/wording";
 import { mapSubscriptLookupPage } from "./mapSubscriptLookup.page";
 
@@ -61,7 +61,7 @@ function reportOf(facts: FunctionFacts, lookup: Lookup): Report | undefined {
   const use = useOf(bound, node);
   if (use === "write" || isStoredElsewhere(facts, lookup)) return undefined;
   // In a local map, the default value is often just what is wanted.
-  const variable = bound.variableOf(node.object);
+  const variable = bound.variableOf(referentOf(bound, node.object));
   const isPrivate = variable?.storage === "local" && !variable.isReference;
   const message = `${what} ${use === "test" ? "tests for" : "reads"} ${code(facts, key)}, but inserts it into ${name} if it is missing`;
   // Through a pointer, a `const` method can change a map that it promises only to read.

@@ -4,6 +4,7 @@ import type { Expression, Literal, Member, NameExpression, NamePart, TypeSyntax 
 
 /** Whether the two do the same thing to the same variables. Their values may still differ, if a variable has changed. */
 export function sameExpression(bound: BoundFunction, a: Expression, b: Expression): boolean {
+  [a, b] = [referentOf(bound, a), referentOf(bound, b)];
   if (a === b) return true;
   const same = (x: Expression, y: Expression): boolean => sameExpression(bound, x, y);
   const all = (xs: Expression[], ys: Expression[]): boolean =>
@@ -54,6 +55,14 @@ export function isDefaultValue(node: Expression): boolean {
 
 export function isEmptyString(node: Expression): boolean {
   return node.kind === "literal" && valueOf(node) === "";
+}
+
+/** `x` for `r`, after `auto& r = x;`. Any other expression comes back as it is. */
+export function referentOf(bound: BoundFunction, node: Expression): Expression {
+  const { declaration, isReference, storage } = (node.kind === "name" && bound.variableOf(node)) || {};
+  const isLocalReference = storage === "local" && isReference && declaration && "kind" in declaration;
+  const referent = isLocalReference ? declaration.initializer?.arguments[0] : undefined;
+  return referent?.kind === "name" && referent.end <= node.start ? referentOf(bound, referent) : node;
 }
 
 type OwnMember = Member & { object: { kind: "this" } };
