@@ -68,11 +68,11 @@ export const RANGE_LOOPS = [
       void drop(std::set<int>& from, int id) { from.erase(id); }
       void f(std::set<int>& ids) {
     -   for (int id : ids) {
-    +   const auto idsCopy = ids;
-    +   for (int id : idsCopy) {
+    +   const auto idsSnapshot = ids;
+    +   for (int id : idsSnapshot) {
           drop(ids, id);
         }
-      }`, { run: "std::set<int> s{1, 2}; f(s); assert(s.empty());" }),
+      }`, { title: /snapshot/, run: "std::set<int> s{1, 2}; f(s); assert(s.empty());" }),
   modified.none("no copy of elements that cannot be copied", `
       void f(std::vector<std::unique_ptr<int>>& v) {
         for (const auto& p : v)

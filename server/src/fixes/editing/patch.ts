@@ -15,6 +15,7 @@ const HEADER_OF = {
   advance: "iterator",
   back_inserter: "iterator",
   distance: "iterator",
+  find: "algorithm",
   make_reverse_iterator: "iterator",
   next: "iterator",
   prev: "iterator",

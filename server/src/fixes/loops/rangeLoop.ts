@@ -26,6 +26,7 @@ import { declaratorHead, isCopyable } from "../source/types";
 import { eraseAndAdvanceText } from "./eraseSites";
 import { elementName, filterCondition, filterFix } from "./filter";
 import { dropUnusedKey, isCurrentKey } from "./keys";
+import { changesLike, restOfPass } from "./plainWalk";
 import { stepUnlessErased } from "./stepping";
 import { tailOf } from "./tail";
 
@@ -148,6 +149,8 @@ export function indexLoopInstead(code: Code, range: RangeLoop, change: Change, v
   const { loop, variable, symbols, on } = range;
   const { model } = on.container;
   ensure(change.kind === "insertBack" && model.iterators === "random" && model.methods["operator[]"]);
+  // An erase that a callee hides would leave a saved count too high.
+  ensure(change.calls.length === 0 || changesLike(code, range, change).every(({ kind }) => kind === "insertBack"));
   const patch = new Patch(code);
   const index = freshName(code, "i", "index", "position");
   const size = extraCallText(code, on, "size");
@@ -161,16 +164,16 @@ export function indexLoopInstead(code: Code, range: RangeLoop, change: Change, v
     ? `${type} ${index} = 0; ${index} < ${size}; ++${index}`
     : `${type} ${index} = 0, ${count} = ${size}; ${index} < ${count}; ++${index}`;
 
-  // A reference to the element would die with the append, where the pass goes on to use it.
-  const repeats = code
-    .loopsAround(change.node)
-    .filter((inner) => inner !== loop && holds(loop, inner))
-    .at(-1);
-  const later = { start: repeats?.start ?? change.node.end, end: loop.end };
+  // A reference to the element would die with the append, where the pass or the callee goes on to use it.
+  const later = restOfPass(code, loop, change.node);
+  const isLent = (use: Expression): boolean => {
+    const parent = code.parent(use);
+    return change.calls.length > 0 && holds(change.node, use) && !(parent?.kind === "member" && parent.arrow);
+  };
   const goesStale =
     variable.type.kind === "referenceType" &&
     change.invalidation.references !== "none" &&
-    symbols.some(({ name }) => code.mentions(later, name) > 0);
+    symbols.some((symbol) => code.mentions(later, symbol.name) > 0 || code.usesOf(symbol).some(isLent));
   let declaration = code.text(variable);
   if (goesStale) {
     ensure(isCopyable(code, on.container.element) && symbols.every((each) => writesOf(code, each).length === 0));
@@ -196,7 +199,7 @@ export function loopOverCopy(code: Code, { loop, variable, symbols, on }: RangeL
 }
 
 /** Puts a new head on the loop, and declares its variable at the top of the body. */
-function openLoop(
+export function openLoop(
   code: Code,
   patch: Patch,
   { loop, variable }: RangeLoop,

@@ -1,4 +1,4 @@
-import type { Change, HandleUse } from "../../flow/facts";
+import type { Change, Death, HandleUse } from "../../flow/facts";
 import type { VariableSymbol } from "../../semantics/model";
 import type { Expression, Node } from "../../syntax/tree";
 import { statementAfter } from "../editing/copies";
@@ -8,6 +8,9 @@ import { eraseLoopAround, repairEraseLoop } from "../loops/eraseLoop";
 import { eraseAndAdvanceText, eraseReturnsNext, isReverse, renewReverseText } from "../loops/eraseSites";
 import { filterInsteadOfLoop } from "../loops/filter";
 import { headStepOf, isStepOf, savedBound, stopSaving } from "../loops/loopHead";
+import { iteratorLoopOf } from "../loops/plainWalk";
+import { walkSnapshot } from "../loops/snapshot";
+import { stepFirst } from "../loops/stepFirst";
 import { ensure, offer, refuse } from "../refusal";
 import { type ContainerCall, baseOperand, extraCallText, hasStandard, methodCall, offsetOf } from "../source/calls";
 import type { Code } from "../source/code";
@@ -28,7 +31,12 @@ export function invalidIteratorFixes(code: Code, use: HandleUse): Fix[] {
   const iterator = use.variable;
   if (!death || !iterator || use.inCallee) return [];
   const { change } = death;
-  const loopFixes = death.outer ? [] : eraseLoopFixes(code, change.node);
+  const loopFixes =
+    change.calls.length > 0
+      ? calleeLoopFixes(code, iterator, death)
+      : death.outer
+        ? []
+        : eraseLoopFixes(code, change.node);
   if (loopFixes.length > 0) return loopFixes;
   if (death.outer) return offer(() => readBeforeChange(code, use, iterator, change));
   return offer(
@@ -39,6 +47,11 @@ export function invalidIteratorFixes(code: Code, use: HandleUse): Fix[] {
     () => keepIndex(code, iterator, change),
     () => readBeforeChange(code, use, iterator, change),
   );
+}
+
+function calleeLoopFixes(code: Code, iterator: VariableSymbol, death: Death): Fix[] {
+  const fixes = [stepFirst, walkSnapshot];
+  return offer(...fixes.map((fix) => () => fix(code, iteratorLoopOf(code, iterator, death.change.node), death)));
 }
 
 function askForEndEachTime(code: Code, use: HandleUse, change: Change): Fix {

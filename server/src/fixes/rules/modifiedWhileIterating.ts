@@ -7,6 +7,8 @@ import {
   loopOverCopy,
   rangeLoopOf,
 } from "../loops/rangeLoop";
+import { walkSnapshot } from "../loops/snapshot";
+import { stepFirst } from "../loops/stepFirst";
 import { offer } from "../refusal";
 import type { Code } from "../source/code";
 
@@ -14,12 +16,20 @@ export function modifiedWhileIteratingFixes(code: Code, { hiddenIn, handle: { de
   if (hiddenIn?.kind !== "rangeFor" || !death) return [];
   const range = rangeLoopOf(code, hiddenIn);
   const { change } = death;
+  const indexLoops = (): Fix[] =>
+    offer(
+      () => indexLoopInstead(code, range, change, false),
+      () => indexLoopInstead(code, range, change, true),
+    );
+  if (change.calls.length > 0) {
+    const snapshot = (): Fix => walkSnapshot(code, range, death);
+    return death.outer ? offer(snapshot) : offer(() => stepFirst(code, range, death), snapshot, indexLoops);
+  }
   if (death.outer) return offer(() => loopOverCopy(code, range));
   const rewrites = offer(
     () => filterInsteadOfRangeLoop(code, range, change),
     () => iteratorLoopInstead(code, range, change),
-    () => indexLoopInstead(code, range, change, false),
-    () => indexLoopInstead(code, range, change, true),
+    indexLoops,
   );
   // A loop over a copy would go on to visit the elements that were just cleared.
   const isEmptied = change.kind === "replace";

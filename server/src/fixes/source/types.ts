@@ -4,7 +4,7 @@ import type { TypeSyntax, Variable } from "../../syntax/tree";
 import { refuse } from "../refusal";
 import type { Code } from "./code";
 
-const MAX_NESTING = 6;
+export const MAX_NESTING = 6;
 
 export function isCopyable(code: Code, type: Type, depth = 0): boolean {
   const all = (parts: (Type | undefined)[]): boolean =>
