@@ -4,6 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ErrorCodes, type InlayHint } from "vscode-languageserver/node";
 import type { ExplainedLoop } from "../../server/src/lsp/protocol";
 import { Project } from "../../server/src/workspace/project";
+import { CHAIN } from "../support/chain";
 import { eventually, startEditor } from "./support/editor";
 import { ERASE_LOOP, SAFE_LOOP } from "./support/samples";
 
@@ -29,6 +30,19 @@ describe("hovers", () => {
       "iterlint.openRule": ["invalid-iterator"],
     });
     expect(finding!.codeDescription!.href).toBe("command:iterlint.openRule?%5B%22invalid-iterator%22%5D");
+  });
+
+  test("on a change that callees make: a link to each of them, as among the related places", async () => {
+    const editor = await startEditor({ vscode: true, files: CHAIN });
+    await editor.open("tick.cpp");
+    const [finding] = await editor.shows("tick.cpp", "modified-while-iterating");
+    const { value } = (await editor.hover("tick.cpp", "spawn(scene)"))!;
+    const chain = [`${editor.uri("spawn.h")}#L3`, `${editor.uri("scene.h")}#L6`, `${editor.uri("scene.h")}#L3`];
+    expect(value.match(/file:[^#) ]+#L\d+/g)).toEqual(chain);
+    const related = finding!.relatedInformation!.map(
+      ({ location }) => `${location.uri}#L${location.range.start.line + 1}`,
+    );
+    expect(related.slice(1)).toEqual(chain);
   });
 
   test("a client without Markdown gets plain text, and no links", async () => {

@@ -26,6 +26,14 @@ export interface Lesson {
   instead: Prose;
 }
 
+/** A function on the way from a call to the change that it makes, and the place in it. The position counts from 1. */
+export interface ChainLink {
+  callee: Prose;
+  path: string;
+  line: number;
+  column: number;
+}
+
 // Hovers
 
 export type HoverBlock = { kind: "text"; text: Prose } | { kind: "code"; code: string };
@@ -33,6 +41,8 @@ export type HoverBlock = { kind: "text"; text: Prose } | { kind: "code"; code: s
 export interface HoverSection {
   title: Prose;
   blocks: HoverBlock[];
+  /** Where a callee makes the change. It is shown after the first block. */
+  chain?: ChainLink[];
   /** Link to this rule's page. */
   rule?: RuleId;
   /** Link to "Explain This Loop" at this offset. */

@@ -27,9 +27,13 @@ export function rangeOfReported({ line, column, endLine, endColumn }: ReportedRa
   return Range.create(line - 1, column - 1, endLine - 1, endColumn - 1);
 }
 
-/** For a link that VS Code follows. It decodes the arguments twice, and a bracket in them would end a Markdown link. */
+/** For a link that VS Code follows. It decodes the arguments twice. */
 export function commandUri(command: string, parameters: readonly unknown[]): string {
   const json = JSON.stringify(parameters).replaceAll("%", "\\u0025");
-  const query = encodeURIComponent(json).replaceAll("(", "%28").replaceAll(")", "%29");
-  return `command:${command}?${query}`;
+  return `command:${command}?${inLink(encodeURIComponent(json))}`;
+}
+
+/** A bracket or a space in a URI would end a Markdown link. */
+export function inLink(uri: string): string {
+  return uri.replaceAll("(", "%28").replaceAll(")", "%29").replaceAll(" ", "%20");
 }

@@ -112,7 +112,7 @@ function followSurroundings(session: EditorSession, publisher: Publisher, disk: 
 }
 
 function answerStandardRequests(session: EditorSession, publisher: Publisher): void {
-  const { connection, traits, settings } = session;
+  const { connection, settings } = session;
   const commands = new Commands(session, publisher);
 
   connection.languages.diagnostics.on(async ({ textDocument }, cancellation) => {
@@ -120,7 +120,9 @@ function answerStandardRequests(session: EditorSession, publisher: Publisher): v
     return { kind: DocumentDiagnosticReportKind.Full, items: await publisher.pull(pathOf(textDocument.uri)) };
   });
   connection.onHover(({ textDocument, position }, cancellation) =>
-    session.answer(textDocument.uri, cancellation, (checked, document) => hoverIn(checked, document, position, traits)),
+    session.answer(textDocument.uri, cancellation, (checked, document) =>
+      hoverIn(session, checked, document, position),
+    ),
   );
   connection.onCodeAction((params, cancellation) =>
     session.answer(params.textDocument.uri, cancellation, (checked, document) =>

@@ -3,7 +3,7 @@ import { markdownCode, markdownOf, sketchOf } from "../explain/index";
 import { parseProse } from "../explain/text/prose";
 import type { LoopFix, LoopStory, Note, Picture, SourceLine, Verdict } from "../explain/story";
 
-const WORD_FOR_VERDICT = { safe: "Safe", bug: "Bug", doubtful: "Doubtful", unknown: "Not sure" } as const;
+const WORD_FOR_VERDICT = { safe: "Safe", bug: "Bug", doubtful: "Possible bug", unknown: "Not sure" } as const;
 
 export function storyMarkdown(story: LoopStory): string {
   const { title, verdict, source, walk, expansion, paths, morePaths, picture, fix, advice } = story;

@@ -22,6 +22,8 @@ export interface Related extends Location {
   /** `cause` is the change or test behind the finding; a suppression comment there counts too. */
   role: "origin" | "cause" | "call" | "use";
   message: string;
+  /** For a step of the chain down to a change: how many calls below the analysed function it lies. */
+  depth?: number;
 }
 
 /** Why a map's `m[k]` is reported. */

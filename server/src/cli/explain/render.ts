@@ -16,7 +16,7 @@ import { printable, printableLines, type Colors } from "../terminal";
 type Paint = (text: string) => string;
 
 const INDENT = "  ";
-const WORD_FOR_VERDICT = { safe: "Safe", bug: "Bug", doubtful: "Doubtful", unknown: "Not sure" } as const;
+const WORD_FOR_VERDICT = { safe: "Safe", bug: "Bug", doubtful: "Possible bug", unknown: "Not sure" } as const;
 
 function indented(rows: readonly string[]): string[] {
   return rows.map((row) => (row === "" ? row : INDENT + row));

@@ -5,7 +5,7 @@ import type * as Sarif from "sarif";
 import { version } from "../../../../package.json";
 import { RULES } from "../../rules/index";
 import type { Rule } from "../../rules/rule";
-import type { ReportedRange, ReportedFinding, ReportedFix } from "../../workspace/reports/report";
+import type { ReportedRange, ReportedFinding, ReportedFix, ReportedPlace } from "../../workspace/reports/report";
 import { displayPath, toJson } from "../terminal";
 import type { Format, RunResults } from "./format";
 
@@ -36,11 +36,17 @@ function stepOf(place: ReportedRange & { file: string; message: string }): Sarif
   return { ...locationOf(place), message: messageOf(place.message) };
 }
 
-/** In the order of events. Where a finding is reported at a change, the use that it breaks comes last. */
+/** In the order of events. A chain follows the call that starts it, which may be the finding's own place. */
 function codeFlowOf(finding: ReportedFinding): Sarif.CodeFlow {
-  const withRole = (role: string): typeof finding.related => finding.related.filter((place) => place.role === role);
-  const steps = [...withRole("origin"), ...withRole("call"), ...withRole("cause"), finding, ...withRole("use")];
-  return { threadFlows: [{ locations: steps.map((step) => ({ location: stepOf(step) })) }] };
+  const own = (role: ReportedPlace["role"]): ReportedPlace[] =>
+    finding.related.filter((place) => place.role === role && !place.depth);
+  const chain = finding.related.filter(({ depth }) => depth);
+  const middle = own("cause").length > 0 ? [...own("cause"), ...chain, finding] : [finding, ...chain];
+  const locations = [...own("origin"), ...middle, ...own("use")].map((step) => ({
+    location: stepOf(step),
+    ...("depth" in step && { nestingLevel: step.depth }),
+  }));
+  return { threadFlows: [{ locations }] };
 }
 
 function fixOf(file: string, { title, safe, edits }: ReportedFix): Sarif.Fix {
@@ -74,7 +80,7 @@ function descriptorOf({ id, family, summary, defaultSeverity }: Rule): Sarif.Rep
     id,
     shortDescription: messageOf(summary),
     fullDescription: messageOf(summary),
-    help: { text: `CheckRun \`iterlint explain ${id}\` for the reason and an example.` },
+    help: { text: `Run \`iterlint explain ${id}\` for the reason and an example.` },
     defaultConfiguration: { enabled: defaultSeverity !== "off", level: LEVEL_OF[defaultSeverity] },
     properties: { tags: [family] },
   };

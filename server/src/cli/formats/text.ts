@@ -13,8 +13,13 @@ const NOUN_OF: Record<Severity, string> = {
   hint: "hint",
 };
 
-/** The finding's own file comes first. */
-function marksByFile(finding: ReportedFinding, colors: Colors): Map<string, Mark[]> {
+interface Excerpt {
+  file: string;
+  marks: Mark[];
+}
+
+/** The finding's own function comes first, then its chain in the order of the calls: a file may come up twice. */
+function excerptsOf(finding: ReportedFinding, colors: Colors): Excerpt[] {
   // A spread would work out the fingerprint.
   const { line, column, endLine, endColumn } = finding;
   const main: Mark = {
@@ -26,12 +31,16 @@ function marksByFile(finding: ReportedFinding, colors: Colors): Map<string, Mark
     underline: "^",
     paint: paintOf(finding.severity, colors),
   };
-  const marks = new Map([[finding.file, [main]]]);
-  for (const place of finding.related) {
-    const mark: Mark = { ...place, label: place.message, underline: "-", paint: colors.cyan };
-    marks.set(place.file, [...(marks.get(place.file) ?? []), mark]);
+  const excerpts = [{ file: finding.file, marks: [main] }];
+  const isNumbered = finding.related.some(({ depth = 0 }) => depth > 1);
+  for (const place of finding.related.toSorted((a, b) => (a.depth ?? 0) - (b.depth ?? 0))) {
+    const label = isNumbered && place.depth ? `(${place.depth}) ${place.message}` : place.message;
+    const mark: Mark = { ...place, label, underline: "-", paint: colors.cyan };
+    const excerpt = place.depth ? excerpts.at(-1) : excerpts.find(({ file }) => file === place.file);
+    if (excerpt?.file === place.file) excerpt.marks.push(mark);
+    else excerpts.push({ file: place.file, marks: [mark] });
   }
-  return marks;
+  return excerpts;
 }
 
 /** The options that make `check` apply the finding's best fix in bulk. */
@@ -46,7 +55,7 @@ function blockOf(finding: ReportedFinding, linesOf: (file: string) => string[], 
   const margin = " ".repeat(gutter);
   const title = paintOf(finding.severity, colors)(`${finding.severity}[${finding.rule}]`);
   const rows = [colors.bold(`${title}: ${printable(finding.message)}`)];
-  for (const [file, marks] of marksByFile(finding, colors)) {
+  for (const { file, marks } of excerptsOf(finding, colors)) {
     rows.push(`${margin}${colors.dim("-->")} ${printable(displayPlace(file, marks[0] ?? finding))}`);
     rows.push(...codeFrame(linesOf(file), marks, gutter, colors));
   }

@@ -6,6 +6,7 @@ import type { Finding } from "../../rules/finding";
 import { RULE_BY_ID } from "../../rules/index";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { changeHover, handOverHover } from "./changeHover";
+import { linksOf } from "../text/chain";
 import { fixedText } from "../text/fixedText";
 import { handleHover } from "./handleHover";
 import { lessonOf } from "../lessons/lesson";
@@ -44,9 +45,11 @@ export function hoverAt(
 function findingSection(file: SourceFile, finding: Finding, options: FixOptions): HoverSection {
   const { headline, why, instead } = lessonOf(file, finding);
   const loop = RULE_BY_ID[finding.rule].family === "style" ? undefined : loopOfFinding(finding);
+  const chain = linksOf(finding);
   return {
     title: capitalised(headline),
     blocks: [{ kind: "text", text: capitalised(why) }, ...correction(file, finding, instead, options)],
+    ...(chain.length > 0 && { chain }),
     rule: finding.rule,
     ...(loop && { loopOffset: loop.start }),
   };

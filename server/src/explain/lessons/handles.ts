@@ -64,6 +64,8 @@ function outlived(file: SourceFile, use: HandleUse, change: Change, name: Prose)
 }
 
 function changeDuringWalk(change: Change): Prose {
+  if (change.calls.length > 0)
+    return prose`Walk a snapshot of ${code(change.container.name)}, or put the change off until the loop has ended.`;
   if (isErase(change)) {
     return prose`Use ${code("erase_if")}, or an iterator loop that continues from ${code(`it = ${member(change.container, "erase(it)")}`)}.`;
   }

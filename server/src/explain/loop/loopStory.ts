@@ -78,13 +78,14 @@ function fixOf(scene: Scene, illustration: Illustration | undefined, options: Ex
       safe,
       edits,
       source,
-      ...(analysis && afterFix(analysis, findingsAfter, fixed, region, illustration)),
+      ...(analysis && afterFix(scene, analysis, findingsAfter, fixed, region, illustration)),
     };
   }
   return undefined;
 }
 
 function afterFix(
+  { loopFacts }: Scene,
   analysis: FileAnalysis,
   findings: Finding[],
   fixed: FixedText,
@@ -100,6 +101,8 @@ function afterFix(
     const picture = illustrate(scene, routes, before)?.picture;
     return { loopOffset: loop.start, verdict: verdictOf(scene, routes.routes), ...(picture && { picture }) };
   }
+  // The call that replaces the loop still makes the calls that could not be followed.
+  if (loopFacts?.opaqueCalls.length) return {};
   if (findings.some(({ node, severity }) => severity !== "hint" && within(node, hull(region, fixed.edited)))) return {};
   const picture = before && illustrateReplacement(analysis.unit.file, facts, region, before);
   const reasons = [

@@ -4,6 +4,7 @@ import { nodesIn } from "../../rules/shared/nodes";
 import { sameExpression } from "../../semantics/bodies/sameExpression";
 import { within } from "../../syntax/text";
 import type { Expression, Node } from "../../syntax/tree";
+import { assumedBy, chainSentence, linksOf } from "../text/chain";
 import { effectOf, guaranteeOf, isErase, isInsert } from "../text/guarantee";
 import { lessonOf } from "../lessons/lesson";
 import { capitalised, code, joined, plainText, prose } from "../text/prose";
@@ -92,11 +93,15 @@ function unsafe(scene: Scene, worst: Finding): Verdict {
     const hidden = silenced.has(finding)
       ? " A comment or the configuration hides this finding; the code is the same."
       : "";
-    const assumed = sure(finding)
-      ? ""
-      : " This is possible, not certain: the code neither shows that it happens nor rules it out.";
+    const assumption = assumedBy(finding);
+    const doubt = assumption
+      ? prose`it assumes that ${assumption}`
+      : "the code neither shows that it happens nor rules it out";
+    const assumed = sure(finding) ? "" : prose` This is possible, not certain: ${doubt}.`;
+    const links = linksOf(finding);
+    const chain = links.length > 0 ? prose` ${chainSentence(links)}` : "";
     const told = {
-      text: prose`${lead}${capitalised(why)}${assumed}${hidden}`,
+      text: prose`${lead}${capitalised(why)}${chain}${assumed}${hidden}`,
       place: placeOf(file, finding.node),
       rule: finding.rule,
     };

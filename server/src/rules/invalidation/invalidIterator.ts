@@ -1,3 +1,4 @@
+import { assuming } from "../shared/chain";
 import { deadUses, subjectOf, traceOf } from "../shared/deadUses";
 import { defineRule } from "../rule";
 import { codeOnLine } from "../shared/wording";
@@ -17,7 +18,7 @@ export const invalidIterator = defineRule({
       return {
         severity,
         node: use.node,
-        message: `${subjectOf(facts, use)} after ${codeOnLine(facts, death.change.node)} ${verb} it`,
+        message: `${subjectOf(facts, use)} after ${codeOnLine(facts, death.change.node)} ${verb} it${assuming(facts, death)}`,
         related: traceOf(facts, dead, "it is invalidated here"),
         evidence: { kind: "use", use },
       };

@@ -1,6 +1,7 @@
+import { assuming, chainOf } from "../shared/chain";
 import { deadUses } from "../shared/deadUses";
 import { defineRule } from "../rule";
-import { causeOf, code, lineOf, quote, related } from "../shared/wording";
+import { code, lineOf, quote, related } from "../shared/wording";
 import { modifiedWhileIteratingPage } from "./modifiedWhileIterating.page";
 
 export const modifiedWhileIterating = defineRule({
@@ -11,17 +12,18 @@ export const modifiedWhileIterating = defineRule({
   page: modifiedWhileIteratingPage,
   crossesCalls: true,
   check: (facts) =>
-    deadUses(facts, "modified-while-iterating").map(({ use, death: { change, certain, how }, severity }) => {
+    deadUses(facts, "modified-while-iterating").map(({ use, death, severity }) => {
+      const { change, certain, how } = death;
       const walker = use.hiddenIn?.kind === "call" ? code(facts, use.hiddenIn.callee) : "the loop";
       const name = quote(change.container.name);
       const verb = certain && how !== "moved" ? "invalidates" : "may invalidate";
       return {
         severity,
         node: change.node,
-        message: `${code(facts, change.node)} changes ${name} while ${walker} on line ${lineOf(facts, use.node)} walks it, which ${verb} its hidden iterator`,
+        message: `${code(facts, change.node)} changes ${name} while ${walker} on line ${lineOf(facts, use.node)} walks it, which ${verb} its hidden iterator${assuming(facts, death)}`,
         related: [
           ...related(facts, use.node, "origin", `${walker} walks ${name} from here`),
-          ...causeOf(facts, change, `${name} is changed here`).slice(1),
+          ...chainOf(change, `${name} is changed here`),
         ],
         evidence: { kind: "use", use },
       };

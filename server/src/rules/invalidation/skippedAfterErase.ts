@@ -1,5 +1,6 @@
 import { defineRule } from "../rule";
-import { causeOf, code, codeOnLine, quote } from "../shared/wording";
+import { causeOf } from "../shared/chain";
+import { code, codeOnLine, quote } from "../shared/wording";
 import { skippedAfterErasePage } from "./skippedAfterErase.page";
 
 export const skippedAfterErase = defineRule({

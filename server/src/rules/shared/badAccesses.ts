@@ -5,7 +5,8 @@ import type { AnyNode } from "../../syntax/walk";
 import type { Related, Report, Severity } from "../report";
 import { receiverOf } from "./expressions";
 import { sameExpression } from "../../semantics/bodies/sameExpression";
-import { causeOf, codeOnLine, quote, related } from "./wording";
+import { causeOf } from "./chain";
+import { codeOnLine, quote, related } from "./wording";
 
 /** From the weakest case against an access to the strongest. */
 const CERTAINTIES = ["none", "strict", "assumed", "shown", "always"] as const;

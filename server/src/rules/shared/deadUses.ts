@@ -1,7 +1,8 @@
 /** Assigns each use of a dead handle to one rule. */
 import type { Death, FunctionFacts, HandleUse, UseKind } from "../../flow/facts";
 import type { Related, Severity } from "../report";
-import { causeOf, code, related } from "./wording";
+import { causeOf } from "./chain";
+import { code, related } from "./wording";
 
 type DeadUseRule =
   "invalid-iterator" | "modified-while-iterating" | "stale-reference" | "dangling-view" | "shifted-reference";

@@ -1,5 +1,5 @@
 /** The pieces that messages are made of. */
-import type { Change, FunctionFacts } from "../../flow/facts";
+import type { FunctionFacts } from "../../flow/facts";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { textOf } from "../../syntax/text";
 import type { Span } from "../../syntax/tree";
@@ -40,20 +40,6 @@ export function related(
   message: string,
 ): Related[] {
   return span ? [{ file: fileOf(facts), span, role, message }] : [];
-}
-
-/** The change, and the calls that lead down to it. */
-export function causeOf(facts: FunctionFacts, { node, calls, container }: Change, what: string): Related[] {
-  if (calls.length === 0) return related(facts, node, "cause", what);
-  const below = calls.map((call, index): Related => {
-    const isLast = index === calls.length - 1;
-    return {
-      ...call,
-      role: isLast ? "cause" : "call",
-      message: isLast ? what : `which calls ${quote(textOf(call.file, call.span))}`,
-    };
-  });
-  return [...related(facts, node, "cause", `this call changes ${quote(container.name)}`), ...below];
 }
 
 /** The `}` of a block. It reads the block's offsets on use, since an edit shifts them. */

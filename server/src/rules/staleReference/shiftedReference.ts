@@ -1,3 +1,4 @@
+import { assuming } from "../shared/chain";
 import { deadUses, subjectOf, traceOf } from "../shared/deadUses";
 import type { Report } from "../report";
 import { defineRule } from "../rule";
@@ -15,7 +16,7 @@ export const shiftedReference = defineRule({
     ...deadUses(facts, "shifted-reference").map((dead): Report => ({
       severity: dead.severity,
       node: dead.use.node,
-      message: `${subjectOf(facts, dead.use)} after ${codeOnLine(facts, dead.death.change.node)} may have moved another value into its place`,
+      message: `${subjectOf(facts, dead.use)} after ${codeOnLine(facts, dead.death.change.node)} may have moved another value into its place${assuming(facts, dead.death)}`,
       related: traceOf(facts, dead, "the values are moved here"),
       evidence: { kind: "use", use: dead.use },
     })),

@@ -1,4 +1,5 @@
 import type { Death } from "../../flow/facts";
+import { assuming } from "../shared/chain";
 import { deadUses, subjectOf, traceOf } from "../shared/deadUses";
 import { defineRule } from "../rule";
 import { codeOnLine } from "../shared/wording";
@@ -17,7 +18,7 @@ export const staleReference = defineRule({
       return {
         severity,
         node: use.node,
-        message: `${subjectOf(facts, use)} after ${codeOnLine(facts, death.change.node)} ${fateOf(death)} what it refers to`,
+        message: `${subjectOf(facts, use)} after ${codeOnLine(facts, death.change.node)} ${fateOf(death)} what it refers to${assuming(facts, death)}`,
         related: traceOf(
           facts,
           dead,

@@ -15,6 +15,7 @@ export interface ReportedPlace extends ReportedRange {
   /** Absolute. */
   file: string;
   role: Related["role"];
+  depth?: Related["depth"];
   message: string;
 }
 
