@@ -2,7 +2,9 @@ import * as vscode from "vscode";
 import { LanguageClient, State, TransportKind } from "vscode-languageclient/node";
 import {
   COMMANDS,
+  INDEX_NOTIFICATION,
   STATUS_NOTIFICATION,
+  type IndexStatus,
   type DocumentStatus,
   type InitializationOptions,
   type Requests,
@@ -24,6 +26,8 @@ export class Server {
   readonly log = vscode.window.createOutputChannel("iterlint", { log: true });
   private readonly statusEmitter = new vscode.EventEmitter<DocumentStatus>();
   readonly onStatus = this.statusEmitter.event;
+  private readonly indexEmitter = new vscode.EventEmitter<IndexStatus>();
+  readonly onIndexStatus = this.indexEmitter.event;
   private readonly client: LanguageClient;
 
   constructor(context: vscode.ExtensionContext) {
@@ -51,6 +55,8 @@ export class Server {
       opening,
       this.log,
       this.statusEmitter,
+      this.indexEmitter,
+      this.client.onNotification(INDEX_NOTIFICATION, (status: IndexStatus) => this.indexEmitter.fire(status)),
       this.client.onNotification(STATUS_NOTIFICATION, (status: DocumentStatus) => this.statusEmitter.fire(status)),
     );
     vscode.workspace.textDocuments.forEach(startFor);

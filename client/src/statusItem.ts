@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { State } from "vscode-languageclient/node";
-import type { DocumentStatus } from "../../server/src/lsp/protocol";
-import { counted, withoutLinks } from "../../server/src/lsp/summary";
+import type { DocumentStatus, IndexStatus } from "../../server/src/lsp/protocol";
+import { counted, describeIndexing, withoutLinks } from "../../server/src/lsp/summary";
 import { DOCUMENTS, type Server } from "./server";
 
 const { Information, Warning, Error: Failure } = vscode.LanguageStatusSeverity;
@@ -25,6 +25,7 @@ const SKIPPED: Record<NonNullable<DocumentStatus["skipped"]>, Look> = {
 export class StatusItem implements vscode.Disposable {
   private readonly item = vscode.languages.createLanguageStatusItem("iterlint.status", DOCUMENTS);
   private readonly statuses = new Map<string, DocumentStatus>();
+  private indexing: IndexStatus["progress"];
   private readonly parts: vscode.Disposable;
 
   constructor(private readonly server: Server) {
@@ -35,7 +36,12 @@ export class StatusItem implements vscode.Disposable {
         this.statuses.set(status.uri, status);
         this.update();
       }),
+      server.onIndexStatus(({ progress }) => {
+        this.indexing = progress;
+        this.update();
+      }),
       server.onDidChangeState(() => {
+        this.indexing = undefined;
         this.statuses.clear();
         this.update();
       }),
@@ -55,11 +61,11 @@ export class StatusItem implements vscode.Disposable {
   }
 
   private update(): void {
-    const { item, status } = this;
+    const { item, status, indexing } = this;
     const stopped = this.server.state === State.Stopped || this.server.state === State.StartFailed;
     const [detail, severity, command = SHOW_LOG]: Look = stopped ? ["Not running", Failure, RESTART] : lookOf(status);
-    item.busy = !stopped && status === undefined;
-    item.detail = detail;
+    item.busy = !stopped && (status === undefined || indexing !== undefined);
+    item.detail = indexing && severity === Information ? describeIndexing(indexing) : detail;
     item.severity = severity;
     item.command = command;
   }

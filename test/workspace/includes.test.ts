@@ -10,7 +10,12 @@ function project(paths: string[], { includePaths = [], commands = undefined } = 
   if (commands) folder.write({ "compile_commands.json": JSON.stringify(commands) });
   const documents = new Documents(nodeFileSystem);
   const compileCommands = commands && new CompileCommands(nodeFileSystem, folder.at("compile_commands.json"));
-  const places = { root: folder.root, includePaths: includePaths.map((path) => folder.at(path)), compileCommands };
+  const places = {
+    root: folder.root,
+    searchRoot: folder.root,
+    includePaths: includePaths.map((path) => folder.at(path)),
+    compileCommands,
+  };
   const resolver = new IncludeResolver(places, documents, () => {});
   return {
     folder,

@@ -1,5 +1,6 @@
 /** Checks an open source file again after an edit, and passes over the functions that it cannot have touched. */
 import type { ContainerCallCounts } from "../semantics/bodies/statistics";
+import { lastName } from "../semantics/declarationIndex";
 import { type OutlineItem, outlineOf, revisionOf } from "../semantics/files/revisions";
 import type { FunctionDefinition, Unit } from "../semantics/model";
 import { analyseFile } from "./analyseFile";
@@ -43,7 +44,11 @@ export class Rechecker {
       if (!telling.has(bound) && !hasNotice && bound.body.errors === 0)
         quiet.set(partOf(bound.definition), {
           counts,
-          words: [bound, ...effects.bodiesRead].map(({ body }) => body.words),
+          words: [bound, ...effects.bodiesRead].flatMap(({ body, definition }) => [
+            body.words,
+            // A destructor, or a function that stores a callback, runs without being named.
+            [lastName(definition.declaration.name)],
+          ]),
         });
     }
     this.parts = parts;

@@ -2,6 +2,7 @@ import { Command, CommanderError, Option } from "commander";
 import { existsSync } from "node:fs";
 import { version } from "../../../package.json";
 import { loadBundledParser } from "../workspace/bundledParser";
+import { openDefaultCache } from "../workspace/cache/defaultCache";
 import { describeError, InputError } from "../workspace/errors";
 import { nearestName } from "../workspace/config/nearestName";
 import { defineCheck } from "./check/command";
@@ -18,7 +19,7 @@ function defineLsp(program: Command): void {
     .option("--stdio", "talk over standard input and output (the default)")
     // Clients add this, and the protocol library reads it from the arguments itself.
     .addOption(new Option("--clientProcessId <id>").hideHelp())
-    .action(async () => (await import("../lsp/server")).startServer(loadBundledParser));
+    .action(async () => (await import("../lsp/server")).startServer(loadBundledParser, openDefaultCache()));
 }
 
 function createProgram(): Command {

@@ -5,8 +5,8 @@ import { nodeFileSystem } from "../workspace/files/nodeFileSystem";
 import type { Settings } from "../workspace/config/settings";
 import { Workspace } from "../workspace/workspace";
 
-/** Less than an editor keeps, since no file comes twice, but enough for the large headers that a folder shares. */
-const MAX_LOADED_CHARACTERS = 4_000_000;
+/** Less than an editor keeps, but enough for the large headers and the callees that the files of a folder share. */
+const MAX_LOADED_CHARACTERS = 12_000_000;
 
 export interface WorkspaceSetup {
   /** Each is the root for the files in it that have no other. */

@@ -2,6 +2,7 @@
 import { basename, extname, sep } from "node:path";
 import { DidChangeWatchedFilesNotification, FileChangeType, WatchKind, type FileEvent } from "vscode-languageserver";
 import { COMPILE_COMMANDS_NAME } from "../workspace/config/compileCommands";
+import { IGNORE_FILE_NAME } from "../workspace/files/discovery";
 import { FOREIGN_FOLDERS, HEADER_EXTENSIONS, isCppPath, isWithin, SOURCE_EXTENSIONS } from "../workspace/files/paths";
 import { CONFIG_FILE_NAME } from "../workspace/config/settings";
 import { pathOf } from "./places";
@@ -29,7 +30,7 @@ export class DiskChanges {
     await this.session.connection.client.register(DidChangeWatchedFilesNotification.type, {
       watchers: [
         { globPattern: `**/*.{${spellings.join(",")},C}`, kind: WatchKind.Change },
-        { globPattern: `**/{${SETTINGS_FILES.join(",")}}`, kind: WatchKind.Change },
+        { globPattern: `**/{${[...SETTINGS_FILES, IGNORE_FILE_NAME].join(",")}}`, kind: WatchKind.Change },
         // A folder that is moved or deleted is one event, with the folder's name.
         { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
       ],

@@ -65,3 +65,11 @@ export interface DocumentStatus {
 
 /** Carries a `DocumentStatus` after each analysis, to a client that sets `clientCommands`. */
 export const STATUS_NOTIFICATION = "iterlint/status";
+
+export interface IndexStatus {
+  /** In files. `total` is zero while they are being found. Missing once the index is ready. */
+  progress?: { done: number; total: number } | undefined;
+}
+
+/** Carries an `IndexStatus` while a project is being indexed, to a client that sets `clientCommands`. */
+export const INDEX_NOTIFICATION = "iterlint/indexStatus";

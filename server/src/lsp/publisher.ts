@@ -17,8 +17,8 @@ export class Publisher {
   private readonly queued = new Set<string>();
   /** The files that Check Workspace has covered. Their findings stay listed, and up to date, while they are closed. */
   private readonly covered = new Set<string>();
-  /** Closed files that have findings listed, each with the files that its findings depend on. */
-  private readonly listed = new Map<string, ReadonlySet<string>>();
+  /** Closed files that have findings listed, each with what its findings depend on. */
+  private readonly listed = new Map<string, Pick<CheckedFile, "dependencies" | "consultation">>();
   /** Covered files that have had findings. Those that a setting has cleared come back when it is undone. */
   private readonly troubled = new Set<string>();
   private readonly backlog = new Set<string>();
@@ -54,8 +54,18 @@ export class Publisher {
   changedOnDisk(paths: readonly string[]): void {
     const changed = new Set(paths);
     const isAffected = (file: string): boolean => changed.has(file) || paths.some((path) => isWithin(path, file));
-    const listed = [...this.listed].filter(([file, read]) => isAffected(file) || paths.some((path) => read.has(path)));
+    const listed = [...this.listed].filter(
+      ([file, { dependencies }]) => isAffected(file) || paths.some((path) => dependencies.has(path)),
+    );
     this.recheck([...listed.map(([file]) => file), ...paths.filter((path) => this.covered.has(path))]);
+  }
+
+  /** The project index is up to date again, and has new answers for these open files. */
+  indexChanged(outdated: readonly string[]): void {
+    this.outdated(outdated);
+    this.recheck(
+      [...this.listed].flatMap(([file, { consultation }]) => (consultation?.holds() === false ? [file] : [])),
+    );
   }
 
   settingsChanged(): void {
@@ -127,7 +137,8 @@ export class Publisher {
 
   private list(path: string, findings: Diagnostic[], checked: CheckedFile | undefined): void {
     if (findings.length > 0 || this.listed.has(path)) this.send(this.session.uriOf(path), findings);
-    if (checked && findings.length > 0) this.listed.set(path, checked.dependencies);
+    if (checked && findings.length > 0)
+      this.listed.set(path, { dependencies: checked.dependencies, consultation: checked.consultation });
     else this.listed.delete(path);
   }
 

@@ -15,6 +15,7 @@ import {
 import { RULES } from "../rules/index";
 import { version } from "../../../package.json";
 import type { Parser } from "../syntax/parser";
+import type { ResultCache } from "../workspace/cache/cache";
 import { isWithin } from "../workspace/files/paths";
 import { codeActionsIn } from "./codeActions";
 import { Commands, explainLoopAt, markdownOfRule } from "./commands";
@@ -22,7 +23,7 @@ import { DiskChanges } from "./diskChanges";
 import { EditorSettings, SECTION } from "./editorSettings";
 import { hoverIn, inlayHintsIn } from "./hover";
 import { pathOf } from "./places";
-import { COMMANDS, FIX_ALL_KIND, type Requests } from "./protocol";
+import { COMMANDS, FIX_ALL_KIND, INDEX_NOTIFICATION, type IndexStatus, type Requests } from "./protocol";
 import { Publisher } from "./publisher";
 import { EditorSession, throwIfCancelled } from "./session";
 import { traitsOf, type ClientTraits } from "./traits";
@@ -31,15 +32,23 @@ import { checkWorkspace } from "./workspaceCheck";
 /** The library ends the process when the input closes, or the client's process is gone. */
 export function startServer(
   loadParser: () => Promise<Parser>,
+  cache: ResultCache | undefined,
   connection: Connection = createConnection(process.stdin, process.stdout),
 ): void {
   connection.onInitialize((params) => {
     const traits = traitsOf(params);
-    const session = new EditorSession(connection, traits, new EditorSettings(connection, traits, params), loadParser);
+    const session = new EditorSession(
+      connection,
+      traits,
+      new EditorSettings(connection, traits, params),
+      loadParser,
+      cache,
+    );
     const publisher = new Publisher(session);
     const disk = new DiskChanges(session, publisher);
     followDocuments(session, publisher, disk);
     followSurroundings(session, publisher, disk);
+    followIndex(session, publisher);
     answerStandardRequests(session, publisher);
     answerOwnRequests(session, publisher);
     return { capabilities: capabilitiesFor(traits), serverInfo: { name: "iterlint", version } };
@@ -109,6 +118,20 @@ function followSurroundings(session: EditorSession, publisher: Publisher, disk: 
     for (const { uri } of event.removed) publisher.forget((path) => isWithin(pathOf(uri), path));
     reload();
   });
+}
+
+function followIndex(session: EditorSession, publisher: Publisher): void {
+  const { connection, traits, workspace } = session;
+  session.indexing.listener = {
+    update: () =>
+      workspace.updateIndexes().then(
+        (outdated) => publisher.indexChanged(outdated),
+        (error: unknown) => session.logFault("Indexing the project", error),
+      ),
+    showProgress: (progress) => {
+      if (traits.runsCommands) void connection.sendNotification(INDEX_NOTIFICATION, { progress } satisfies IndexStatus);
+    },
+  };
 }
 
 function answerStandardRequests(session: EditorSession, publisher: Publisher): void {

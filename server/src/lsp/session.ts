@@ -3,11 +3,13 @@ import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { CancellationToken, Connection, Diagnostic } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Parser } from "../syntax/parser";
+import type { ResultCache } from "../workspace/cache/cache";
 import type { CheckedFile } from "../workspace/reports/checkedFile";
 import { describeError, InputError } from "../workspace/errors";
 import { nodeFileSystem } from "../workspace/files/nodeFileSystem";
 import { Workspace } from "../workspace/workspace";
 import type { EditorSettings } from "./editorSettings";
+import { BackgroundIndexing } from "./indexing";
 import { pathOf, uriOf } from "./places";
 import type { ClientTraits } from "./traits";
 
@@ -19,6 +21,7 @@ export type CheckOutcome =
 
 export class EditorSession {
   readonly workspace: Workspace;
+  readonly indexing = new BackgroundIndexing();
   /** Each result's findings as diagnostics, so that requests on an unchanged file do not convert them again. */
   readonly convertedFindings = new WeakMap<CheckedFile, Diagnostic[]>();
   /** By path, as one file has many spellings as a URI. */
@@ -30,9 +33,17 @@ export class EditorSession {
     readonly traits: ClientTraits,
     readonly settings: EditorSettings,
     loadParser: () => Promise<Parser>,
+    cache: ResultCache | undefined,
   ) {
     const onWarning = (message: string): void => connection.console.warn(message);
-    this.workspace = new Workspace({ fileSystem: nodeFileSystem, loadParser, onWarning, folders: [] });
+    this.workspace = new Workspace({
+      fileSystem: nodeFileSystem,
+      loadParser,
+      onWarning,
+      cache,
+      background: this.indexing,
+      folders: [],
+    });
   }
 
   documentAt(path: string): TextDocument | undefined {

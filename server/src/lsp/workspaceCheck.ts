@@ -16,6 +16,8 @@ export async function checkWorkspace(
   progress.begin("iterlint", 0, "Looking for C++ files", true);
   try {
     const { files, errors } = await discover(session, publisher, cancellation);
+    progress.report(0, "Indexing the project");
+    await unlessCancelled(session.workspace.completeIndexes(files), cancellation);
     const failures = new Set(errors);
     const summary = { files: 0, findings: 0 };
     const pacer = new Pacer();
@@ -52,6 +54,14 @@ async function discover(
   const abort = new AbortController();
   const listener = cancellation.onCancellationRequested(() => abort.abort());
   return workspace.discover(folders, abort.signal).finally(() => listener.dispose());
+}
+
+/** The work goes on after a cancellation: only the wait for it ends. */
+function unlessCancelled(work: Promise<unknown>, cancellation: CancellationToken): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const listener = cancellation.onCancellationRequested(resolve);
+    void work.then(resolve, reject).finally(() => listener.dispose());
+  });
 }
 
 function failuresOf(outcome: CheckOutcome): string[] {

@@ -38,6 +38,8 @@ export interface SourceFile {
   readonly declarations: readonly Declaration[];
   /** Grows as bodies are parsed. */
   readonly notices: readonly Notice[];
+  /** The length of the bodies that are parsed, which take most of a file's memory. */
+  readonly parsedBodyLength: number;
   /** Parses a body on first use. It stays the same object until its own text, or a macro that it used, changes. */
   bodyOf(declaration: FunctionDeclaration, macros: MacroLookup): FunctionBody;
   /**

@@ -7,12 +7,10 @@ import type { CurrentProjects } from "./state/currentProjects";
 import type { OpenResults } from "./state/openResults";
 import type { SourceMemory } from "./state/sourceMemory";
 
-/** Runs the analysis on a file, in its project. It owns the parser, which it loads on first use. */
+/** Runs the analysis on a file, in its project. */
 export class Checker {
-  private parser: Promise<Parser> | undefined;
-
   constructor(
-    private readonly loadParser: () => Promise<Parser>,
+    private readonly parser: () => Promise<Parser>,
     private readonly documents: Documents,
     private readonly projects: CurrentProjects,
     private readonly results: OpenResults,
@@ -21,13 +19,16 @@ export class Checker {
 
   async check(path: string): Promise<CheckedFile> {
     const { project, parser } = await this.prepare(path);
-    const checked = this.results.getOrCheck(path, (rechecker) => project.check(path, parser, rechecker));
+    project.index.updateBuffers(parser);
+    const checked = this.results.getOrCheck(path, (remembered) => project.check(path, parser, remembered));
+    if (checked.consultation) project.index.resume(checked.consultation);
     this.memory.trim(checked.dependencies);
     return checked;
   }
 
   async fix(path: string, options: BulkFixOptions): Promise<FixOutcome> {
     const { project, parser } = await this.prepare(path);
+    project.index.updateBuffers(parser);
     const identity = this.documents.identityOf(path);
     const outcome = fixInBulk(project.check(path, parser), options, (text) =>
       project.sources.withText(identity, text, () => project.check(path, parser)),
@@ -38,7 +39,7 @@ export class Checker {
   }
 
   private async prepare(path: string): Promise<{ project: Project; parser: Parser }> {
-    const parser = await (this.parser ??= this.loadParser());
-    return { parser, project: await this.projects.of(path) };
+    const parser = await this.parser();
+    return { parser, project: await this.projects.indexed(path, !this.results.has(path)) };
   }
 }

@@ -7,7 +7,7 @@ export const MAX_CONFIG_BYTES = 1024 * 1024;
 /** For `compile_commands.json`, baselines and cache entries. A JavaScript string holds twice as much. */
 export const MAX_DATA_BYTES = 256 * 1024 * 1024;
 
-/** How many files and folders under a root are listed in the search for a header. A root may be a home folder. */
+/** How many files and folders under a root are listed, in the search for a header and for the project index. */
 export const MAX_INDEXED_ENTRIES = 500_000;
 
 /** How much source stays parsed between files: about 110 MB. Past it, the files that were used longest ago are dropped. */
@@ -27,3 +27,12 @@ export const MAX_COMPANION_CANDIDATES = 4;
 
 /** Cache entries older than this are removed, so that those of old builds and deleted projects do not pile up. */
 export const MAX_CACHE_AGE_DAYS = 30;
+
+/** The C++ of a project that is still indexed: about ten million lines. Past it, a file is checked with its headers only. */
+export const MAX_PROJECT_BYTES = 400_000_000;
+
+/** The same for the folder of a file that has no project. */
+export const MAX_NEIGHBOURHOOD_BYTES = 20_000_000;
+
+/** How many combinations of a project's index with files outside it keep their memos. Any other is merged again. */
+export const MAX_KEPT_INDEX_VIEWS = 8;

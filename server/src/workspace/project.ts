@@ -3,7 +3,7 @@ import { isAbsolute, join, relative } from "node:path";
 import { Analyser } from "../analysis/analyser";
 import { analyseInBatches } from "../analysis/batches";
 import type { FileAnalysis } from "../analysis/fileAnalysis";
-import type { Rechecker } from "../analysis/rechecker";
+import { Rechecker } from "../analysis/rechecker";
 import { createLibrary } from "../library/library";
 import type { LibraryOptions } from "../library/model";
 import type { Unit } from "../semantics/model";
@@ -15,6 +15,10 @@ import type { PathRules, Policy } from "./config/pathRules";
 import { describeError } from "./errors";
 import { isHeaderPath, isWithin } from "./files/paths";
 import { Sources, type SharedFiles } from "./includes/sources";
+import type { Answers } from "./indexing/answers";
+import type { Consultation } from "./indexing/consultation";
+import { IndexAccess } from "./indexing/indexAccess";
+import type { Indexer } from "./indexing/indexer";
 import { MAX_BATCH_CHARACTERS } from "./limits";
 import type { CheckedFile, ReportOptions } from "./reports/checkedFile";
 import { problemsOf } from "./reports/problems";
@@ -24,14 +28,25 @@ import { emptyReport, noticeAtTop, reportOf, reportedNotices } from "./reports/r
 export interface ProjectSetup {
   /** As the user spells it. */
   root: string | undefined;
+  /** Where a header is looked for when no include path has it. */
+  searchRoot: string | undefined;
+  indexer: Indexer | undefined;
   rules: PathRules;
   includePaths: readonly string[];
   compileCommands: CompileCommands | undefined;
   libraryOptions: LibraryOptions;
 }
 
+/** What an open file's check leaves for the one after its next edit. */
+export interface Remembered {
+  rechecker?: Rechecker;
+  /** Also those for the functions that the rechecker passes over. */
+  answers?: Answers;
+}
+
 export class Project {
   readonly sources: Sources;
+  readonly index: IndexAccess;
   private readonly analyser = new Analyser();
   private readonly realRoot: string | undefined;
 
@@ -40,7 +55,13 @@ export class Project {
     private readonly shared: SharedFiles,
   ) {
     this.realRoot = setup.root && shared.documents.identityOf(setup.root);
-    this.sources = new Sources({ ...setup, root: this.realRoot }, shared, () => createLibrary(setup.libraryOptions));
+    this.sources = new Sources(
+      { ...setup, root: this.realRoot, searchRoot: setup.searchRoot && shared.documents.identityOf(setup.searchRoot) },
+      shared,
+      () => createLibrary(setup.libraryOptions),
+      (parser) => this.index.projectSource(parser),
+    );
+    this.index = new IndexAccess(setup.indexer, this.sources);
   }
 
   excludes(path: string): boolean {
@@ -49,12 +70,13 @@ export class Project {
 
   /** All that a report depends on, bar the files that the analysis reads. */
   cacheKey(path: string, { fixes = false }: ReportOptions): string {
-    const { root, libraryOptions } = this.setup;
+    const { root, indexer, libraryOptions } = this.setup;
     const identity = this.shared.documents.identityOf(path);
     return JSON.stringify([
       path,
       identity,
       root,
+      indexer?.scope,
       fixes,
       this.excludes(path),
       this.policyOf(path, identity),
@@ -62,7 +84,7 @@ export class Project {
     ]);
   }
 
-  check(path: string, parser: Parser, offered?: Rechecker): CheckedFile {
+  check(path: string, parser: Parser, offered?: Remembered): CheckedFile {
     if (this.excludes(path)) return unanalysed(path, "", new Set(), "excluded");
     const identity = this.shared.documents.identityOf(path);
     const source = this.sources.open(identity);
@@ -72,43 +94,57 @@ export class Project {
       const notice = noticeAtTop(kind, `This file was not analysed: ${fault.cause}.`);
       return unanalysed(path, text, new Set([identity]), fault.reason, notice);
     }
+    const consultation = this.index.begin(identity, parser);
     try {
       const file = looksLikeCpp(path, text) ? source.fileWith(parser) : undefined;
       if (!file) return unanalysed(path, text, new Set([identity]), "not-cpp");
-      const rechecker = isHeaderPath(identity) ? undefined : offered;
-      const analysis =
-        rechecker && text.length <= MAX_BATCH_CHARACTERS
-          ? rechecker.analyse(this.sources.unitOf(file, parser), this.analyser)
-          : this.analyse(file, parser);
+      const unit = this.sources.unitOf(file, parser);
+      const remembered = isHeaderPath(identity) || text.length > MAX_BATCH_CHARACTERS ? undefined : offered;
+      const rechecker = remembered && recheckerOf(remembered, consultation);
+      const analysis = rechecker ? rechecker.analyse(unit, this.analyser) : this.analyse(unit, parser);
 
       const bodies = analysis.functions.map(({ facts }) => facts.function.body.block);
       const characters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
       source.analysedCharacters = Math.max(source.analysedCharacters, characters);
-      const reached = this.sources.dependenciesOf(identity);
-      return this.present(path, analysis, rechecker?.dependenciesWith(reached) ?? reached, parser);
+      return this.present(path, analysis, consultation, this.dependenciesOf(identity, consultation, rechecker), parser);
     } catch (error) {
-      const dependencies = this.sources.dependenciesOf(identity);
+      const dependencies = this.sources.dependenciesOf(identity, consultation.files);
       const notice = noticeAtTop("internal-error", `iterlint failed on this file: ${describeError(error)}`);
-      return unanalysed(path, text, dependencies, undefined, notice);
+      return { ...unanalysed(path, text, dependencies, undefined, notice), consultation };
     }
   }
 
-  private analyse(file: SourceFile, parser: Parser): FileAnalysis {
-    const renew = (): Unit => this.sources.freshUnitOf(file, parser);
-    return analyseInBatches(this.sources.unitOf(file, parser), renew, MAX_BATCH_CHARACTERS, this.analyser);
+  /** They grow when a hover or a fix analyses more of the file. */
+  private dependenciesOf(identity: string, { files }: Consultation, rechecker?: Rechecker): () => ReadonlySet<string> {
+    const reach = (): ReadonlySet<string> => {
+      const reached = this.sources.dependenciesOf(identity, files);
+      return rechecker?.dependenciesWith(reached) ?? reached;
+    };
+    let known: { consulted: number; paths: ReadonlySet<string> } = { consulted: files.size, paths: reach() };
+    return () => {
+      if (known.consulted !== files.size)
+        known = { consulted: files.size, paths: new Set([...known.paths, ...reach()]) };
+      return known.paths;
+    };
+  }
+
+  private analyse(unit: Unit, parser: Parser): FileAnalysis {
+    const renew = (): Unit => this.sources.freshUnitOf(unit.file, parser);
+    return analyseInBatches(unit, renew, MAX_BATCH_CHARACTERS, this.analyser);
   }
 
   private present(
     path: string,
     analysis: FileAnalysis,
-    dependencies: ReadonlySet<string>,
+    consultation: Consultation,
+    dependencies: () => ReadonlySet<string>,
     parser: Parser,
   ): CheckedFile {
     const { file } = analysis.unit;
     const policy = this.policyOf(path, file.path);
     const reanalyse = (text: string): FileAnalysis | undefined => {
       try {
-        return this.analyse(parser.parse(file.path, text), parser);
+        return this.analyse(this.sources.unitOf(parser.parse(file.path, text), parser), parser);
       } catch {
         return undefined;
       }
@@ -126,7 +162,10 @@ export class Project {
       findings: problems.flatMap(({ finding }) => finding ?? []),
       notices,
       options,
-      dependencies,
+      get dependencies() {
+        return dependencies();
+      },
+      consultation,
       report: ({ fixes = false } = {}) => reportOf({ analysis, problems, notices, suppressed }, spell, fixes),
     };
   }
@@ -149,6 +188,13 @@ export class Project {
     const { root } = this.setup;
     return root && this.realRoot && isWithin(this.realRoot, real) ? join(root, relative(this.realRoot, real)) : real;
   }
+}
+
+/** The remembered one, unless an answer that it rests on has changed. */
+function recheckerOf(remembered: Remembered, consultation: Consultation): Rechecker {
+  if (remembered.answers && !consultation.tryAdopt(remembered.answers)) delete remembered.rechecker;
+  remembered.answers = consultation.answers;
+  return (remembered.rechecker ??= new Rechecker());
 }
 
 function unanalysed(

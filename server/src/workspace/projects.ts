@@ -10,6 +10,8 @@ import { ancestorsOf, isWithin } from "./files/paths";
 import { Project } from "./project";
 import { CONFIG_FILE_NAME, type Settings } from "./config/settings";
 import type { SharedFiles } from "./includes/sources";
+import type { Indexers } from "./indexing/indexers";
+import { type IndexScope, indexScopeOf, isCatchAllFolder } from "./indexing/scope";
 
 export interface Folder {
   path: string;
@@ -28,6 +30,12 @@ export interface ProjectChoices {
   configFile?: string | undefined;
 }
 
+interface Origin {
+  root: string | undefined;
+  searchRoot: string | undefined;
+  scope: IndexScope | undefined;
+}
+
 export class Projects {
   private readonly fileSystem: FileSystem;
   private readonly byFolder = new Map<string, Promise<Project>>();
@@ -40,6 +48,7 @@ export class Projects {
   constructor(
     private readonly choices: ProjectChoices,
     private readonly shared: SharedFiles,
+    private readonly indexers: Indexers,
   ) {
     this.fileSystem = shared.documents.fileSystem;
   }
@@ -63,6 +72,7 @@ export class Projects {
 
   textChanged(identity: string): void {
     for (const { sources } of this.opened) sources.textChanged(identity);
+    this.indexers.textChanged(identity);
   }
 
   release(identity: string): void {
@@ -76,6 +86,7 @@ export class Projects {
   }
 
   rescan(): string[] {
+    this.indexers.rescan();
     return this.opened.flatMap(({ sources }) => sources.rescan());
   }
 
@@ -95,17 +106,28 @@ export class Projects {
       this.exists(join(each, CONFIG_FILE_NAME)) ||
       this.exists(join(each, COMPILE_COMMANDS_NAME)) ||
       this.fileSystem.status(join(each, ".git")) !== undefined;
-    const root = above.find(isRoot) ?? (opened && resolve(opened.path)) ?? above[0];
+    const roots = [above.find(isRoot), opened && resolve(opened.path)];
+    const root = roots[0] ?? roots[1] ?? above[0];
     const configFile = this.choices.configFile ?? nearestConfig;
+    const origin: Origin = {
+      root,
+      searchRoot: root && this.searchRootOf(root, above),
+      scope: above[0] === undefined ? undefined : indexScopeOf(above[0], roots, this.fileSystem),
+    };
 
-    const origin = JSON.stringify([root, configFile ?? opened?.path]);
-    let project = this.byOrigin.get(origin);
-    if (!project) this.byOrigin.set(origin, (project = this.open(root, configFile, opened)));
+    const key = JSON.stringify([origin, configFile ?? opened?.path]);
+    let project = this.byOrigin.get(key);
+    if (!project) this.byOrigin.set(key, (project = this.open(origin, configFile, opened)));
     return project;
   }
 
+  /** Under a home folder, only the subfolder that leads to the file is searched. */
+  private searchRootOf(root: string, above: readonly string[]): string | undefined {
+    return above.findLast((each) => isWithin(root, each) && !isCatchAllFolder(each, this.fileSystem));
+  }
+
   private async open(
-    root: string | undefined,
+    { root, searchRoot, scope }: Origin,
     configFile: string | undefined,
     opened: Folder | undefined,
   ): Promise<Project> {
@@ -115,6 +137,8 @@ export class Projects {
     const project = new Project(
       {
         root,
+        searchRoot,
+        indexer: scope && this.indexers.of(scope),
         rules: await PathRules.create(settings, forced, base),
         includePaths: [forced, settings].flatMap(({ includePaths = [] }) =>
           includePaths.map((path) => resolve(base, path)),

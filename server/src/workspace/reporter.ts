@@ -24,14 +24,24 @@ export class Reporter {
     const report = checked.report(options);
 
     const stamps = this.cache && !this.documents.isOpen(path) && project.sources.stampsOf(checked.dependencies);
-    if (stamps) this.cache?.store(project.cacheKey(path, options), report, stamps);
+    const { consultation } = checked;
+    if (stamps)
+      this.cache?.store(
+        project.cacheKey(path, options),
+        report,
+        stamps,
+        consultation && project.index.stampOf(consultation),
+      );
     this.memory.release(this.documents.identityOf(path));
     return report;
   }
 
   async cachedReport(path: string, options: ReportOptions): Promise<FileReport | undefined> {
     if (!this.cache || this.documents.isOpen(path)) return undefined;
-    const project = await this.projects.of(path);
-    return this.cache.recall(project.cacheKey(path, options), project.sources);
+    const project = await this.projects.indexed(path, false);
+    return this.cache.recall(project.cacheKey(path, options), {
+      file: (stamp) => project.sources.matches(stamp),
+      index: (stamp, files) => project.index.matches(stamp, this.documents.identityOf(path), files),
+    });
   }
 }

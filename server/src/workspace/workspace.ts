@@ -8,7 +8,9 @@ import type { CheckedFile, ReportOptions } from "./reports/checkedFile";
 import { discoverFiles, type Discovery } from "./files/discovery";
 import { Documents } from "./files/documents";
 import type { FileSystem } from "./files/fileSystem";
-import { MAX_LOADED_CHARACTERS } from "./limits";
+import type { Background, BuiltIndex, Indexer } from "./indexing/indexer";
+import { Indexers } from "./indexing/indexers";
+import { MAX_LOADED_CHARACTERS, MAX_PROJECT_BYTES } from "./limits";
 import type { ProjectChoices } from "./projects";
 import { Reporter } from "./reporter";
 import type { FileReport } from "./reports/report";
@@ -27,6 +29,9 @@ export interface WorkspaceOptions extends ProjectChoices {
   onWarning?: (message: string) => void;
   /** How much source stays parsed in memory. */
   maxLoadedCharacters?: number;
+  /** How large a project is still indexed. */
+  maxProjectBytes?: number;
+  background?: Background;
 }
 
 /**
@@ -37,6 +42,7 @@ export interface WorkspaceOptions extends ProjectChoices {
  */
 export class Workspace {
   private readonly documents: Documents;
+  private readonly indexers: Indexers;
   private readonly projects: CurrentProjects;
   private readonly results: OpenResults;
   private readonly changes: ChangeTracker;
@@ -50,14 +56,20 @@ export class Workspace {
       cache,
       onWarning = () => {},
       maxLoadedCharacters = MAX_LOADED_CHARACTERS,
+      maxProjectBytes: maxBytes = MAX_PROJECT_BYTES,
+      background,
     } = options;
+    let loading: Promise<Parser> | undefined;
+    const parser = (): Promise<Parser> => (loading ??= loadParser());
     const pool = new SourcePool(maxLoadedCharacters);
     this.documents = new Documents(fileSystem);
-    this.projects = new CurrentProjects(options, { documents: this.documents, pool, warn: onWarning });
+    const shared = { documents: this.documents, pool, warn: onWarning };
+    this.indexers = new Indexers({ ...shared, parser, cache, background, maxBytes });
+    this.projects = new CurrentProjects(options, shared, this.indexers);
     this.results = new OpenResults(this.documents);
     const memory = new SourceMemory(pool, this.projects, this.results);
     this.changes = new ChangeTracker(this.documents, this.projects, this.results, memory);
-    this.checker = new Checker(loadParser, this.documents, this.projects, this.results, memory);
+    this.checker = new Checker(parser, this.documents, this.projects, this.results, memory);
     this.reporter = new Reporter(cache, this.checker, this.documents, this.projects, memory);
   }
 
@@ -84,6 +96,28 @@ export class Workspace {
   /** Looks for changes on disk, for a client that reports none. It costs a `stat` for each file in memory. */
   refresh(): string[] {
     return this.changes.refresh();
+  }
+
+  /** Brings the indexes that checks have asked for up to date. */
+  async updateIndexes(): Promise<string[]> {
+    await this.indexers.updateAll();
+    return this.results.withChangedAnswers();
+  }
+
+  /** Builds the indexes that checks of these files need. A file with a bad config has none. */
+  async completeIndexes(paths: readonly string[]): Promise<Indexer[]> {
+    const indexers = new Set<Indexer>();
+    for (const path of paths.map(normalised)) {
+      const project = await this.projects.of(path).catch(() => undefined);
+      if (project?.index.indexer && !project.excludes(path)) indexers.add(project.index.indexer);
+    }
+    for (const indexer of indexers) await this.indexers.complete(indexer);
+    return [...indexers];
+  }
+
+  /** Takes an index that another workspace has built. Call it before the first check. */
+  importIndex(built: BuiltIndex): void {
+    this.indexers.import(built);
   }
 
   /** The open files whose last check read this file. */

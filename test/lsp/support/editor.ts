@@ -61,7 +61,7 @@ export class Editor {
   constructor() {
     const [up, down] = [new PassThrough(), new PassThrough()];
     const server = lsp.createConnection(new lsp.StreamMessageReader(up), new lsp.StreamMessageWriter(down));
-    startServer(async () => parser, server);
+    startServer(async () => parser, undefined, server);
     this.connection = lsp.createMessageConnection(down, up);
     this.connection.onNotification((method, params) => void this.received.push({ method, params }));
     this.connection.onRequest((method, params) => {

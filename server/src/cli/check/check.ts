@@ -4,7 +4,7 @@ import { readBaseline, writeBaseline, type Baseline } from "../../workspace/repo
 import { defaultCacheFolder } from "../../workspace/cache/cache";
 import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
 import type { FileReport, ReportedFinding } from "../../workspace/reports/report";
-import { buildId } from "../buildId";
+import { buildId } from "../../workspace/cache/buildId";
 import { EXIT, type ExitCode } from "../exitCode";
 import type { RunResults } from "../formats/format";
 import { FORMATS } from "../formats/index";

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { describeError } from "../../workspace/errors";
+import type { BuiltIndex } from "../../workspace/indexing/indexer";
 import type { WorkspaceSetup } from "../workspaceSetup";
 import { displayPath } from "../terminal";
 import type { Task, TaskResult } from "./task";
@@ -9,6 +10,8 @@ import { WorkQueue } from "./workQueue";
 
 export interface WorkerSetup {
   workspaceSetup: WorkspaceSetup;
+  /** Built once, by the main thread. */
+  indexes: BuiltIndex[];
   task: Task;
 }
 

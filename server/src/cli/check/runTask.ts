@@ -44,8 +44,10 @@ export async function runTask({ workspace, workspaceSetup, files, jobs }: CheckR
     if (workspaceSetup.cache) for (const file of files) record(file, await performer.recall(file));
     const left = files.filter((file) => !results.has(file));
     const workers = workersFor(left, jobs);
-    if (workers > 1) await (await import("./pool")).performInWorkers(left, workers, { workspaceSetup, task }, record);
-    else for (const file of left) record(file, await performer.perform(file));
+    if (workers > 1) {
+      const indexes = (await workspace.completeIndexes(left)).map((indexer) => indexer.export());
+      await (await import("./pool")).performInWorkers(left, workers, { workspaceSetup, indexes, task }, record);
+    } else for (const file of left) record(file, await performer.perform(file));
   } finally {
     progress.clear();
   }

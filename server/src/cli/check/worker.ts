@@ -5,9 +5,10 @@ import type { WorkerSetup } from "./pool";
 import { performerOf, type TaskResult } from "./task";
 
 function serveTasks(): void {
-  const { workspaceSetup, task } = workerData as WorkerSetup;
+  const { workspaceSetup, indexes, task } = workerData as WorkerSetup;
   const warnings: string[] = [];
   const workspace = openWorkspace(workspaceSetup, (message) => warnings.push(message));
+  for (const index of indexes.splice(0)) workspace.importIndex(index);
   const performer = performerOf(workspace, task);
   const answer = async (file: string): Promise<void> => {
     const result = await performer.perform(file);

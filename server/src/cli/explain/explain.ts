@@ -3,6 +3,8 @@ import { resolve } from "node:path";
 import { explainLoop, hoverAt, rulePage } from "../../explain/index";
 import type { HoverSection, LoopStory } from "../../explain/story";
 import type { FileAnalysis } from "../../analysis/fileAnalysis";
+import { buildId } from "../../workspace/cache/buildId";
+import { defaultCacheFolder } from "../../workspace/cache/cache";
 import type { CheckedFile } from "../../workspace/reports/checkedFile";
 import { InputError } from "../../workspace/errors";
 import { nodeFileSystem } from "../../workspace/files/nodeFileSystem";
@@ -80,7 +82,9 @@ function findingsOn(line: number, checked: CheckedFile, loop: LoopStory | undefi
 }
 
 async function explainPlace(subject: Subject, options: ExplainCommandOptions): Promise<string> {
-  const checked = await openWorkspace(setupOf(options, []), complain).check(subject.file);
+  // For the project index only: an explanation is never cached.
+  const cache = { folder: defaultCacheFolder(), buildId: buildId() };
+  const checked = await openWorkspace({ ...setupOf(options, []), cache }, complain).check(subject.file);
   const analysis = analysisOf(checked);
   const [file, { line }] = [displayPath(subject.file), subject];
   const loop = explainLoop(analysis, checked.findings, offsetOf(subject, analysis), checked.options);

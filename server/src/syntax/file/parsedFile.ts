@@ -66,6 +66,12 @@ export class ParsedFile implements SourceFile {
     return parts.flatMap(({ notices }) => notices).sort((a, b) => a.start - b.start);
   }
 
+  get parsedBodyLength(): number {
+    let length = 0;
+    for (const { body } of this.bodies.values()) length += body.block.end - body.block.start;
+    return length;
+  }
+
   bodyOf(declaration: FunctionDeclaration, lookup: MacroLookup): FunctionBody {
     const cached = this.bodies.get(declaration);
     if (cached && isCurrent(cached, lookup, this.tagOf(lookup))) return cached.body;

@@ -1,9 +1,12 @@
 /**
- * Reports on disk. An entry names the stamps of all the files behind it; each stamp is a file of its own, named by its
- * content, since thousands of entries share one header. Whatever is missing, corrupt or unwritable is only a miss.
+ * Reports, and the indexes of texts, on disk. A report's entry names the stamps of all the files behind it; each stamp is
+ * a file of its own, named by its content, since thousands of entries share one header. Whatever is missing, corrupt or
+ * unwritable is only a miss.
  */
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
+import type { FileIndex } from "../../index/fileIndex";
+import type { IndexStamp } from "../indexing/answers";
 import { digestOf } from "./digest";
 import type { FileSystem } from "../files/fileSystem";
 import { MAX_CACHE_AGE_DAYS, MAX_DATA_BYTES } from "../limits";
@@ -16,7 +19,14 @@ const OWN_FILE = /^([0-9a-f]{32}|\.iterlint-.*\.tmp)$/;
 
 interface CachedReport {
   stamps: string[];
+  index?: IndexStamp | undefined;
   report: FileReport;
+}
+
+/** Whether what a report rests on is still so. */
+export interface Validator {
+  file(stamp: Stamp): boolean;
+  index(stamp: IndexStamp, files: readonly Stamp[]): boolean;
 }
 
 export function defaultCacheFolder(): string {
@@ -41,21 +51,32 @@ export class ResultCache {
     this.folder = join(folder, FORMAT);
   }
 
-  recall(key: string, files: { matches(stamp: Stamp): boolean }): FileReport | undefined {
+  recall(key: string, matches: Validator): FileReport | undefined {
     const entry = this.read<CachedReport>(this.nameOf(key));
     const holds = (id: string): boolean => {
       if (!this.stampsById.has(id)) this.stampsById.set(id, this.read<Stamp>(id));
       const stamp = this.stampsById.get(id);
-      return stamp !== undefined && files.matches(stamp);
+      return stamp !== undefined && matches.file(stamp);
     };
-    return entry?.stamps.every(holds) ? entry.report : undefined;
+    if (!entry?.stamps.every(holds)) return undefined;
+    const files = entry.stamps.flatMap((id) => this.stampsById.get(id) ?? []);
+    return !entry.index || matches.index(entry.index, files) ? entry.report : undefined;
   }
 
-  store(key: string, report: FileReport, stamps: readonly Stamp[]): void {
+  store(key: string, report: FileReport, stamps: readonly Stamp[], index?: IndexStamp): void {
     // A fault may be gone by the next run.
     if (report.notices.some(({ kind }) => kind === "unreadable" || kind === "internal-error")) return;
-    const entry: CachedReport = { stamps: stamps.map((stamp) => this.storeStamp(stamp)), report };
+    const entry: CachedReport = { stamps: stamps.map((stamp) => this.storeStamp(stamp)), index, report };
     this.write(this.nameOf(key), JSON.stringify(entry));
+  }
+
+  /** By the digest of the text. */
+  recallFileIndex(digest: string): FileIndex | undefined {
+    return this.read<FileIndex>(this.nameOf(`index ${digest}`));
+  }
+
+  storeFileIndex(digest: string, index: FileIndex): void {
+    this.write(this.nameOf(`index ${digest}`), JSON.stringify(index));
   }
 
   /** Removes old entries, at most once a day. */

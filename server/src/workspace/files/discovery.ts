@@ -3,9 +3,11 @@ import type { Ignore } from "ignore";
 import { readInput } from "./documents";
 import { describeError } from "../errors";
 import type { FileSystem, FolderEntry } from "./fileSystem";
-import { MAX_CONFIG_BYTES } from "../limits";
+import { MAX_CONFIG_BYTES, MAX_INDEXED_ENTRIES } from "../limits";
 import { ancestorsOf, compareText, FOREIGN_FOLDERS, isCppPath, withSlashes } from "./paths";
 import { hasTooManyWildcards } from "../config/wildcards";
+
+export const IGNORE_FILE_NAME = ".gitignore";
 
 export interface Discovery {
   /** Sorted, with each file once, however many paths or links lead to it. */
@@ -29,10 +31,15 @@ export async function discoverFiles(
   signal: AbortSignal | undefined,
 ): Promise<Discovery> {
   const search = new FileSearch(fileSystem);
+  let folders = 0;
+  const mayGoOn = async (): Promise<boolean> => {
+    if (++folders % FOLDERS_PER_TURN === 0) await new Promise((resume) => setImmediate(resume));
+    return !signal?.aborted;
+  };
   for (const path of paths) {
     const kind = fileSystem.status(path)?.kind;
     if (kind === undefined) search.errors.push(`${path}: no such file or folder`);
-    else if (kind === "folder") await search.walk(path, signal);
+    else if (kind === "folder") await search.walk(path, true, mayGoOn);
     else search.add(path, fileSystem.realPath(path));
   }
   const files: string[] = [];
@@ -43,10 +50,27 @@ export async function discoverFiles(
   return { files, errors: search.errors };
 }
 
+/** The real paths of a folder's C++ files that no `.gitignore` leaves out. Nothing past `MAX_INDEXED_ENTRIES`. */
+export async function discoverProjectFiles(
+  fileSystem: FileSystem,
+  folder: string,
+  isRecursive: boolean,
+  pause: () => Promise<void> | void,
+): Promise<string[] | undefined> {
+  const search = new FileSearch(fileSystem);
+  await search.walk(folder, isRecursive, async () => {
+    await pause();
+    return search.entries <= MAX_INDEXED_ENTRIES;
+  });
+  return search.entries <= MAX_INDEXED_ENTRIES ? [...search.found.keys()] : undefined;
+}
+
 class FileSearch {
   /** By real path. */
   readonly found = new Map<string, string>();
   readonly errors: string[] = [];
+  /** How many files and folders have been listed. */
+  entries = 0;
 
   constructor(private readonly fileSystem: FileSystem) {}
 
@@ -55,18 +79,19 @@ class FileSearch {
   }
 
   /** Links to folders are not followed, as in git: one may lead back up, or out to the whole disk. */
-  async walk(start: string, signal: AbortSignal | undefined): Promise<void> {
+  async walk(start: string, isRecursive: boolean, mayGoOn: () => Promise<boolean>): Promise<void> {
     const realStart = this.fileSystem.realPath(start);
     const links: string[] = [];
     const pending = [{ folder: start, inherited: await this.ignoreFilesAbove(start) }];
-    for (const [index, { folder, inherited }] of pending.entries()) {
-      if (index % FOLDERS_PER_TURN === FOLDERS_PER_TURN - 1) await new Promise((resume) => setImmediate(resume));
-      if (signal?.aborted) return;
+    for (const { folder, inherited } of pending) {
+      if (!(await mayGoOn())) return;
       const entries = this.entriesOf(folder);
+      this.entries += entries.length;
       const isRepository = entries.some(({ name }) => name === ".git");
       const ignoreFiles = [...(isRepository ? [] : inherited), ...(await this.ignoreFilesIn(folder))];
       for (const { name, kind } of entries) {
-        const isWanted = kind === "folder" ? !FOREIGN_FOLDERS.has(name) : kind !== "other" && isCppPath(name);
+        const isWanted =
+          kind === "folder" ? isRecursive && !FOREIGN_FOLDERS.has(name) : kind !== "other" && isCppPath(name);
         const path = join(folder, name);
         if (!isWanted || isIgnored(ignoreFiles, path, kind === "folder")) continue;
         if (kind === "folder") pending.push({ folder: path, inherited: ignoreFiles });
@@ -96,7 +121,7 @@ class FileSearch {
   }
 
   private async ignoreFilesIn(folder: string): Promise<IgnoreFile[]> {
-    const paths = [join(folder, ".git", "info", "exclude"), join(folder, ".gitignore")];
+    const paths = [join(folder, ".git", "info", "exclude"), join(folder, IGNORE_FILE_NAME)];
     const lines = paths.flatMap((path) => this.linesOf(path));
     if (lines.length === 0) return [];
     const { default: ignore } = await import("ignore");

@@ -1,7 +1,7 @@
 import { isAbsolute } from "node:path";
 import { decode, looksBinary } from "./encoding";
 import { describeError, InputError, TooLargeError } from "../errors";
-import type { FileSystem } from "./fileSystem";
+import type { FileStatus, FileSystem } from "./fileSystem";
 import { MAX_FILE_BYTES } from "../limits";
 
 export type Content =
@@ -21,6 +21,10 @@ export class Documents {
 
   isOpen(path: string): boolean {
     return this.identities.has(path);
+  }
+
+  hasBuffer(identity: string): boolean {
+    return this.buffers.has(identity);
   }
 
   openPaths(): string[] {
@@ -83,7 +87,10 @@ export class Documents {
 }
 
 export function diskVersion(fileSystem: FileSystem, path: string): string {
-  const status = fileSystem.status(path);
+  return versionOfStatus(fileSystem.status(path));
+}
+
+export function versionOfStatus(status: FileStatus | undefined): string {
   return status ? `${status.size} ${status.modified}` : "missing";
 }
 

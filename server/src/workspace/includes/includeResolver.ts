@@ -9,6 +9,8 @@ import { isSourcePath, isWithin, nearestFirst, SOURCE_EXTENSIONS, withSlashes } 
 export interface SearchPlaces {
   /** A real path. Missing for an untitled buffer when no folder is open. */
   root: string | undefined;
+  /** A real path. Where a header is looked for when no include path has it. */
+  searchRoot: string | undefined;
   includePaths: readonly string[];
   compileCommands: CompileCommands | undefined;
 }
@@ -28,7 +30,7 @@ export class IncludeResolver {
     private readonly documents: Documents,
     warn: (message: string) => void,
   ) {
-    this.index = new FolderIndex(documents.fileSystem, places.root, warn);
+    this.index = new FolderIndex(documents.fileSystem, places.searchRoot, warn);
   }
 
   /** The real path of the header. Real paths keep a cycle of links from making endless copies of one file. */

@@ -1,3 +1,4 @@
+import type { FileIndex } from "../../index/fileIndex";
 import type { Parser } from "../../syntax/parser";
 import type { SourceFile } from "../../syntax/sourceFile";
 import { digestOf } from "../cache/digest";
@@ -24,6 +25,8 @@ export interface Stamp {
 const BASE_WEIGHT = 500;
 /** The facts of a function take about 100 bytes a character, against 7 for source whose bodies are not parsed. */
 const WEIGHT_OF_FACTS = 15;
+/** A callee keeps its syntax, types and graph, and no facts. */
+const WEIGHT_OF_CALLEES = 8;
 
 /** A file in memory, with the includes and companion sources that the analysis has resolved from it. */
 export class Source implements Pooled {
@@ -34,6 +37,10 @@ export class Source implements Pooled {
   parsed: SourceFile | undefined;
   /** The length of the bodies that have been analysed, which keep their syntax, types and facts. */
   analysedCharacters = 0;
+  /** Whether a check of another file has looked for a body here, as others are then likely to. */
+  isConsulted = false;
+  /** Only for a file that the project's index lacks. */
+  fileIndex: FileIndex | undefined;
   private digest: string | undefined;
   private lastStamp: Stamp | undefined;
 
@@ -46,7 +53,9 @@ export class Source implements Pooled {
   ) {}
 
   get weight(): number {
-    return BASE_WEIGHT + (this.content.text?.length ?? 0) + this.analysedCharacters * WEIGHT_OF_FACTS;
+    const callees = Math.max(0, (this.parsed?.parsedBodyLength ?? 0) - this.analysedCharacters);
+    const bodies = this.analysedCharacters * WEIGHT_OF_FACTS + callees * WEIGHT_OF_CALLEES;
+    return BASE_WEIGHT + (this.content.text?.length ?? 0) + bodies;
   }
 
   fileWith(parser: Parser): SourceFile | undefined {
@@ -59,7 +68,7 @@ export class Source implements Pooled {
     if (content.text === this.content.text) return content.fault?.cause === this.content.fault?.cause;
     if (content.text === undefined || !this.parsed?.tryUpdate(content.text)) return false;
     this.content = content;
-    this.digest = this.lastStamp = undefined;
+    this.digest = this.lastStamp = this.fileIndex = undefined;
     return true;
   }
 

@@ -1,7 +1,7 @@
 /** One project's files in memory: the semantic layer's host, and the record of which file led to which. */
 import { basename, dirname } from "node:path";
 import type { Library } from "../../library/model";
-import type { SourceHost, Unit } from "../../semantics/model";
+import type { ProjectSource, SourceHost, Unit } from "../../semantics/model";
 import { Program } from "../../semantics/program";
 import type { Parser } from "../../syntax/parser";
 import type { SourceFile } from "../../syntax/sourceFile";
@@ -31,15 +31,27 @@ export class Sources {
     private readonly places: SearchPlaces,
     private readonly shared: SharedFiles,
     private readonly createLibrary: () => Library,
+    private readonly projectSource: (parser: Parser) => ProjectSource | undefined,
   ) {
     this.resolver = new IncludeResolver(places, shared.documents, shared.warn);
   }
 
   /** Brings every file in memory up to date, and returns this one. */
   open(identity: string): Source {
-    for (const path of this.stale) this.update(path);
-    this.stale.clear();
+    this.refresh();
     return this.load(identity);
+  }
+
+  /** A file that the index has named. */
+  consult(identity: string): Source {
+    return this.load(identity);
+  }
+
+  /** The file, if it is in memory with this text. */
+  parsedWith(identity: string, text: string, parser: Parser): SourceFile | undefined {
+    this.refresh();
+    const source = this.loaded.get(identity);
+    return source?.content.text === text ? source.fileWith(parser) : undefined;
   }
 
   unitOf(file: SourceFile, parser: Parser): Unit {
@@ -52,15 +64,20 @@ export class Sources {
     return this.unitOf(file, parser);
   }
 
-  /** The files that an analysis of this one can have reached. They count as used. */
-  dependenciesOf(identity: string): Set<string> {
-    const reached = new Set([identity]);
-    for (const path of reached) {
-      const source = this.load(path);
-      this.shared.pool.use(source);
-      for (const target of source.targets) if (!reached.has(target) && this.loaded.has(target)) reached.add(target);
-    }
-    return reached;
+  /** These files, and those in memory that their includes have led to. */
+  withIncluded(identities: Iterable<string>): Source[] {
+    const reached = new Set(identities);
+    for (const path of reached)
+      for (const target of this.load(path).targets) if (this.loaded.has(target)) reached.add(target);
+    return [...reached].map((path) => this.load(path));
+  }
+
+  /** The files that an analysis of this one, which consulted those, can have reached. They count as used. */
+  dependenciesOf(identity: string, consulted: ReadonlySet<string> = new Set()): Set<string> {
+    for (const path of consulted) if (path !== identity) this.load(path).isConsulted = true;
+    const reached = this.withIncluded([identity, ...consulted]);
+    for (const source of reached) this.shared.pool.use(source);
+    return new Set(reached.map(({ path }) => path));
   }
 
   faultOf(from: string, written: string, angled: boolean): Content["fault"] {
@@ -73,8 +90,10 @@ export class Sources {
     if (this.digests.delete(identity)) this.verdicts = new WeakMap();
   }
 
+  /** One that other checks consult stays until the pool needs the room. */
   release(identity: string): void {
-    this.loaded.get(identity)?.drop();
+    const source = this.loaded.get(identity);
+    if (!source?.isConsulted) source?.drop();
   }
 
   /** Runs `action` as if the file held `text`. */
@@ -129,6 +148,11 @@ export class Sources {
     return verdict;
   }
 
+  private refresh(): void {
+    for (const path of this.stale) this.update(path);
+    this.stale.clear();
+  }
+
   private answersHold(path: string, includes: Iterable<IncludeLookup>, companions: Stamp["companions"]): boolean {
     for (const { written, angled, target } of includes) {
       if (this.resolver.include(path, written, angled) !== target) return false;
@@ -179,7 +203,7 @@ export class Sources {
         .flatMap((path) => this.load(path).fileWith(parser) ?? [])
         .filter((file) => dirname(file.path) === dirname(header.path) || this.includesDirectly(file, header));
     };
-    return { include, companions };
+    return { include, companions, project: () => this.projectSource(parser) };
   }
 
   /** A source file in another folder may share the header's name by chance, so it must also include it. */

@@ -2,6 +2,7 @@ import type { Fix, FixOptions } from "../../fixes/fix";
 import type { FileAnalysis } from "../../analysis/fileAnalysis";
 import type { Finding, Related, RuleId, Severity } from "../../rules/finding";
 import type { Span } from "../../syntax/tree";
+import type { Consultation } from "../indexing/consultation";
 import type { FileReport, ReportedNotice, SkipReason } from "./report";
 
 /** A finding as the user sees it, or an unused suppression comment. */
@@ -39,6 +40,8 @@ export interface CheckedFile {
   /** For fixes, hovers and loop stories. `reanalyse` leaves the real file as it is. */
   options: FixOptions & { reanalyse: (text: string) => FileAnalysis | undefined };
   /** The real paths of the file and of all that its analysis may have read. */
-  dependencies: ReadonlySet<string>;
+  readonly dependencies: ReadonlySet<string>;
+  /** What it has asked of the project's index. */
+  consultation?: Consultation;
   report(options?: ReportOptions): FileReport;
 }

@@ -1,4 +1,5 @@
 import type { SharedFiles } from "../includes/sources";
+import type { Indexers } from "../indexing/indexers";
 import type { Project } from "../project";
 import { Projects, type ProjectChoices } from "../projects";
 
@@ -9,8 +10,9 @@ export class CurrentProjects {
   constructor(
     private choices: ProjectChoices,
     private readonly shared: SharedFiles,
+    private readonly indexers: Indexers,
   ) {
-    this.projects = new Projects(choices, shared);
+    this.projects = new Projects(choices, shared, indexers);
   }
 
   /** Do not keep the result across an `await`: `reopen` may replace it. */
@@ -22,7 +24,8 @@ export class CurrentProjects {
   reopen(choices: Partial<ProjectChoices>): void {
     this.choices = { ...this.choices, ...choices };
     this.shared.pool.clear();
-    this.projects = new Projects(this.choices, this.shared);
+    this.indexers.settingsChanged();
+    this.projects = new Projects(this.choices, this.shared, this.indexers);
   }
 
   /** Asks again if the projects were replaced while a config was loading. */
@@ -30,5 +33,14 @@ export class CurrentProjects {
     const { projects } = this;
     const project = await projects.of(path);
     return projects === this.projects ? project : this.of(path);
+  }
+
+  /** The same, with its index prepared for a check of the file. */
+  async indexed(path: string, isFirstCheck: boolean): Promise<Project> {
+    const { projects } = this;
+    const project = await projects.of(path);
+    const { indexer } = project.index;
+    if (indexer && !project.excludes(path)) await this.indexers.prepare(indexer, isFirstCheck);
+    return projects === this.projects ? project : this.indexed(path, isFirstCheck);
   }
 }

@@ -1,13 +1,14 @@
-import { Rechecker } from "../../analysis/rechecker";
 import type { Documents } from "../files/documents";
+import type { Remembered } from "../project";
 import type { CheckedFile } from "../reports/checkedFile";
 
 interface OpenResult {
+  /** As of the last look at `checked`, which may add to them. */
   dependencies: ReadonlySet<string>;
   /** Dropped when a dependency changes. */
   checked?: CheckedFile;
   /** Dropped when a dependency other than the file itself changes. */
-  rechecker?: Rechecker | undefined;
+  remembered?: Remembered | undefined;
 }
 
 /** The last result of each open file. The `outdate` methods return the open files that need a new check. */
@@ -17,15 +18,19 @@ export class OpenResults {
   constructor(private readonly documents: Documents) {}
 
   /** The kept result if it still holds. Otherwise runs `check`, and keeps its result if the file is open. */
-  getOrCheck(path: string, check: (rechecker: Rechecker | undefined) => CheckedFile): CheckedFile {
+  getOrCheck(path: string, check: (remembered: Remembered | undefined) => CheckedFile): CheckedFile {
     const known = this.results.get(path);
-    if (known?.checked) return known.checked;
+    if (known?.checked && answersHold(known.checked)) return known.checked;
     if (!this.documents.isOpen(path)) return check(undefined);
-    const rechecker = known?.rechecker ?? new Rechecker();
-    const checked = check(rechecker);
+    const remembered = known?.remembered ?? {};
+    const checked = check(remembered);
     // Without an analysis the dependencies are incomplete, so nothing would tell when the rechecker went stale.
-    this.results.set(path, { dependencies: checked.dependencies, checked, rechecker: checked.analysis && rechecker });
+    this.results.set(path, { dependencies: checked.dependencies, checked, remembered: checked.analysis && remembered });
     return checked;
+  }
+
+  has(path: string): boolean {
+    return this.results.has(path);
   }
 
   forget(path: string): void {
@@ -34,15 +39,20 @@ export class OpenResults {
 
   /** The open files whose last check read this file. */
   readersOf(identity: string): string[] {
-    return [...this.results].flatMap(([path, { dependencies }]) => (dependencies.has(identity) ? [path] : []));
+    return [...this.results].flatMap(([path, result]) => (dependenciesOf(result).has(identity) ? [path] : []));
   }
 
   allDependencies(): string[] {
-    return [...this.results.values()].flatMap(({ dependencies }) => [...dependencies]);
+    return [...this.results.values()].flatMap((result) => [...dependenciesOf(result)]);
   }
 
   outdateAll(): string[] {
     return this.outdate(() => true);
+  }
+
+  /** The open files that would get another answer from the index now. */
+  withChangedAnswers(): string[] {
+    return [...this.results].flatMap(([path, { checked }]) => (checked && !answersHold(checked) ? [path] : []));
   }
 
   /** These files have changed in any way: they may be new or gone, or their includes may lead elsewhere. */
@@ -58,15 +68,23 @@ export class OpenResults {
 
   private outdate(isAffected: DependencyTest, isOwnEdit?: (path: string) => boolean): string[] {
     for (const [path, result] of this.results) {
-      if (!isAffected(result.dependencies)) continue;
+      if (!isAffected(dependenciesOf(result))) continue;
       delete result.checked;
-      if (!isOwnEdit?.(path)) delete result.rechecker;
+      if (!isOwnEdit?.(path)) delete result.remembered;
     }
     return this.documents.openPaths().filter((path) => {
       const result = this.results.get(path);
       return result === undefined || isAffected(result.dependencies);
     });
   }
+}
+
+function answersHold({ consultation }: CheckedFile): boolean {
+  return consultation?.holds() ?? true;
+}
+
+function dependenciesOf(result: OpenResult): ReadonlySet<string> {
+  return (result.dependencies = result.checked?.dependencies ?? result.dependencies);
 }
 
 type DependencyTest = (dependencies: ReadonlySet<string>) => boolean;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { bundledWasm } from "../workspace/bundledParser";
+import { bundledWasm } from "../bundledParser";
 
 /** A digest of the running bundle and its grammar. It keys the cache, so that no build reads another's results. */
 export function buildId(): string {
