@@ -3,8 +3,7 @@
  * that many runs, and `FUZZ_SEED` gives another sequence.
  */
 import { describe, expect, it } from "vitest";
-import { cases } from "../support/cases";
-import { analyse } from "../support/findings";
+import { analyseCase, cases } from "../support/cases";
 import {
   applied,
   type Files,
@@ -20,19 +19,18 @@ const RUNS = Array.from({ length: Number(process.env.FUZZ_RUNS ?? cases.length) 
   ...cases[run % cases.length]!,
   run,
 }));
-const MAIN = "main.cpp";
 
 /** The findings and notices after the respellings, with their places in the text before them. */
-function outcomeOf(files: Files, respellings: Respelling[] = []): string[] {
-  const respelt = applied(files, respellings);
-  const { findings, notices } = analyse(respelt[MAIN]!, respelt);
-  const place = ({ start, end }: { start: number; end: number }) => {
-    const [from, to] = [start, end].map((offset) => originalOffset(MAIN, respellings, offset));
-    return `${from}-${to} ${files[MAIN]!.slice(from, to)}`;
+function outcomeOf(files: Files, sources: string[], respellings: Respelling[] = []): string[] {
+  const { findings, notices } = analyseCase({ files: applied(files, respellings), sources });
+  const place = (path: string, { start, end }: { start: number; end: number }) => {
+    const [from, to] = [start, end].map((offset) => originalOffset(path, respellings, offset));
+    return `${path} ${from}-${to} ${files[path]!.slice(from, to)}`;
   };
   return [
     ...findings.map(
-      ({ rule, severity, strictOnly, node }) => `${rule} ${severity}${strictOnly ? " (strict)" : ""} at ${place(node)}`,
+      ({ rule, severity, strictOnly, node, file }) =>
+        `${rule} ${severity}${strictOnly ? " (strict)" : ""} at ${place(file.path, node)}`,
     ),
     ...notices.map(({ message }) => message),
   ].sort();
@@ -51,37 +49,38 @@ function shrunk(respellings: Respelling[], fails: (respellings: Respelling[]) =>
   return kept;
 }
 
-function expectSameOutcome(files: Files, respellings: Respelling[]) {
-  const expected = outcomeOf(files);
-  const fails = (some: Respelling[]) => outcomeOf(files, some).join("\n") !== expected.join("\n");
+function expectSameOutcome(files: Files, sources: string[], respellings: Respelling[]) {
+  const expected = outcomeOf(files, sources);
+  const fails = (some: Respelling[]) => outcomeOf(files, sources, some).join("\n") !== expected.join("\n");
   if (!fails(respellings)) return;
   const fewest = shrunk(respellings, fails);
   const source = Object.entries(applied(files, fewest)).map(([path, text]) => `// ${path}\n${text}`);
   const edits = fewest.flat().map(({ text }) => JSON.stringify(text));
-  expect(outcomeOf(files, fewest), `Respelt with ${edits.join(", ")}:\n${source.join("\n")}`).toEqual(expected);
+  expect(outcomeOf(files, sources, fewest), `Respelt with ${edits.join(", ")}:\n${source.join("\n")}`).toEqual(
+    expected,
+  );
 }
 
 describe.each(Object.entries(RESPELLERS))("%s", (_, respeller) => {
   it("respells most of the cases", () => {
     const random = new Random(SEED);
     const sample = cases.slice(0, 20);
-    const changed = sample.filter(({ text }) => respell({ [MAIN]: text }, respeller, random).length > 0);
+    const changed = sample.filter(({ files }) => respell(files, respeller, random).length > 0);
     expect(changed.length).toBeGreaterThan(sample.length / 2);
   });
 
-  it.each(RUNS)("$run: $name", ({ run, text, files: headers }) => {
-    const files = { ...headers, [MAIN]: text };
-    expectSameOutcome(files, respell(files, respeller, new Random(SEED * RUNS.length + run)));
+  it.each(RUNS)("$run: $name", ({ run, files, sources }) => {
+    expectSameOutcome(files, sources, respell(files, respeller, new Random(SEED * RUNS.length + run)));
   });
 });
 
 describe("mixed", () => {
-  it.each(RUNS)("$run: $name", ({ run, text, files: headers }) => {
+  it.each(RUNS)("$run: $name", ({ run, files: original, sources }) => {
     const random = new Random(-SEED * RUNS.length - run);
-    let files: Files = { ...headers, [MAIN]: text };
+    let files = original;
     for (const respeller of Object.values(RESPELLERS).filter(() => random.below(2) === 0)) {
       const respellings = respell(files, respeller, random);
-      expectSameOutcome(files, respellings);
+      expectSameOutcome(files, sources, respellings);
       files = applied(files, respellings);
     }
   });

@@ -20,7 +20,9 @@ test.each([
   ["one space", " "],
   ["a comment", " /* [;({ */ "],
 ])("the cases, on one line, with %s between tokens", (_, gap) => {
-  for (const { name, text } of cases) expect(treeOf(respaced(text, gap)), name).toEqual(treeOf(text));
+  for (const { name, files, sources } of cases)
+    for (const text of sources.map((path) => files[path]!))
+      expect(treeOf(respaced(text, gap)), name).toEqual(treeOf(text));
 });
 
 test("spacing does not tell a cast from an operator", () => {
