@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 
 const ITERLINT = fileURLToPath(new URL("../dist/iterlint.js", import.meta.url));
 
-export const CPP_FILE = /\.(h|hh|hpp|hxx|cc|cpp|cxx)$/;
+export const CPP_FILE = /\.(h|hh|hpp|hxx|inl|ipp|cc|cpp|cxx)$/;
 
 export interface Finding {
   /** Absolute. */

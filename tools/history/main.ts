@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { type Analyser, analyserFor, type AnalyserOptions, withAnalyserOptions } from "../analyser";
 import { run, share } from "../command";
 import { failsBuild, type Finding } from "../iterlint";
+import chains from "./chains.json";
 import commits from "./commits.json";
 import { linesAfterChange } from "./lines";
 import { checkAt } from "./revision";
@@ -11,7 +12,22 @@ import { checkAt } from "./revision";
 /** A statement may be wrapped, so a finding counts on the line next to a listed one too. */
 const SLACK = 1;
 
+interface FixCommit {
+  repository: string;
+  commit: string;
+  /** Where the commit lies on no branch. */
+  ref?: string;
+  file: string;
+  lines: number[];
+  bug: string;
+}
+
+/** In `chains`, another function makes the change. */
+const SETS = { mixed: commits, chains } satisfies Record<string, FixCommit[]>;
+
 interface Options extends AnalyserOptions {
+  set: keyof typeof SETS;
+  wholeTree?: true;
   commit?: string[];
 }
 
@@ -24,7 +40,7 @@ function near(lines: number[], findings: Finding[]): Finding[] {
   return findings.filter((finding) => lines.some((line) => Math.abs(line - finding.line) <= SLACK));
 }
 
-async function judge(clones: string, fix: (typeof commits)[number], analyse: Analyser): Promise<Outcome> {
+async function judge(clones: string, fix: FixCommit, analyse: Analyser): Promise<Outcome> {
   const clone = resolve(clones, basename(fix.repository));
   if (!existsSync(clone)) throw new Error(`there is no clone of ${fix.repository} at ${clone}`);
   const parent = await checkAt(clone, `${fix.commit}^`, fix.file, analyse);
@@ -41,8 +57,10 @@ function verdict({ onParent, onFix }: Outcome): string {
 }
 
 async function main(clones: string, options: Options): Promise<void> {
-  const analyse = analyserFor(options);
-  const chosen = commits.filter(({ commit }) => options.commit?.some((start) => commit.startsWith(start)) ?? true);
+  const check = analyserFor(options);
+  const analyse: Analyser = options.wholeTree ? (root) => check(root, [root]) : check;
+  const listed: FixCommit[] = SETS[options.set];
+  const chosen = listed.filter(({ commit }) => options.commit?.some((start) => commit.startsWith(start)) ?? true);
   if (chosen.length === 0) throw new Error(`No listed commit starts with ${options.commit?.join(" or ")}.`);
   const outcomes: Outcome[] = [];
   for (const fix of chosen) {
@@ -71,7 +89,9 @@ async function main(clones: string, options: Options): Promise<void> {
 run(
   withAnalyserOptions(new Command("history"))
     .description("Check real bugs before and after the commits that fixed them.")
-    .argument("<clones>", "a folder with a full clone of each repository in commits.json, under its own name")
+    .argument("<clones>", "a folder with a full clone of each listed repository, under its own name")
+    .addOption(new Option("--set <name>", "the list of commits").choices(Object.keys(SETS)).default("mixed"))
+    .option("--whole-tree", "check every file of each revision, and not just the one with the bug")
     .option("--commit <hash...>", "run only these commits")
     .action(main),
 );
