@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { MAX_STEPS } from "../../server/src/flow/engine/budget";
-import { MAX_CALL_DEPTH } from "../../server/src/effects/effects";
+import { MAX_CALL_DEPTH } from "../../server/src/effects/limits";
 import * as semantics from "../../server/src/semantics/limits";
 import * as syntax from "../../server/src/syntax/limits";
 import * as workspace from "../../server/src/workspace/limits";

@@ -28,8 +28,8 @@ export function analyseFile(unit: Unit, analyser = new Analyser()): FileAnalysis
       notices.push({ start: name.start, end: name.end, kind, message });
     try {
       const bound = definition.bind();
-      const result = analyser.resultOf(bound);
-      findings.push(...analyser.findingsOf(bound));
+      const result = analyser.resultOf(bound, unit.project);
+      findings.push(...analyser.findingsOf(bound, unit.project));
       functions.push(result);
       count(statistics, result);
       if (result.facts.cutShort)
@@ -84,9 +84,9 @@ export function factsIn(analysis: FileAnalysis, { start, end }: Span): FunctionF
     .flatMap((definition) => factsOf(analysis, definition) ?? []);
 }
 
-function factsOf({ analyser }: FileAnalysis, definition: FunctionDefinition): FunctionFacts | undefined {
+function factsOf({ analyser, unit }: FileAnalysis, definition: FunctionDefinition): FunctionFacts | undefined {
   try {
-    return analyser.resultOf(definition.bind()).facts;
+    return analyser.resultOf(definition.bind(), unit.project).facts;
   } catch {
     // `analyseFile` has given a notice of it.
     return undefined;

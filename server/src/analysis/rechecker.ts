@@ -37,14 +37,14 @@ export class Rechecker {
     if (quiet.size === 0) this.reached = new Set();
 
     const telling = new Set(analysis.findings.map(({ facts }) => facts.function));
-    for (const { facts, counts, effects } of analysis.functions) {
+    for (const { facts, counts, reader } of analysis.functions) {
       const bound = facts.function;
       const { start, end } = bound.definition.declaration;
       const hasNotice = analysis.notices.some((notice) => start <= notice.start && notice.start <= end);
       if (!telling.has(bound) && !hasNotice && bound.body.errors === 0)
         quiet.set(partOf(bound.definition), {
           counts,
-          words: [bound, ...effects.bodiesRead].flatMap(({ body, definition }) => [
+          words: [bound, ...reader.bodiesRead].flatMap(({ body, definition }) => [
             body.words,
             // A destructor, or a function that stores a callback, runs without being named.
             [lastName(definition.declaration.name)],

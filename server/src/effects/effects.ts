@@ -1,60 +1,62 @@
-/** What a call may do, with all that it calls in turn. */
+/** What a call may do, with all that it calls in turn, as one analysed function asks it. */
 import { type Graph, type Instruction, successorsOf } from "../ir/graph";
-import type { ContainerModel } from "../library/model";
-import type { BoundFunction, FunctionDefinition, FunctionSymbol } from "../semantics/model";
+import type { BoundFunction, FunctionSymbol, Project } from "../semantics/model";
+import { remembered } from "../semantics/remembered";
 import type { Lambda } from "../syntax/tree";
-import { type AccessPath, MAX_PATHS_OF_VALUE, type Root, atCall, extended, holderOf, rootedAt } from "./accessPaths";
+import {
+  type AccessPath,
+  type CallSite,
+  MAX_PATHS_OF_VALUE,
+  atCall,
+  extended,
+  holderOf,
+  isCallSite,
+  rootedAt,
+} from "./accessPaths";
+import { ChangeSearch, type Subject } from "./changeSearch";
+import { MAX_CALL_DEPTH } from "./limits";
+import { Reader } from "./reader";
 import type { Summaries } from "./summaries";
 import type { Summary } from "./summary";
 
-/** How many calls deep a question is followed. */
-export const MAX_CALL_DEPTH = 5;
-/** How many functions one search for a change may look into. */
-export const MAX_FUNCTIONS_SEARCHED = 200;
-
-/** A container, as a callee would come by it. */
-export interface Target {
-  /** The field or global that holds it, then those that hold that. */
-  holders: readonly string[];
-  model: ContainerModel;
-}
-
-/** The parameters, and `this`, that are the target or hold it without a field in between. */
-export type Aliases = readonly Root[];
-
-/** One function's view of the others. It notes each body that it reads, so that a result lasts until one is edited. */
 export class Effects {
-  private readonly bodies = new Map<FunctionDefinition, BoundFunction>();
+  readonly reader: Reader;
   private readonly returned = new Map<FunctionSymbol, readonly AccessPath[]>();
-  private readonly changing = new Map<FunctionSymbol, Map<string, boolean>>();
+  private readonly searches = new Map<object, Map<number, ChangeSearch>>();
 
-  constructor(private readonly summaries: Summaries) {}
-
-  get areUnchanged(): boolean {
-    for (const [definition, bound] of this.bodies) if (definition.bind() !== bound) return false;
-    return true;
-  }
-
-  get bodiesRead(): Iterable<BoundFunction> {
-    return this.bodies.values();
+  constructor(
+    project: Project,
+    private readonly summaries: Summaries,
+  ) {
+    this.reader = new Reader(project, summaries);
   }
 
   graphOf(bound: BoundFunction, lambda?: Lambda): Graph {
     return this.summaries.graphs.of(bound, lambda);
   }
 
-  /** Nothing where the body is out of sight. */
   bodyOf(symbol: FunctionSymbol): BoundFunction | undefined {
-    const definition = symbol.definition();
-    if (!definition) return undefined;
-    let bound = this.bodies.get(definition);
-    if (!bound) this.bodies.set(definition, (bound = definition.bind()));
-    return bound;
+    return this.reader.bodyOf(symbol);
   }
 
   summaryOf(symbol: FunctionSymbol): Summary | undefined {
     const bound = this.bodyOf(symbol);
     return bound && this.summaries.of(bound);
+  }
+
+  /** The calls that an instruction of the body makes, implicit ones too. */
+  callsAt(bound: BoundFunction, instruction: Instruction): readonly CallSite[] {
+    return this.summaries.of(bound).callsAt.get(instruction) ?? [];
+  }
+
+  /** The search for changes to one container, which `key` stands for. A new reference to it needs a new search. */
+  searchFor(key: object, subject: Subject): ChangeSearch {
+    const searches = remembered(this.searches, key, () => new Map<number, ChangeSearch>());
+    return remembered(
+      searches,
+      subject.holders.length,
+      () => new ChangeSearch(this.reader, (paths) => this.resolved(paths), subject),
+    );
   }
 
   /** What the function's result may lead to, with the results of its own calls spelt out. */
@@ -69,15 +71,16 @@ export class Effects {
     return paths;
   }
 
-  /** Whether the function, or one that it calls within `depth` levels, has such a summary. */
-  reaches(symbol: FunctionSymbol, depth: number, test: (summary: Summary) => boolean): boolean {
-    const depths = new Map([[symbol, 0]]);
-    for (const [next, level] of depths) {
-      const summary = this.summaryOf(next);
-      if (!summary) continue;
+  /** Whether the body, or one that it calls by name within `depth` levels, has such a summary. */
+  reaches(first: BoundFunction | undefined, depth: number, test: (summary: Summary) => boolean): boolean {
+    const depths = new Map(first ? [[first, 0]] : []);
+    for (const [bound, level] of depths) {
+      const summary = this.summaries.of(bound);
       if (test(summary)) return true;
-      for (const call of level < depth ? summary.calls : [])
-        if (!depths.has(call.symbol)) depths.set(call.symbol, level + 1);
+      for (const { dispatch } of level < depth ? summary.calls : []) {
+        const callee = dispatch.kind === "stored" ? undefined : this.bodyOf(dispatch.symbol);
+        if (callee && !depths.has(callee)) depths.set(callee, level + 1);
+      }
     }
     return false;
   }
@@ -103,59 +106,16 @@ export class Effects {
     return true;
   }
 
-  /** Whether the function, or one that it calls within `depth` levels, may invalidate handles into the target. */
-  mayChange(symbol: FunctionSymbol, target: Target, aliases: Aliases, depth: number): boolean {
-    let answers = this.changing.get(symbol);
-    if (!answers) this.changing.set(symbol, (answers = new Map<string, boolean>()));
-    const key = `${target.holders.join()}:${target.model.name}:${aliases.join()}:${depth}`;
-    let answer = answers.get(key);
-    if (answer === undefined) answers.set(key, (answer = this.searchForChange(symbol, target, aliases, depth)));
-    return answer;
-  }
-
-  private searchForChange(first: FunctionSymbol, target: Target, given: Aliases, depth: number): boolean {
-    const queue = [{ symbol: first, aliases: given, level: 0 }];
-    const seen = new Map<FunctionSymbol, Set<string>>();
-    for (const { symbol, aliases, level } of queue) {
-      const summary = this.summaryOf(symbol);
-      if (!summary) continue;
-      const leadsToTarget = (paths: readonly AccessPath[], holders: readonly string[]): boolean =>
-        this.resolved(paths).some((path) => {
-          const holder = holderOf(path);
-          return holder === undefined ? aliases.includes(path.root) : holders.includes(holder);
-        });
-      const ownHolder = target.holders.slice(0, 1);
-      for (const { path, model } of summary.changes) {
-        const isAlike =
-          !model || model === target.model || [model, target.model].some(({ library }) => library === "unknown");
-        if (isAlike && leadsToTarget([path], model ? ownHolder : target.holders)) return true;
-      }
-      for (const { symbol: callee, receiver, args } of level < depth ? summary.calls : []) {
-        if (!canWrite(callee) || (!seen.has(callee) && seen.size >= MAX_FUNCTIONS_SEARCHED)) continue;
-        const passed: Root[] = [...args.keys()].filter(
-          (index) => callee.parameters[index]?.writable && leadsToTarget(args[index] ?? [], ownHolder),
-        );
-        if (leadsToTarget(receiver, ownHolder)) passed.push("this");
-        const ways = seen.get(callee) ?? new Set<string>();
-        if (!ways.has(passed.join())) queue.push({ symbol: callee, aliases: passed, level: level + 1 });
-        seen.set(callee, ways.add(passed.join()));
-      }
-    }
-    return false;
-  }
-
   /** The paths with each call's result replaced by what its callee returns. */
-  private resolved(paths: readonly AccessPath[]): AccessPath[] {
+  resolved(paths: readonly AccessPath[]): AccessPath[] {
     const all = paths.flatMap((path) => {
       const { root, steps } = path;
-      if (typeof root !== "object") return [path];
-      const results = this.returnedBy(root.symbol).flatMap((returned) => atCall(returned, root));
+      if (!isCallSite(root) || root.dispatch.kind === "stored") return [path];
+      // What a field of the result is called does not depend on where the result comes from.
+      if (holderOf(path)) return [{ root: "unknown" as const, steps }];
+      const results = this.returnedBy(root.dispatch.symbol).flatMap((returned) => atCall(returned, root));
       return extended(this.resolved(results), ...steps);
     });
     return all.slice(0, MAX_PATHS_OF_VALUE);
   }
-}
-
-export function canWrite(symbol: FunctionSymbol): boolean {
-  return !symbol.isConst || symbol.parameters.some(({ writable }) => writable);
 }

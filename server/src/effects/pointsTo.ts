@@ -1,15 +1,18 @@
 /** The access paths that each operand of a function may stand for. It ignores the order of statements. */
 import type { CallOperation, HiddenRange, Instruction, Operand } from "../ir/graph";
-import type { BoundFunction, Type, VariableSymbol } from "../semantics/model";
-import { isView } from "../semantics/types/types";
+import type { BoundFunction, Callee, Type, VariableSymbol } from "../semantics/model";
+import { classOf, derivesFrom, isView, pointeeOf } from "../semantics/types/types";
+import type { Call, Node } from "../syntax/tree";
 import {
   ADDRESS,
   type AccessPath,
   type CallSite,
+  type Dispatch,
   ELEMENT,
   MAX_PATHS_OF_VALUE,
   POINTEE,
   extended,
+  isCallSite,
   rootedAt,
 } from "./accessPaths";
 
@@ -49,14 +52,31 @@ export class PointsTo {
     if (site) return site;
     if (instruction.op === "subscript" && instruction.own) {
       const { node, own, object, index } = instruction;
-      site = { node, symbol: own, receiver: this.of(object), args: [this.of(index)] };
+      site = this.siteOf(node, { kind: "static", symbol: own }, this.of(object), [index]);
     } else if (instruction.op === "call" && instruction.callee.kind === "function") {
       const { node, callee, receiver, values } = instruction;
       const object = callee.symbol.isMethod ? this.objectOf(receiver, callee.arrow) : [];
-      site = { node, symbol: callee.symbol, receiver: object, args: values.map((value) => this.of(value)) };
+      site = this.siteOf(node, dispatchOf(node, callee, this.bound), object, values);
     }
     if (site) this.callSites.set(instruction, site);
     return site;
+  }
+
+  siteOf(node: Node, dispatch: Dispatch, receiver: readonly AccessPath[], operands: readonly Operand[]): CallSite {
+    return { node, dispatch, receiver, operands, args: operands.map((operand) => this.of(operand)) };
+  }
+
+  /** The object that a value was copied from, as in `auto job = jobs.front()`. */
+  originalsOf(paths: readonly AccessPath[]): readonly AccessPath[] {
+    return paths.flatMap((path) => {
+      const sources = typeof path.root === "object" && !isCallSite(path.root) ? this.sources.get(path.root) : undefined;
+      return sources
+        ? extended(
+            sources.flatMap((source) => source()),
+            ...path.steps,
+          )
+        : [path];
+    });
   }
 
   private note(instruction: Instruction): void {
@@ -70,7 +90,9 @@ export class PointsTo {
     this.addSource(variable, () => this.of(values[0]));
     const fields = bindings.length > 0 ? this.bound.fieldsOf(variable.type) : [];
     bindings.forEach((binding, index) =>
-      this.addSource(binding, () => extended(this.ofVariable(variable), fields[index]?.name ?? "second")),
+      this.addSource(binding, () =>
+        extended(this.ofVariable(variable), { name: fields[index]?.name ?? "second", declaration: undefined }),
+      ),
     );
   }
 
@@ -81,16 +103,20 @@ export class PointsTo {
   }
 
   private ofVariable(variable: VariableSymbol): readonly AccessPath[] {
-    const { storage, name, type } = variable;
-    if (storage === "field") return rootedAt("this", name);
-    if (storage === "global") return rootedAt("global", name);
+    const { storage, type } = variable;
+    if (storage === "field") return rootedAt("this", variable);
+    if (storage === "global") return rootedAt("global", variable);
     const isAlias = variable.isReference || storage === "binding" || type.kind === "unknown" || isHandleType(type);
-    if (!isAlias) return rootedAt("local");
+    if (!isAlias) return rootedAt(variable);
     let paths = this.variables.get(variable);
     if (!paths) {
       // A variable that is assigned from itself gets nothing new from that.
       this.variables.set(variable, []);
-      paths = this.sources.get(variable)?.flatMap((source) => source()) ?? rootedAt("unknown");
+      const sources = this.sources.get(variable)?.flatMap((source) => source()) ?? [];
+      const isKnown = sources.some(
+        ({ root, steps }) => steps.length > 0 || (root !== "unknown" && root !== "temporary"),
+      );
+      paths = isKnown ? sources : rootedAt(variable);
       this.variables.set(variable, (paths = paths.slice(0, MAX_PATHS_OF_VALUE)));
     }
     return paths;
@@ -104,8 +130,12 @@ export class PointsTo {
         return this.ofVariable(instruction.variable);
       case "this":
         return rootedAt("this", ADDRESS);
-      case "member":
-        return extended(this.objectOf(instruction.object, instruction.node.arrow), instruction.node.member.name);
+      case "member": {
+        const { node, object } = instruction;
+        const field = this.bound.variableOf(node);
+        if (field?.storage === "global") return this.ofVariable(field);
+        return extended(this.objectOf(object, node.arrow), field ?? { name: node.member.name, declaration: undefined });
+      }
       case "subscript": {
         const isContainer = this.bound.typeOf(instruction.node.object).kind === "container";
         return extended(this.of(instruction.object), isContainer ? ELEMENT : POINTEE);
@@ -123,7 +153,9 @@ export class PointsTo {
       case "assign":
         return this.of(instruction.target);
       case "braces":
-        return isHandleType(this.bound.typeOf(instruction.node)) ? this.of(instruction.values[0]) : rootedAt("local");
+        return isHandleType(this.bound.typeOf(instruction.node))
+          ? this.of(instruction.values[0])
+          : rootedAt("temporary");
       case "rangeElement":
         return extended(this.of(this.ranges.get(instruction.hidden)), ELEMENT);
       case "call":
@@ -143,22 +175,39 @@ export class PointsTo {
         if (result === "self") return container;
         if (result === "reference" || result === "copy") return extended(container, ELEMENT);
         const isPosition = result === "insertion" || result === "iteratorPair" || isHandleType(this.bound.typeOf(node));
-        return isPosition ? extended(container, ELEMENT, ADDRESS) : rootedAt("local");
+        return isPosition ? extended(container, ELEMENT, ADDRESS) : rootedAt("temporary");
       }
       case "algorithm":
         return callee.algorithm.parameters[0] === "range"
           ? extended(this.of(values[0]), ELEMENT, ADDRESS)
           : this.of(values[0]);
       case "intrinsic":
+        if (callee.intrinsic === "makeOwner") return rootedAt("unknown");
         return callee.intrinsic === "addressOf" ? extended(this.of(values[0]), ADDRESS) : this.of(values[0]);
       case "wrapperMethod":
         return this.of(receiver);
       case "construct":
-        return isHandleType(this.bound.typeOf(node)) ? this.of(values[0]) : rootedAt("local");
+        return isHandleType(this.bound.typeOf(node)) ? this.of(values[0]) : rootedAt("temporary");
       default:
         return rootedAt("unknown");
     }
   }
+}
+
+function dispatchOf(
+  { callee: written }: Call,
+  { symbol, receiver, arrow }: Extract<Callee, { kind: "function" }>,
+  bound: BoundFunction,
+): Dispatch {
+  const isQualified = written.kind === "name" && written.name.parts.length > 1;
+  if (!symbol.isVirtual || isQualified) return { kind: "static", symbol };
+  const variable = receiver && !arrow ? bound.variableOf(receiver) : undefined;
+  if (variable?.declaration && !variable.isReference && variable.storage !== "binding")
+    return { kind: "static", symbol };
+  const object = receiver ? bound.typeOf(receiver) : bound.thisType;
+  const named = object && classOf((arrow && pointeeOf(object)) || object);
+  const type = named && symbol.owner && derivesFrom(named, symbol.owner) ? named : symbol.owner;
+  return type ? { kind: "virtual", symbol, type } : { kind: "static", symbol };
 }
 
 /** Whether a value of the type leads to an object that it does not own, or need not. */

@@ -4,11 +4,15 @@ import type { Graphs } from "../ir/graphs";
 import type { Action, ContainerModel } from "../library/model";
 import { mayInvalidate } from "../library/mutation";
 import type { BoundFunction } from "../semantics/model";
-import type { AccessPath, CallSite } from "./accessPaths";
+import type { Expression, Node } from "../syntax/tree";
+import { type AccessPath, type CallSite, type Holder, holderOf, isPrivate } from "./accessPaths";
+import { implicitCallsIn } from "./implicitCalls";
 import { PointsTo } from "./pointsTo";
+import { type Store, storesIn } from "./stores";
 
 /** An operation that may invalidate the handles into a container. */
 export interface ContainerChange {
+  node: Node;
   path: AccessPath;
   /** Missing where an object is assigned as a whole, with all the containers in it. */
   model: ContainerModel | undefined;
@@ -19,6 +23,12 @@ export interface ContainerChange {
 export interface Summary {
   changes: ContainerChange[];
   calls: CallSite[];
+  /** The same, by the instruction that makes them. */
+  callsAt: Map<Instruction, CallSite[]>;
+  stores: Store[];
+  returnedValues: Expression[];
+  /** The flags and counters among fields and globals that it sets, or hands to code that may. */
+  writes: Holder[];
   returns: AccessPath[];
   /** The fields and globals that it names. */
   mentions: Set<string>;
@@ -38,10 +48,23 @@ export function summarise(bound: BoundFunction, graphs: Graphs): Summary {
   const instructions = all.flatMap((graph) => reachableBlocks(graph).flatMap((block) => block.instructions));
   const pointsTo = new PointsTo(bound, instructions);
   const terminators = reachableBlocks(body).map(({ terminator }) => terminator);
+  const callsAt = new Map<Instruction, CallSite[]>();
+  for (const instruction of instructions) {
+    const written = pointsTo.callSiteOf(instruction);
+    const sites = [...(written ? [written] : []), ...implicitCallsIn(instruction, bound, pointsTo)];
+    if (sites.length > 0) callsAt.set(instruction, sites);
+  }
+  const returned = terminators.flatMap((terminator) => (terminator.kind === "return" && terminator.value) || []);
   const summary: Summary = {
     changes: [],
-    calls: instructions.flatMap((instruction) => pointsTo.callSiteOf(instruction) ?? []),
-    returns: terminators.flatMap((terminator) => (terminator.kind === "return" ? pointsTo.of(terminator.value) : [])),
+    calls: [...callsAt.values()].flat(),
+    callsAt,
+    stores: instructions.flatMap((instruction) => storesIn(instruction, bound, pointsTo)),
+    returns: returned.flatMap((value) => pointsTo.of(value)),
+    returnedValues: returned.map(({ node }) => node),
+    writes: instructions
+      .flatMap(writtenBy)
+      .flatMap((operand) => pointsTo.of(operand).flatMap((path) => holderOf(path) ?? [])),
     mentions: new Set(instructions.flatMap(sharedNameIn)),
     queries: false,
     containerOperations: 0,
@@ -51,13 +74,13 @@ export function summarise(bound: BoundFunction, graphs: Graphs): Summary {
   const unconditional = new Set(blocksOnEveryPath(body).flatMap((block) => block.instructions));
   for (const instruction of instructions) {
     for (const { objects, model, action } of operationsIn(instruction, bound, pointsTo)) {
-      const shared = objects.filter(({ root }) => root !== "local");
+      const shared = objects.filter((path) => !isPrivate(path));
       if (shared.length === 0) continue;
       if (model) summary.containerOperations++;
       summary.queries ||= !mayInvalidate(action);
       if (!mayInvalidate(action)) continue;
       const isConditional = model !== undefined && action.kind !== "element" && !unconditional.has(instruction);
-      summary.changes.push(...shared.map((path) => ({ path, model, isConditional })));
+      summary.changes.push(...shared.map((path) => ({ node: instruction.node, path, model, isConditional })));
     }
   }
   return summary;
@@ -77,6 +100,16 @@ function sharedNameIn(instruction: Instruction): string[] {
   if (instruction.op !== "variable") return [];
   const { storage, name } = instruction.variable;
   return storage === "field" || storage === "global" ? [name] : [];
+}
+
+/** A guard object is given its flag by reference: `ScopedFlag busy(dispatching_)`. */
+function writtenBy(instruction: Instruction): readonly Operand[] {
+  if (instruction.op === "assign") return [instruction.target];
+  if (instruction.op === "step") return [instruction.operand];
+  const isGuardObject = instruction.op === "declare" && ["class", "unknown"].includes(instruction.variable.type.kind);
+  return isGuardObject || (instruction.op === "call" && instruction.callee.kind === "intrinsic")
+    ? instruction.values
+    : [];
 }
 
 function mayHideStop(instruction: Instruction): boolean {

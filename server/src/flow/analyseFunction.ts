@@ -7,6 +7,7 @@ import { Analysis } from "./engine/analysis";
 import type { Frame } from "./engine/frame";
 import { noteLostChanges } from "./evidence/lostChanges";
 import type { FunctionFacts } from "./facts";
+import { resultOf } from "./interpreter/enter";
 import { runFrame } from "./interpreter/run";
 
 export function analyseFunction(bound: BoundFunction, effects: Effects): FunctionFacts {
@@ -24,22 +25,21 @@ function run(analysis: Analysis, lambda: Lambda | undefined): void {
   const [block] = graph.blocks;
   if (!block) return;
   for (const loop of graph.loops) recorder.loop(loop);
-  const result = lambda
-    ? { type: { kind: "unknown" } as const, isReference: bound.isReferenceType(lambda.returnType) }
-    : { type: bound.returnType, isReference: bound.returnsReference };
   const frame: Frame = {
     analysis,
     bound,
     graph,
     block,
-    result,
+    result: resultOf(bound, lambda),
     self: places.self,
     depth: 0,
     caller: undefined,
     isOwn: true,
     args: [],
     enteredAt: 0,
-    isVirtual: false,
+    via: "direct",
+    chain: undefined,
+    helperDepth: 0,
   };
   analysis.budget.ownSteps = 0;
   if (!lambda || !analysis.inlinedLambdas.has(lambda)) runFrame(frame, new State());

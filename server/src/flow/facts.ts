@@ -15,12 +15,20 @@ export interface ContainerInfo {
 
 export type HandleKind = "iterator" | "reference" | "pointer" | "view";
 
+/** A call or an operation in a callee. */
+export interface ChainLink extends Location {
+  /** How the function that holds it was reached. */
+  via: "direct" | "override" | "callback" | "destructor";
+  /** That function's name, with its class. */
+  function: string;
+}
+
 /** An operation that changes a container, in this function or in one that it calls. */
 export interface Change {
   /** Where it happens in this function: the operation itself, or the call that leads to it. */
   node: Node;
   /** The calls below `node`, down to the operation. Empty where `node` is the operation. */
-  calls: Location[];
+  calls: ChainLink[];
   container: ContainerInfo;
   /** The method or algorithm as written: `erase`, `operator[]`, `operator=`, `std::remove`. */
   operation: string;
@@ -43,6 +51,8 @@ export interface Death {
   how: "erased" | "shifted" | "moved" | "end" | "destroyed";
   /** False where the kill hangs on something that this function cannot see. */
   certain: boolean;
+  /** It is not certain because the chain may act on another object, or the call may run another body. */
+  assumes?: "sameObject" | "target" | undefined;
   /** The change was to a container that holds the handle's container. */
   outer: boolean;
 }

@@ -66,6 +66,7 @@ export type Operation =
   | { op: "opaque"; node: Node; values: Operand[]; escapes: boolean }
   /** Code that is not followed ran here. With `mayHideTest`, it may have left the loop or the function on a condition. */
   | { op: "havoc"; node: Node; names: ReadonlySet<string>; mayHideTest: boolean }
+  | { op: "initializeField"; node: Node; field: VariableSymbol; values: Operand[] }
   | { op: "emptyMembers"; node: Node; fields: { name: string; type: Type }[] }
   | { op: "discard"; node: Node; operand: Operand }
   | { op: "endStatement"; node: Node }

@@ -48,8 +48,12 @@ class Lowering {
 
   private members(): void {
     const { memberInitializers, block } = this.bound.body;
-    for (const { initializer: node } of memberInitializers) {
-      this.graph.emit({ op: "opaque", node, values: this.expressions.values(node.arguments), escapes: false });
+    for (const { name, initializer: node } of memberInitializers) {
+      const field = this.bound.ownField(name.name);
+      const values = this.expressions.values(node.arguments);
+      this.graph.emit(
+        field ? { op: "initializeField", node, field, values } : { op: "opaque", node, values, escapes: false },
+      );
     }
     const fields = emptyMembers(this.bound);
     if (fields.length > 0) this.graph.emit({ op: "emptyMembers", node: block, fields });

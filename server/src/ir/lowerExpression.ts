@@ -307,15 +307,9 @@ export class ExpressionLowering {
       this.graph.emit({ op: "declare", node: capture, variable, style: "equals", values, bindings: [] });
     }
     this.graph.lambdas.push(node);
-    const captured = new Set<VariableSymbol>();
-    walk(node.body, (inner) => {
-      const variable = inner.kind === "name" ? this.bound.variableOf(inner) : undefined;
-      const { start = -1 } = variable?.declaration ?? {};
-      if (variable && !(start >= node.body.start && start < node.body.end)) captured.add(variable);
-    });
-    for (const parameter of node.parameters) captured.delete(this.bound.declared(parameter));
+    const captured = capturedBy(node, this.bound);
     for (const variable of captured) this.graph.keepAlive(variable);
-    return this.graph.value({ op: "lambda", node, captured: [...captured] }, node);
+    return this.graph.value({ op: "lambda", node, captured }, node);
   }
 }
 
@@ -326,4 +320,16 @@ function receiverOf({ callee: written }: Call, callee: Callee, bound: BoundFunct
   if (written.kind === "member") return written.object;
   if (written.kind !== "name") return written;
   return bound.variableOf(written)?.declaration ? written : undefined;
+}
+
+/** The variables that a lambda uses and does not declare. */
+export function capturedBy(node: Lambda, bound: BoundFunction): VariableSymbol[] {
+  const captured = new Set<VariableSymbol>();
+  walk(node.body, (inner) => {
+    const variable = inner.kind === "name" ? bound.variableOf(inner) : undefined;
+    const { start = -1 } = variable?.declaration ?? {};
+    if (variable && !(start >= node.body.start && start < node.body.end)) captured.add(variable);
+  });
+  for (const parameter of node.parameters) captured.delete(bound.declared(parameter));
+  return [...captured];
 }

@@ -4,6 +4,8 @@ import type { ClassDeclaration, Declaration, FunctionDeclaration, QualifiedName 
 export interface Site {
   namespace: string;
   classes: readonly ClassDeclaration[];
+  /** Within an anonymous namespace. */
+  isInternal?: boolean;
 }
 
 export interface IndexedDeclaration<D extends Declaration = Declaration> {
@@ -19,6 +21,8 @@ export interface DeclarationIndex {
   directives: Map<string, QualifiedName[]>;
   /** Every function with a body, in order. */
   bodies: Map<FunctionDeclaration, IndexedDeclaration<FunctionDeclaration>>;
+  /** Every class, nested ones too. */
+  classes: IndexedDeclaration<ClassDeclaration>[];
   /** Those outside classes, by the last part of their name, and also by the last two. */
   bodiesByName: Map<string, IndexedDeclaration<FunctionDeclaration>[]>;
 }
@@ -73,6 +77,7 @@ export function indexDeclarations(declarations: readonly Declaration[]): Declara
     named: new Map(),
     directives: new Map(),
     bodies: new Map(),
+    classes: [],
     bodiesByName: new Map(),
   };
   addAll(index, declarations, { namespace: "", classes: [] });
@@ -93,9 +98,14 @@ function addAll(index: DeclarationIndex, declarations: readonly Declaration[], s
         namespace = qualify(namespace, name);
         if (!index.named.has(namespace)) index.named.set(namespace, [{ declaration, site }]);
       }
-      addAll(index, declaration.members, { namespace, classes: [] });
+      addAll(index, declaration.members, {
+        namespace,
+        classes: [],
+        isInternal: site.isInternal || declaration.isAnonymous,
+      });
     } else if (declaration.kind === "class") {
-      addAll(index, declaration.members, { namespace: site.namespace, classes: [...site.classes, declaration] });
+      index.classes.push({ declaration, site });
+      addAll(index, declaration.members, { ...site, classes: [...site.classes, declaration] });
     } else if (declaration.kind === "usingNamespace") {
       append(index.directives, site.namespace, declaration.name);
     } else if (declaration.kind === "function" && declaration.body) {

@@ -30,3 +30,9 @@ export const MAX_OVERLOADS = 200;
 
 /** How many `using namespace` directives of one namespace are followed. Each is tried for every name. */
 export const MAX_DIRECTIVES = 64;
+
+/** How many files may define one name before none of them is opened. */
+export const MAX_DEFINING_FILES = 16;
+
+/** How many classes that derive from one base are searched for overriders. */
+export const MAX_SUBCLASSES = 400;

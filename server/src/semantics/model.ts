@@ -77,7 +77,9 @@ export interface FunctionSymbol {
   /** `writable`: a reference or pointer to something that is not const. */
   parameters: { type: Type; isReference: boolean; writable: boolean }[];
   returnsReference: boolean;
-  /** Looks for the body, in the source file that goes with the header too. That may read a file, so ask late. */
+  /** The class that declares it. */
+  owner: ClassType | undefined;
+  /** The body, if the caller's file or one of its includes has it. `Project.definitionOf` looks further. */
   definition(): FunctionDefinition | undefined;
 }
 
@@ -138,10 +140,30 @@ export interface BoundFunction {
   calleeOf(call: Call): Callee;
   /** The user's `operator[]`, where the object of a subscript is a class that has one. */
   subscriptOperator(expression: Expression): FunctionSymbol | undefined;
+  /** The user's method that a call of this name on such an object runs: also `operator+=`, or `~` for the destructor. With no `args`, the only one of that name. */
+  methodOf(object: Type, name: string, args: readonly Expression[] | undefined): FunctionSymbol | undefined;
+  /** A field of `*this`. */
+  ownField(name: string): VariableSymbol | undefined;
+  constructorOf(type: Type, args: readonly Expression[]): FunctionSymbol | undefined;
+  /** The user's function that `f` or `&Widget::f` names, where only one has that name. */
+  functionNamedBy(expression: Expression): FunctionSymbol | undefined;
   /** For a range-`for` over a user's class, its `begin` and `end`. */
   rangeFunctions(loop: RangeFor): { begin: FunctionSymbol; end: FunctionSymbol } | undefined;
   /** The non-static fields of a class or the parts of a pair or tuple (`first`, `second`; `0`, `1`…), in order. */
   fieldsOf(type: Type): { name: string; type: Type; isReference: boolean }[];
+}
+
+/** The functions and classes of all the project's files. With no index, it has those that one file sees. */
+export interface Project {
+  /** Where two files define the function, the one nearest to its declaration. Nothing where none is nearest. */
+  definitionOf(symbol: FunctionSymbol): FunctionDefinition | undefined;
+  /** The methods that override a virtual one, in the classes that derive from `type`. */
+  overridersOf(symbol: FunctionSymbol, type: ClassType): readonly FunctionSymbol[];
+  bodiesMentioning(word: string): readonly FunctionDefinition[];
+  /** How many there are. It reads no file. */
+  countMentions(word: string): number;
+  /** Never more than the calls from a function of that name to code that mentions one of the words. */
+  callDistance(name: string, words: readonly string[]): number;
 }
 
 /** A file with all that it includes. */
@@ -150,6 +172,8 @@ export interface Unit {
   library: Library;
   /** The bodies in this file, in order. */
   functions: readonly FunctionDefinition[];
+  /** It remembers its answers, so use it for one check only. */
+  project: Project;
   /** Never false for a word in a file that it includes. */
   mayBeInHeaders(word: string): boolean;
   /** What was left out of the file's includes. Spans are in `file`. */
@@ -169,6 +193,4 @@ export interface SourceHost {
   include(from: SourceFile, path: string, angled: boolean): SourceFile | undefined;
   /** Nothing while there is no index. */
   project?(): ProjectSource | undefined;
-  /** The source files that go with a header: `foo.cpp` for `foo.h`. `asker` comes to depend on them. */
-  companions(header: SourceFile, asker: SourceFile): SourceFile[];
 }

@@ -2,6 +2,7 @@ import type { Library } from "../library/model";
 import type { Notice, SourceFile } from "../syntax/sourceFile";
 import { FileRecord, type RecordRegistry } from "./files/fileRecord";
 import type { IncludeClosure } from "./files/includeClosure";
+import { ProjectView } from "./files/projectView";
 import { MAX_INCLUDE_DEPTH } from "./limits";
 import type { SourceHost, Unit } from "./model";
 import { RESOLVER } from "./resolver";
@@ -33,6 +34,7 @@ export class Program {
       file,
       library: this.registry.library,
       functions: record.functions,
+      project: new ProjectView(record, this.registry.host.project?.(), (other) => this.recordOf(other)),
       mayBeInHeaders: (word) => record.view.filesMentioning(word).some((other) => other !== record),
       notices: noticesOf(record.view),
     };

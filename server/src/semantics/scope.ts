@@ -260,8 +260,6 @@ export interface FileView {
   bodyOf(declaration: FunctionDeclaration): FunctionBody;
   /** The files in sight that may declare the name. */
   filesMentioning(name: string): readonly IndexedFile[];
-  /** The source files that go with a header. */
-  companionsOf(header: IndexedFile): readonly IndexedFile[];
   /** The node that stands for a class or function of the tables. */
   tableDeclaration(qualifiedName: string): ClassDeclaration | FunctionDeclaration | undefined;
   /** By qualified name; the global one is `""`. */

@@ -3,7 +3,7 @@ import type { Imprecision } from "./imprecision";
 import { type LoopHead, type Merged, joinRelations } from "./joinRelations";
 import { type Place, RESERVED, SIZE, isContainer } from "./places";
 import type { Relations } from "./relations";
-import type { State } from "./state";
+import { type State, weakerOf } from "./state";
 import { Store, type StoreEntry } from "./store";
 import { SymbolicValue, type Term, constant, plus, sameTerm } from "./terms";
 import {
@@ -59,6 +59,7 @@ class Join {
     state.temporaries = first.temporaries.filter((place) => second.temporaries.includes(place));
     state.skippedLoopAt = Math.min(first.skippedLoopAt, second.skippedLoopAt);
     state.doubtedAt = Math.max(first.doubtedAt, second.doubtedAt);
+    state.speculation = weakerOf(first.speculation, second.speculation);
     return state;
   }
 

@@ -35,6 +35,8 @@ export class Place {
   /** The result of a call has been derived from it. */
   isQueried = false;
   variable: VariableSymbol | undefined;
+  /** For a field or a global. */
+  declared: VariableSymbol | undefined;
   /** For a temporary: the expression that made it, and how many calls deep. */
   depth = 0;
   node: Node | undefined;
@@ -92,6 +94,7 @@ export class Place {
     place.index = this.index;
     place.version = this.version;
     place.type ??= this.type;
+    place.declared ??= this.declared;
     return place;
   }
 
@@ -102,6 +105,11 @@ export class Place {
 
   isWithin(ancestor: Place): boolean {
     return this === ancestor || (this.root === ancestor.root && this.parent?.isWithin(ancestor) === true);
+  }
+
+  /** Whether it lies within `object`, or behind pointers that were read from there. */
+  isReachedFrom(object: Place): boolean {
+    return this.isWithin(object) || this.root.pointer?.symbolic.home?.isReachedFrom(object) === true;
   }
 
   /** The element of that container in which this lies. */
@@ -179,6 +187,7 @@ export class Places {
       const isShared = variable.storage === "global" && (!isTaken || isTaken === variable.declaration);
       place = isShared ? this.globals.field(variable.name) : new Place("variable", variable.name);
       place.variable = variable;
+      if (variable.storage === "global") place.declared = variable;
       if (variable.storage === "parameter") this.inputs.add(place.initial);
       this.variables.set(variable, place);
     }

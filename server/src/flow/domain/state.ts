@@ -1,12 +1,12 @@
 /** What is known at one point of one path, or of several that have been merged. */
-import type { Loop, Node } from "../../syntax/tree";
-import type { Skip } from "../facts";
 import type { Block } from "../../ir/graph";
+import type { Loop, Node } from "../../syntax/tree";
+import type { Death, Skip } from "../facts";
 import { type Container, KEYS, type Place, SIZE } from "./places";
-import { Relations } from "./relations";
 import type { Reason } from "./reasons";
-import { type StoreEntry, Store } from "./store";
-import { type Term, type SymbolicValue, ZERO, freshTerm } from "./terms";
+import { Relations } from "./relations";
+import { Store, type StoreEntry } from "./store";
+import { type SymbolicValue, type Term, ZERO, freshTerm } from "./terms";
 import { type Handle, type Scalar, type Value, isHandle, scalar } from "./values";
 
 /** A branch that could have gone either way, and that the path is still under. */
@@ -19,6 +19,13 @@ export interface Guard {
   block: Block;
   /** How many calls deep it is. */
   depth: number;
+}
+
+/** What a path assumes. With `nothing` it is one of several, but the code shows both its target and its object. */
+export type Speculation = NonNullable<Death["assumes"]> | "nothing";
+
+export function weakerOf(a: Speculation | undefined, b: Speculation | undefined): Speculation | undefined {
+  return a === undefined || a === "nothing" ? (b ?? a) : a;
 }
 
 export interface HeldHandle extends StoreEntry {
@@ -43,6 +50,9 @@ export class State {
   /** When the path last ran code that may have stopped on a condition that we cannot see. */
   doubtedAt = -1;
 
+  /** Set while the path runs code that the call need not run, or need not run on this object. */
+  speculation: Speculation | undefined = undefined;
+
   constructor(readonly store = new Store()) {}
 
   fork(store = this.store.copy()): State {
@@ -55,6 +65,7 @@ export class State {
     copy.pendingSkip = this.pendingSkip;
     copy.skippedLoopAt = this.skippedLoopAt;
     copy.doubtedAt = this.doubtedAt;
+    copy.speculation = this.speculation;
     return copy;
   }
 
@@ -144,6 +155,7 @@ export class State {
     const of = parent && this.identityOf(parent);
     if (lastDefault && lastDefault.of === of) return lastDefault.value;
     const value = scalar((of?.derive(label, label.startsWith("#") || parent?.label === KEYS) ?? place.initial).term);
+    value.term.symbolic.home ??= place;
     place.lastDefault = { of, value };
     return value;
   }

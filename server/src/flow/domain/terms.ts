@@ -1,4 +1,5 @@
 /** Every number is a symbolic value plus a constant. Objects and pointers are symbolic too, so equal ones are seen to be. */
+import type { Place } from "./places";
 
 let nextId = 0;
 const NO_PARTS: readonly SymbolicValue[] = [];
@@ -7,6 +8,8 @@ export class SymbolicValue {
   readonly id = nextId++;
   /** It is what a place holds on entry to the function. */
   isInitial = false;
+  /** The place that holds it for as long as nothing is stored there. */
+  home: Place | undefined;
   /** The symbolic values that it was computed from. */
   parts = NO_PARTS;
   /** Set where it is one symbolic value less another. */

@@ -4,8 +4,12 @@
 export const MAX_STEPS = 60_000;
 /** For one call, so that a large callee leaves its caller some. */
 export const MAX_STEPS_IN_CALL = 3_000;
-/** Past this many, the function's own code comes first, and no more of its calls are entered. */
+/** Past this many, the function's own code comes first, and no more helpers are entered. */
 export const MAX_STEPS_BEFORE_CALL = 10_000;
+
+/** The same two for a call that may kill a handle, with all the calls down to the change. */
+export const MAX_STEPS_IN_CHAIN = 8_000;
+export const MAX_STEPS_BEFORE_CHAIN = 30_000;
 
 export class Budget {
   private left = MAX_STEPS;
@@ -20,13 +24,17 @@ export class Budget {
     return MAX_STEPS - this.left <= MAX_STEPS_BEFORE_CALL;
   }
 
+  get allowsChains(): boolean {
+    return MAX_STEPS - this.left <= MAX_STEPS_BEFORE_CHAIN;
+  }
+
   spend(steps: number): void {
     this.left -= steps;
   }
 
   /** Runs a callee on its share. Gives nothing if that runs out. */
-  withinCall<Result>(run: () => Result): Result | undefined {
-    const withheld = Math.max(this.left - MAX_STEPS_IN_CALL, 0);
+  withinCall<Result>(share: number, run: () => Result): Result | undefined {
+    const withheld = Math.max(this.left - share, 0);
     this.left -= withheld;
     const result = run();
     const isComplete = !this.isExhausted;

@@ -1,11 +1,24 @@
 /** One activation of a function or lambda, and the calls that lead to it. */
 import type { Block, Graph } from "../../ir/graph";
+import { lastName } from "../../semantics/declarationIndex";
 import type { BoundFunction, Type } from "../../semantics/model";
-import type { Location } from "../../syntax/sourceFile";
+import { classOf } from "../../semantics/types/types";
 import type { Node } from "../../syntax/tree";
-import type { Place } from "../domain/places";
+import type { Container, Place } from "../domain/places";
+import type { Speculation } from "../domain/state";
 import type { Term } from "../domain/terms";
+import type { ChainLink } from "../facts";
 import type { Analysis } from "./analysis";
+
+/** What the frames of one chain of calls know of which objects are the same. */
+export interface Chain {
+  /** The containers that live handles led into when it began. */
+  readonly watched: readonly Container[];
+  /** Objects that the chain reaches in its own way, and the caller's objects that they are taken for. */
+  readonly aliases: Map<Place, { place: Place; assumes: Speculation }>;
+  /** The objects that a callback brings with it, of which nothing is known. */
+  readonly foreign: Set<Place>;
+}
 
 export interface Frame {
   readonly analysis: Analysis;
@@ -19,8 +32,11 @@ export interface Frame {
   /** Its arguments, and where each was read from. */
   readonly args: readonly { term: Term; place: Place | undefined }[];
   readonly enteredAt: number;
-  /** An override may run in its place. */
-  readonly isVirtual: boolean;
+  readonly via: ChainLink["via"];
+  /** Set below a call that was entered because it may kill a handle. */
+  readonly chain: Chain | undefined;
+  /** How many calls deep it is below the last one that was entered for that reason. */
+  readonly helperDepth: number;
   readonly result: { type: Type; isReference: boolean };
   block: Block;
 }
@@ -31,9 +47,17 @@ export function siteOf(frame: Frame, node: Node): Node {
 }
 
 /** The calls below that site, down to the node. */
-export function callsTo(frame: Frame, node: Node): Location[] {
+export function callsTo(frame: Frame, node: Node): ChainLink[] {
   if (frame.isOwn || !frame.caller) return [];
-  return [...callsTo(frame.caller.frame, frame.caller.site), { file: frame.bound.definition.file, span: node }];
+  const {
+    definition: { file, declaration },
+    thisType,
+  } = frame.bound;
+  const owner = thisType && classOf(thisType)?.name;
+  return [
+    ...callsTo(frame.caller.frame, frame.caller.site),
+    { file, span: node, via: frame.via, function: [owner, lastName(declaration.name)].filter(Boolean).join("::") },
+  ];
 }
 
 /** The outermost frame that is not the function's own. */

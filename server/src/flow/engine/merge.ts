@@ -126,6 +126,7 @@ export function isShownEmpty({ frame, state }: Path, container: Place): boolean 
 
 /** A function that has cost many times its own size goes on with fewer paths, and so gets to its end. */
 export function levelOf(frame: Frame): number {
+  if (frame.chain && frame.via !== "direct") return Level.deaths;
   const spent = frame.analysis.budget.ownSteps - ALLOWANCE;
   const { size } = ownFrame(frame).graph;
   return spent > 8 * size ? Level.deaths : spent > 3 * size ? Level.bounds : Level.flags;

@@ -55,6 +55,11 @@ export class Path {
     return { value: this.state.store.delete(this.slot(slot)) ?? unknownValue(), node };
   }
 
+  /** Leaves the operand for the instruction to take. */
+  peek({ slot, node }: Operand): Argument {
+    return { value: this.state.store.get(this.slot(slot)) ?? unknownValue(), node };
+  }
+
   typeOf(node: Expression): Type {
     return this.frame.bound.typeOf(node);
   }
@@ -76,6 +81,7 @@ export class Path {
     if (loaded.kind === "scalar") return loaded.term;
     if (loaded.kind === "closure") return freshTerm();
     if (loaded.kind === "view") return loaded.identity.term;
+    if (loaded.kind === "pointer" && loaded.target?.pointer) return loaded.target.pointer;
     return loaded.target ? loaded.target.initial.derive("&").term : freshTerm();
   }
 

@@ -79,7 +79,7 @@ function isCallersFault(
 ): boolean {
   const isShown = verdict === "edge" || (verdict === "outside" && !guarded);
   const isShownBefore = time < callee.enteredAt && tests.every((test) => test.time < callee.enteredAt);
-  return isShown && isShownBefore && !callee.isVirtual && !state.guards.some(({ depth }) => depth >= callee.depth);
+  return isShown && isShownBefore && !state.speculation && !state.guards.some(({ depth }) => depth >= callee.depth);
 }
 
 /** `if (c) v.push_back(x); v[i]`: code that computes an index into `v` is assumed to know that `v` is long enough. */

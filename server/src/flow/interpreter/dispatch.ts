@@ -1,5 +1,5 @@
 /** Sends a call to what knows its callee. */
-import type { CallOperation } from "../../ir/graph";
+import type { CallOperation, Instruction } from "../../ir/graph";
 import type { Place } from "../domain/places";
 import { type Value, placeOf, unknownValue } from "../domain/values";
 import { type Outcome, Path } from "../engine/path";
@@ -14,11 +14,11 @@ import { runCallback } from "./callbacks";
 import { callFunction, callLambda } from "./calls";
 import { callUnseen } from "./unseenCalls";
 
-export function runCall(path: Path, operation: CallOperation): Value | Outcome[] {
+export function runCall(path: Path, operation: CallOperation & Instruction): Value | Outcome[] {
   return isSizeCall(operation) ? sizeCall(path, operation) : call(path, operation);
 }
 
-function call(path: Path, operation: CallOperation): Value | Outcome[] {
+function call(path: Path, operation: CallOperation & Instruction): Value | Outcome[] {
   const { node, callee } = operation;
   const receiver = operation.receiver && path.take(operation.receiver);
   const values = operation.values.map((operand) => path.take(operand));
@@ -47,9 +47,13 @@ function call(path: Path, operation: CallOperation): Value | Outcome[] {
       return receiver ? callWrapper(path, node, callee.name, receiver, values) : unknownValue();
     case "function":
       return callFunction(path, {
+        instruction: operation,
         node,
         symbol: callee.symbol,
-        object: callee.symbol.isMethod ? object(callee.arrow) : undefined, args: values, call: operation });
+        object: callee.symbol.isMethod ? object(callee.arrow) : undefined,
+        args: values,
+        call: operation,
+      });
     case "construct":
       return constructed(path, node, values, false);
     case "lambda":
@@ -78,7 +82,7 @@ function isSizeCall({ node: { callee }, values, callee: { kind } }: CallOperatio
   );
 }
 
-function sizeCall(path: Path, operation: CallOperation): Outcome[] {
+function sizeCall(path: Path, operation: CallOperation & Instruction): Outcome[] {
   const { receiver } = operation;
   const object = receiver && placeOf(path.state.store.get(path.slot(receiver.slot)));
   const result = call(path, operation);

@@ -19,6 +19,7 @@ import { noteUse } from "../evidence/uses";
 import { ContainerCall } from "../library/containerCall";
 import { callContainer } from "../library/containerCalls";
 import { addressOf, assignTied } from "../library/intrinsics";
+import { fieldOf } from "../transfer/aliasing";
 import { compute, negated, stepBy, update } from "../transfer/arithmetic";
 import { advance, follow } from "../transfer/cursors";
 import { declare, nameVariable, throughReference } from "../transfer/declarations";
@@ -87,6 +88,9 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
       return runCall(path, instruction);
     case "declare":
       return declare(path, instruction);
+    case "initializeField":
+      for (const operand of instruction.values) passToUnseen(path, path.take(operand), instruction.node, false);
+      return;
     case "emptyMembers":
       for (const { name, type } of instruction.fields)
         construct(path, path.frame.self.field(name), type, [], false, instruction.node);
@@ -111,8 +115,8 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
 
 function member(path: Path, node: Member, argument: Argument): Value {
   const object = objectOf(path, argument, node.arrow, node);
-  const target = object.target?.field(node.member.name);
   const variable = path.frame.bound.variableOf(node);
+  const target = object.target && fieldOf(path, object.target, node.member.name, variable);
   if (variable?.constant !== undefined) return number(variable.constant);
   if (variable?.storage === "global") return nameVariable(path, variable, node);
   if (target && variable?.isReference) return throughReference(path, target, variable, node);
@@ -123,7 +127,14 @@ function subscript(path: Path, operands: Extract<Instruction, { op: "subscript" 
   const { node, own } = operands;
   const [object, index] = [path.take(operands.object), path.take(operands.index)];
   if (own || path.typeOf(object.node).kind === "unknown") checkIndex(path, node, object, index);
-  if (own) return callFunction(path, { node, symbol: own, object: path.placeFor(object), args: [index] });
+  if (own)
+    return callFunction(path, {
+      instruction: operands,
+      node,
+      symbol: own,
+      object: path.placeFor(object),
+      args: [index],
+    });
   const viaTable = tableOperator(path, node, "operator[]", object, index);
   if (viaTable) return viaTable;
   const held = path.load(object.value);

@@ -13,7 +13,7 @@ import { Level, levelOf, mergePaths, signatureOf } from "../engine/merge";
 import { type Outcome, Path } from "../engine/path";
 import { leaveFrame } from "../transfer/declarations";
 import { type Successor, split, splitSwitch } from "./conditions";
-import { execute } from "./execute";
+import { executeWithDynamicCalls } from "./dynamicCalls";
 
 /** Passes over a loop: the first iteration, a widened one for the rest, and two for states that only appear then. */
 const MAX_PASSES = 4;
@@ -88,7 +88,7 @@ function runInstruction(frame: Frame, paths: Path[], instruction: Instruction): 
   let hasSplit = false;
   for (let i = 0; i < paths.length; i++) {
     const path = paths[i]!;
-    const result = execute(path, instruction);
+    const result = executeWithDynamicCalls(path, instruction);
     if (Array.isArray(result)) {
       hasSplit ||= result.length > 1;
       onward ??= paths.slice(0, i).map(({ state }) => state);

@@ -1,5 +1,5 @@
 /** Calls whose body is not followed. */
-import type { CallOperation } from "../../ir/graph";
+import type { CallOperation, Instruction } from "../../ir/graph";
 import type { FunctionSymbol } from "../../semantics/model";
 import type { Expression } from "../../syntax/tree";
 import { EPOCH, type Place } from "../domain/places";
@@ -20,7 +20,7 @@ export interface Invocation {
   call?: CallOperation;
 }
 
-export type KnownInvocation = Invocation & { symbol: FunctionSymbol };
+export type KnownInvocation = Invocation & { symbol: FunctionSymbol; instruction?: Instruction };
 
 export function callUnseen(path: Path, { node, symbol, object, args, call }: Invocation): Value {
   const isQuery = asksOnly(path, node, symbol, args, call);

@@ -16,6 +16,7 @@ import {
 } from "../domain/values";
 import { type Argument, Path } from "../engine/path";
 import { noteUse } from "../evidence/uses";
+import { fieldOf } from "./aliasing";
 import { originAt } from "./cursors";
 import { extendLife, noteStoredViews, outlived } from "./lifetimes";
 import { construct, initialize, temporaryFor } from "./objects";
@@ -77,7 +78,8 @@ function converts(from: Type, to: Type): boolean {
 
 export function nameVariable(path: Path, variable: VariableSymbol, node: Expression): Handle {
   const { places } = path.analysis;
-  const place = variable.storage === "field" ? path.frame.self.field(variable.name) : places.variable(variable);
+  const place =
+    variable.storage === "field" ? fieldOf(path, path.frame.self, variable.name, variable) : places.variable(variable);
   return throughReference(path, place, variable, node);
 }
 

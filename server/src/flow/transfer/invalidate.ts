@@ -6,9 +6,10 @@ import type { Node } from "../../syntax/tree";
 import { CAPACITY, type Container, type Place, RESERVED, VERSION } from "../domain/places";
 import { type Term, ZERO, constant, plus, sameTerm } from "../domain/terms";
 import { type Handle, anchorOf, isCursor, ownerOf, traversedBy } from "../domain/values";
-import { type Frame, callsTo, firstCallee, ownFrame, siteOf } from "../engine/frame";
+import { callsTo, ownFrame, siteOf } from "../engine/frame";
 import type { Path } from "../engine/path";
 import type { Change, Death } from "../facts";
+import { assumptionOf, isDeferred, isSure, refreshesCache, wasChosenBy } from "./calleeKills";
 import { keepsSlots } from "./cursors";
 import { keyPlaceOf } from "./keys";
 
@@ -44,7 +45,7 @@ export function invalidate(path: Path, container: Container, spec: ChangeSpec): 
   path.state.updateHandles((handle, holder) => {
     const element = anchorOf(handle)?.elementOf(container) ?? handle.target?.elementOf(container);
     if (handle.death || (!element && traversedBy(handle) !== container)) return undefined;
-    if (refreshesCache(path, container, spec, handle)) return undefined;
+    if (refreshesCache(path, container, spec.kind, handle) || isDeferred(path, container, handle)) return undefined;
     const direct = ownerOf(handle) === container;
     // A range-`for` also holds the end.
     const losesEnd =
@@ -60,7 +61,13 @@ export function invalidate(path: Path, container: Container, spec: ChangeSpec): 
     const isByGrowth =
       growth === "possible" && how !== "end" && !hitBy(path, container, spec, own, handle, element, direct);
     const certain = hit?.certain !== false && !spec.unsure && !(isByGrowth && isGuessed) && isSure(path, handle);
-    return killed(handle, { change, how: isByGrowth ? "moved" : how, certain, outer: !direct });
+    return killed(handle, {
+      change,
+      how: isByGrowth ? "moved" : how,
+      certain,
+      assumes: assumptionOf(path),
+      outer: !direct,
+    });
   });
   return change;
 }
@@ -215,19 +222,9 @@ function isErased(
   const key = element && state.scalarAt(keyPlaceOf(container, element)).term;
   if (element && element === spec.element) return { certain: true };
   if (spec.key && key && relations.equal(key, spec.key)) return { certain: true };
-  if (spec.chooses) return element && wasChosenBy(path, element) ? { certain: false } : undefined;
+  if (spec.chooses) return element && wasChosenBy(path, element, spec.key) ? { certain: false } : undefined;
   if (!spec.position || !position || !relations.atMost(spec.position, position)) return undefined;
   return relations.less(position, spec.until ?? plus(spec.position, 1)) ? { certain: true } : undefined;
-}
-
-/** Whether the erase was told what to take by something that came from this element, such as its id. */
-function wasChosenBy(path: Path, element: Place): boolean {
-  const identity = path.state.identityOf(element);
-  const comesFrom = (term: Term): boolean => term.symbolic.isDerivedFrom(identity);
-  for (let frame: Frame | undefined = path.frame; frame; frame = frame.caller?.frame) {
-    if (frame.args.some(({ term, place }) => comesFrom(term) || place?.isWithin(element))) return true;
-  }
-  return false;
 }
 
 /** Whether a handle into a nested container dies when its element moves. A moved vector keeps its buffer, so mostly not. */
@@ -237,34 +234,4 @@ function movesWithOwner(handle: Handle, element: Place | undefined): boolean {
     if (inner.container?.model.handlesFollowMove) return false;
   }
   return true;
-}
-
-/** A kill in a callee is sure unless an override may replace it, or it hangs on the callee's own state. */
-function isSure({ frame, state }: Path, handle: Handle): boolean {
-  const callee = firstCallee(frame);
-  if (!callee || handle.since > callee.enteredAt) return true;
-  for (let each: Frame | undefined = frame; each && !each.isOwn; each = each.caller?.frame)
-    if (each.isVirtual) return false;
-  return !state.guards.some(({ depth, isHidden }) => depth >= callee.depth && isHidden);
-}
-
-/** A getter that rebuilds what it has handed out, in a `const` method or behind a flag, is keeping a cache. */
-function refreshesCache(
-  { frame, state }: Path,
-  container: Container,
-  { kind }: ChangeSpec,
-  { origin, since }: Handle,
-): boolean {
-  const callee = firstCallee(frame);
-  if (!callee || since > callee.enteredAt) return false;
-  for (let each: Frame | undefined = frame; each && !each.isOwn; each = each.caller?.frame) {
-    if (
-      each.bound !== ownFrame(frame).bound &&
-      each.bound.definition.declaration.isConst &&
-      container.isWithin(each.self)
-    )
-      return true;
-  }
-  const isBehindFlag = state.guards.some(({ depth, isHidden }) => depth >= callee.depth && isHidden);
-  return kind === "replace" && isBehindFlag && origin?.inCallee === true;
 }

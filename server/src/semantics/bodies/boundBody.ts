@@ -12,12 +12,13 @@ import type {
 } from "../../syntax/tree";
 import { lazy } from "../budget";
 import { functionSymbol } from "../calls/functionSymbols";
-import { chooseMethod } from "../calls/overloads";
+import { bestOverloads, chooseMethod, soleFunction } from "../calls/overloads";
+import { constructorsOf, destructorOf } from "../calls/specialMembers";
 import type { BoundFunction, Callee, FunctionDefinition, FunctionSymbol, Type, VariableSymbol } from "../model";
-import type { DeclaredType, Expressions } from "../scope";
-import { type Field, fieldsOf } from "../scopes/members";
+import type { DeclaredType, Expressions, Overload } from "../scope";
+import { type Field, fieldsOf, memberOf } from "../scopes/members";
 import { resolveDeclared } from "../types/typeSyntax";
-import { UNKNOWN_VALUE, VOID, byValue } from "../types/types";
+import { UNKNOWN_VALUE, VOID, byValue, membersOf } from "../types/types";
 import { BodyScope } from "./bodyScope";
 import type { EnclosingContext } from "./enclosingContext";
 
@@ -75,12 +76,12 @@ export class BoundBody implements BoundFunction {
 
   subscriptOperator(expression: Expression): FunctionSymbol | undefined {
     if (expression.kind !== "subscript") return undefined;
-    return this.method(expression.object, "operator[]", [expression.index]);
+    return this.methodOf(this.typeOf(expression.object), "operator[]", [expression.index]);
   }
 
   rangeFunctions({ range }: RangeFor): { begin: FunctionSymbol; end: FunctionSymbol } | undefined {
-    const begin = this.method(range, "begin", []);
-    const end = begin && this.method(range, "end", []);
+    const begin = this.methodOf(this.typeOf(range), "begin", []);
+    const end = begin && this.methodOf(this.typeOf(range), "end", []);
     return begin && end && { begin, end };
   }
 
@@ -88,8 +89,31 @@ export class BoundBody implements BoundFunction {
     return fieldsOf(type, this.scope);
   }
 
-  private method(object: Expression, name: string, values: readonly Expression[]): FunctionSymbol | undefined {
-    const chosen = chooseMethod(this.typeOf(object), name, values, this.scope);
-    return chosen && functionSymbol(chosen, this.scope.view);
+  methodOf(object: Type, name: string, args: readonly Expression[] | undefined): FunctionSymbol | undefined {
+    const members = membersOf(object);
+    if (name === "~") return this.symbolOf(members && destructorOf(members));
+    if (args) return this.symbolOf(chooseMethod(object, name, args, this.scope));
+    const meaning = members?.find(name, "any");
+    return this.symbolOf(meaning?.kind === "functions" ? soleFunction(meaning.overloads) : undefined);
+  }
+
+  ownField(name: string): VariableSymbol | undefined {
+    const meaning = this.thisType && memberOf(this.thisType, name);
+    return meaning?.kind === "variable" ? (meaning.generic ?? meaning.symbol) : undefined;
+  }
+
+  constructorOf(type: Type, args: readonly Expression[]): FunctionSymbol | undefined {
+    const members = membersOf(type);
+    return this.symbolOf(members && soleFunction(bestOverloads(constructorsOf(members), undefined, args, this.scope)));
+  }
+
+  functionNamedBy(expression: Expression): FunctionSymbol | undefined {
+    const named = expression.kind === "unary" && expression.operator === "&" ? expression.operand : expression;
+    const meaning = named.kind === "name" ? this.expressions.meaningOf(named.name) : undefined;
+    return this.symbolOf(meaning?.kind === "functions" ? soleFunction(meaning.overloads) : undefined);
+  }
+
+  private symbolOf(overload: Overload | undefined): FunctionSymbol | undefined {
+    return overload && functionSymbol(overload, this.scope.view);
   }
 }

@@ -20,9 +20,24 @@ export function findDefinition({ declaration, scope }: Overload, caller: FileVie
     }
     return undefined;
   };
-  return (
-    searchIn([caller.record, record]) ?? searchIn(caller.companionsOf(record)) ?? searchIn(caller.filesMentioning(name))
-  );
+  return searchIn([caller.record, record]) ?? searchIn(caller.filesMentioning(name));
+}
+
+/** The body in a file that the caller does not see. What is `static` there is another function. */
+export function externalDefinitionIn(
+  file: IndexedFile,
+  { declaration, scope }: Overload,
+): FunctionDefinition | undefined {
+  const declared = { declaration, scope: scope.generic };
+  const definition = definitionIn(file, declared);
+  const site = definition && file.index.bodies.get(definition.declaration)?.site;
+  if (!definition || !site || scope.enclosingClass) return definition;
+  const defined = {
+    declaration: definition.declaration,
+    scope: qualifierScope(definition.declaration.name, file.view.scopeAt(site)) ?? scope,
+  };
+  const isInternal = site.isInternal || definition.declaration.isStatic;
+  return !isInternal && signatureOf(defined) === signatureOf(declared) ? definition : undefined;
 }
 
 function definitionIn(file: IndexedFile, declared: Overload): FunctionDefinition | undefined {

@@ -1,9 +1,10 @@
 import type { SourceFile } from "../../syntax/sourceFile";
 import type { FunctionDeclaration } from "../../syntax/tree";
 import { lastName, qualify } from "../declarationIndex";
-import type { FunctionDefinition, FunctionSymbol } from "../model";
+import type { ClassType, FunctionDefinition, FunctionSymbol } from "../model";
 import type { FileView, Overload } from "../scope";
 import { completeIn } from "../types/typeSyntax";
+import { classOf } from "../types/types";
 import { findDefinition } from "./findDefinition";
 import { parametersOf } from "./overloads";
 import { genericResult } from "./results";
@@ -22,7 +23,7 @@ export function functionSymbol(overload: Overload, caller: FileView): FunctionSy
   return symbol;
 }
 
-class CalledFunction implements FunctionSymbol {
+export class CalledFunction implements FunctionSymbol {
   readonly name: string;
   readonly declaration: FunctionDeclaration;
   readonly file: SourceFile;
@@ -34,7 +35,7 @@ class CalledFunction implements FunctionSymbol {
   private found: { definition: FunctionDefinition | undefined } | undefined;
 
   constructor(
-    private readonly overload: Overload,
+    readonly overload: Overload,
     private readonly caller: FileView,
   ) {
     const { declaration, scope } = overload;
@@ -61,6 +62,11 @@ class CalledFunction implements FunctionSymbol {
     const written = this.declaration.returnType?.kind;
     if (written === "referenceType") return true;
     return (written === "namedType" || written === "decltype") && genericResult(this.overload).isReference;
+  }
+
+  get owner(): ClassType | undefined {
+    const type = this.overload.scope.enclosingClass?.type;
+    return type && classOf(type);
   }
 
   definition(): FunctionDefinition | undefined {

@@ -4,7 +4,7 @@ import type { FunctionDeclaration } from "../../syntax/tree";
 import { Definition } from "../bodies/definition";
 import { type DeclarationIndex, type IndexedDeclaration, MemberTables, indexDeclarations } from "../declarationIndex";
 import type { FunctionDefinition, SourceHost } from "../model";
-import type { IndexedFile, Scope } from "../scope";
+import type { Scope } from "../scope";
 import { IncludeClosure, type IncludingFile, type Registry } from "./includeClosure";
 import { WordFilter } from "./wordFilter";
 
@@ -39,6 +39,7 @@ export class FileRecord implements IncludingFile {
   private checkedText: string;
   private cachedWords: WordFilter | undefined;
   private cachedIndex: DeclarationIndex | undefined;
+  private cachedFunctions: FunctionDefinition[] | undefined;
   private cachedHasDirectives: boolean | undefined;
   private cachedIncludes: { include: Include; record: FileRecord }[] | undefined;
   private cachedView: IncludeClosure | undefined;
@@ -75,13 +76,9 @@ export class FileRecord implements IncludingFile {
     }));
   }
 
-  companionsOf(header: IndexedFile): readonly FileRecord[] {
-    return this.registry.host.companions(header.file, this.file).map((file) => this.dependOn(file));
-  }
-
   /** The functions with a body, in order. */
   get functions(): FunctionDefinition[] {
-    return [...this.index.bodies.values()].map((indexed) => this.indexedDefinition(indexed));
+    return (this.cachedFunctions ??= [...this.index.bodies.values()].map((indexed) => this.indexedDefinition(indexed)));
   }
 
   definitionOf(declaration: FunctionDeclaration, writtenIn: Scope): FunctionDefinition {

@@ -22,8 +22,6 @@ export interface Registry {
 /** A file as a node of the include graph. */
 export interface IncludingFile extends IndexedFile {
   readonly includes: readonly { include: Include; record: IncludingFile }[];
-  /** The source files that go with a header in sight of this file. They become dependencies of this file alone. */
-  companionsOf(header: IndexedFile): readonly IndexedFile[];
 }
 
 /** The view of a file that its `#include`s give. */
@@ -41,7 +39,6 @@ export class IncludeClosure implements FileView {
   readonly undeclared = { field: new Map<string, VariableSymbol>(), global: new Map<string, VariableSymbol>() };
   private readonly namespaces = new Map<string, NamespaceScope>();
   private readonly mentions = new Map<string, IndexedFile[]>();
-  private readonly companions = new Map<IndexedFile, readonly IndexedFile[]>();
 
   constructor(
     readonly record: IncludingFile,
@@ -72,15 +69,6 @@ export class IncludeClosure implements FileView {
       this.mentions.set(name, files);
     }
     return files;
-  }
-
-  companionsOf(header: IndexedFile): readonly IndexedFile[] {
-    let companions = this.companions.get(header);
-    if (!companions) {
-      companions = this.record.companionsOf(header);
-      this.companions.set(header, companions);
-    }
-    return companions;
   }
 
   tableDeclaration(qualifiedName: string): ClassDeclaration | FunctionDeclaration | undefined {

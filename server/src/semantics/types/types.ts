@@ -1,7 +1,7 @@
 import type { ContainerModel } from "../../library/model";
 import { copyWith } from "../../syntax/copy";
 import { MAX_TYPE_DEPTH } from "../limits";
-import type { ContainerType, Type } from "../model";
+import type { ClassType, ContainerType, Type } from "../model";
 import type { ClassMembers, DeclaredType, Meaning, Scope, UnseenName } from "../scope";
 
 /** Keys for this layer's private links on a type. As symbols, they survive a spread and are left out of JSON. */
@@ -143,4 +143,14 @@ export function typeKey(type: LinkedType, depth = 0): string {
 
 export function isView(type: Type | undefined): boolean {
   return type?.kind === "container" && type.model.layout === "view";
+}
+
+/** The user's class, also where it derives from a container. */
+export function classOf(type: Type): ClassType | undefined {
+  return type.kind === "class" ? type : type.kind === "container" ? type.derived : undefined;
+}
+
+/** Whether `type` is `base` or derives from it. */
+export function derivesFrom(type: ClassType, base: ClassType): boolean {
+  return membersOf(type)?.hierarchy.some(({ declaration }) => declaration === base.declaration) ?? false;
 }

@@ -99,6 +99,7 @@ export class Conversion {
     if (operator === "sizeof") return this.opaque(shape, []);
     const operand = this.expression(inner);
     if (shape.type === "update_expression") return this.update(shape, own, prefix, operand);
+    if (operator === "delete") return Object.assign(this.opaque(shape, [operand]), { isDelete: true });
     if (!UNARY_OPERATORS.has(operator)) return this.opaque(shape, [operand]);
     return this.node(shape, own, { kind: "unary", operator: operator as Unary["operator"], operand });
   }

@@ -1,6 +1,6 @@
 /** Declarations in a file, a namespace or a class. Function bodies are passed over. */
 import { spanOf } from "../scan/token";
-import { ACCESS_LABELS, wordSet } from "../scan/words";
+import { ACCESS_LABELS, SIGNAL_LABELS, wordSet } from "../scan/words";
 import type {
   AliasDeclaration,
   Declaration,
@@ -10,10 +10,10 @@ import type {
   TemplateParameter,
   UsingDeclaration,
 } from "../tree";
-import type { TokenStream, TokenRange } from "./tokenStream";
 import { type FunctionHead, holdsArguments, parseBodyOnly, parseFunction, skipRequiresClause } from "./functions";
 import { itemEnd, parseName, parseTemplateArgument, splitAtCommas, templateEnd } from "./names";
-import { isMacroName, parseSpecifiers, skipAttributes, skipMacro, type Specifiers } from "./specifiers";
+import { type Specifiers, isMacroName, parseSpecifiers, skipAttributes, skipMacro } from "./specifiers";
+import type { TokenRange, TokenStream } from "./tokenStream";
 import { parseDeclarator, typeIn } from "./types";
 import { parseVariables } from "./variables";
 
@@ -27,9 +27,13 @@ export function parseDeclarations(c: TokenStream, range: TokenRange, owner: Owne
   if (c.isTooDeep(range)) return [];
   return c.within(range, () => {
     const declarations: Declaration[] = [];
+    let inSignals = false;
     while (!c.done) {
       const from = c.at;
+      if (ACCESS_LABELS.has(c.text) && (c.peek() === ":" || c.peek(2) === ":")) inSignals = SIGNAL_LABELS.has(c.text);
       const parsed = parseDeclaration(c, owner);
+      if (inSignals)
+        for (const declaration of parsed ?? []) if (declaration.kind === "function") declaration.isSignal = true;
       if (parsed && c.at > from) for (const declaration of parsed) declarations.push(declaration);
       else {
         c.at = from;
@@ -94,7 +98,12 @@ export function parseNamespace(c: TokenStream): Declaration[] | undefined {
   const body = c.group("{");
   if (!body) return undefined;
   return [
-    c.node<NamespaceDeclaration>(from, { kind: "namespace", path, members: parseDeclarations(c, body, undefined) }),
+    c.node<NamespaceDeclaration>(from, {
+      kind: "namespace",
+      path,
+      isAnonymous: !isTransparent && path.length === 0,
+      members: parseDeclarations(c, body, undefined),
+    }),
   ];
 }
 

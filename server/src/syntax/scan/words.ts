@@ -12,6 +12,7 @@ export const BUILTIN_TYPES = wordSet(`void bool char wchar_t char8_t char16_t ch
 
 export const CLASS_KEYS = wordSet("class struct union");
 
+export const SIGNAL_LABELS = wordSet("signals Q_SIGNALS");
 export const ACCESS_LABELS = wordSet("public protected private signals slots Q_SIGNALS Q_SLOTS");
 
 /** These start a statement, and never stand inside an expression. */

@@ -49,6 +49,8 @@ export interface FunctionDeclaration extends Node {
   isVirtual: boolean;
   /** By attribute, or by a macro in front of it that spells or expands to one. */
   isNoReturn: boolean;
+  /** It stands under Qt's `signals:`. */
+  isSignal?: true;
   /** From the `:` of the member initializers, else the `{`, to the `}`. Parsed on demand: see `SourceFile.bodyOf`. */
   body: Span | undefined;
 }
@@ -84,6 +86,7 @@ export interface NamespaceDeclaration extends Node {
   kind: "namespace";
   /** Empty for anonymous and inline namespaces and `extern "C"`, whose members belong to the scope around them. */
   path: string[];
+  isAnonymous: boolean;
   members: Declaration[];
 }
 

@@ -128,6 +128,8 @@ export interface OpaqueExpression extends Node {
   operands: Expression[];
   /** A parse error or a limit, so it may do anything to any name in its text. */
   broken: boolean;
+  /** It is `delete`, of its one operand. */
+  isDelete?: true;
 }
 
 /** Parentheses leave no node: a child's span leaves its own out, and the parent's span covers them. */

@@ -203,7 +203,7 @@ export class Sources {
         .flatMap((path) => this.load(path).fileWith(parser) ?? [])
         .filter((file) => dirname(file.path) === dirname(header.path) || this.includesDirectly(file, header));
     };
-    return { include, companions, project: () => this.projectSource(parser) };
+    return { include, companions, project: () => this.projectSource(parser) } as SourceHost;
   }
 
   /** A source file in another folder may share the header's name by chance, so it must also include it. */

@@ -1,0 +1,209 @@
+/**
+ * Whether a call can lead to a change of one container. It starts from the container: few functions change a given
+ * field, and the index says which names can lead to those.
+ */
+import type { ContainerModel } from "../library/model";
+import { lastName } from "../semantics/declarationIndex";
+import type { BoundFunction, FunctionSymbol } from "../semantics/model";
+import { remembered } from "../semantics/remembered";
+import { within } from "../syntax/text";
+import type { Node } from "../syntax/tree";
+import {
+  type AccessPath,
+  type CallSite,
+  type Holder,
+  type Root,
+  holderOf,
+  isCallSite,
+  isHolder,
+  mayBeSameHolder,
+} from "./accessPaths";
+import { MAX_FUNCTIONS_SEARCHED, MAX_MENTIONS, MAX_UNGUIDED_CALLS } from "./limits";
+import type { Reader } from "./reader";
+import type { ContainerChange } from "./summary";
+import { type CallTarget, targetsOf } from "./targets";
+
+/** A container, as a callee would come by it. */
+export interface Subject {
+  /** The fields and globals that hold it or refer to it. */
+  holders: readonly Holder[];
+  /** Those that hold the objects around it, which may be assigned as a whole. */
+  outerHolders: readonly Holder[];
+  model: ContainerModel;
+}
+
+/** The parameters, and `this`, that are the subject or hold it with no field in between. */
+export type Aliases = readonly Root[];
+
+interface Visit {
+  target: CallTarget;
+  aliases: Aliases;
+  /** The field that holds the target's object. */
+  outer: Holder | undefined;
+  depth: number;
+  /** The fewest calls from it to a change, by name. */
+  distance: number;
+  unguided: number;
+}
+
+export class ChangeSearch {
+  private readonly changers: readonly string[];
+  private readonly distances = new Map<string, number>();
+  private readonly answers = new Map<object, Map<string, boolean>>();
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly resolve: (paths: readonly AccessPath[]) => AccessPath[],
+    private readonly subject: Subject,
+  ) {
+    this.changers = subject.holders.flatMap((holder) => changersOf(reader, holder));
+  }
+
+  /** The targets of a call that may change the subject within `depth` further calls. */
+  changingTargets(
+    site: CallSite,
+    caller: BoundFunction,
+    aliases: Aliases,
+    depth: number,
+    outer: Holder | undefined,
+  ): CallTarget[] {
+    return this.visitsOf(site, caller, { aliases, outer, depth: depth + 1, unguided: 0 })
+      .filter((visit) => {
+        const answers = remembered(
+          this.answers,
+          visit.target.lambda ?? visit.target.bound,
+          () => new Map<string, boolean>(),
+        );
+        return remembered(answers, `${keyOf(visit)}:${depth}`, () => this.search(visit));
+      })
+      .map(({ target }) => target);
+  }
+
+  private search(first: Visit): boolean {
+    const pending = [first];
+    const seen = new Map<object, Set<string>>();
+    for (let count = 0; pending.length > 0 && count < MAX_FUNCTIONS_SEARCHED; count++) {
+      const nearest = pending.reduce((best, each) => (each.distance < best.distance ? each : best));
+      pending.splice(pending.indexOf(nearest), 1);
+      const {
+        target: { bound, lambda },
+        aliases,
+      } = nearest;
+      const { changes, calls } = this.reader.summaryOf(bound);
+      const isInside = ({ node }: { node: Node }): boolean => !lambda || within(node, lambda);
+      if (changes.some((change) => isInside(change) && this.hits(change, aliases))) return true;
+      for (const site of nearest.depth > 0 ? calls.filter(isInside) : []) {
+        for (const visit of this.visitsOf(site, bound, {
+          ...nearest,
+          aliases: this.aliasesAt(site, aliases),
+          outer: this.outerAt(site, nearest.outer),
+        })) {
+          const ways = remembered(seen, visit.target.lambda ?? visit.target.bound, () => new Set<string>());
+          if (!ways.has(keyOf(visit))) pending.push(visit);
+          ways.add(keyOf(visit));
+        }
+      }
+    }
+    return false;
+  }
+
+  private visitsOf(
+    site: CallSite,
+    caller: BoundFunction,
+    { aliases, outer, depth, unguided }: Pick<Visit, "aliases" | "outer" | "depth" | "unguided">,
+  ): Visit[] {
+    if (aliases.length === 0 && this.changers.length === 0) return [];
+    const isGuided = (name: string): boolean => aliases.length > 0 || this.distanceFrom(name) < depth;
+    // No name leads to a stored callable or a destructor, so a few plain calls are searched for those.
+    const mayGoUnguided = site.dispatch.kind === "static" && unguided < MAX_UNGUIDED_CALLS;
+    const targets = targetsOf(this.reader, site, caller, (name) => mayGoUnguided || isGuided(name), outer);
+    return targets.map((target) => {
+      const name = lastName(target.bound.definition.declaration.name);
+      return {
+        target,
+        aliases: target.lambda ? [] : aliases,
+        outer: site.dispatch.kind === "stored" ? undefined : outer,
+        depth: depth - 1,
+        distance: aliases.length > 0 ? 0 : this.distanceFrom(name),
+        unguided: isGuided(name) ? 0 : unguided + 1,
+      };
+    });
+  }
+
+  private distanceFrom(name: string): number {
+    return remembered(this.distances, name, () => this.reader.callDistance(name, this.changers));
+  }
+
+  private hits({ path, model }: ContainerChange, aliases: Aliases): boolean {
+    const { subject } = this;
+    const isAlike =
+      !model || model === subject.model || [model, subject.model].some(({ library }) => library === "unknown");
+    return (
+      isAlike && this.leadsTo([path], model ? subject.holders : [...subject.holders, ...subject.outerHolders], aliases)
+    );
+  }
+
+  private leadsTo(paths: readonly AccessPath[], holders: readonly Holder[], aliases: Aliases): boolean {
+    return this.resolve(paths).some((path) => {
+      const holder = holderOf(path);
+      return holder ? holders.some((each) => mayBeSameHolder(each, holder)) : aliases.includes(path.root);
+    });
+  }
+
+  private aliasesAt({ dispatch, receiver, args }: CallSite, aliases: Aliases): Aliases {
+    if (dispatch.kind === "stored" || dispatch.kind === "destructor") return [];
+    const { parameters, owner } = dispatch.symbol;
+    const isSubject = (paths: readonly AccessPath[]): boolean => this.leadsTo(paths, this.subject.holders, aliases);
+    const passed: Root[] = [...args.keys()].filter(
+      (index) => mayHoldContainer(parameters[index]) && isSubject(args[index] ?? []),
+    );
+    return owner &&
+      owner.declaration.bases.length > 0 &&
+      receiver.every(({ root }) => !isCallSite(root)) &&
+      isSubject(receiver)
+      ? [...passed, "this"]
+      : passed;
+  }
+
+  private outerAt({ receiver: [path] }: CallSite, outer: Holder | undefined): Holder | undefined {
+    const last = path?.steps.at(-1);
+    return last === undefined && path?.root === "this" ? outer : last && isHolder(last) ? last : undefined;
+  }
+}
+
+function keyOf({ aliases, outer }: Visit): string {
+  return `${aliases.join()}:${outer?.name}`;
+}
+
+/** Whether a callee can change a container through the parameter, with no field in between. */
+export function mayHoldContainer(parameter: FunctionSymbol["parameters"][number] | undefined): boolean {
+  const type = parameter?.type.kind === "pointer" ? parameter.type.target : parameter?.type;
+  return parameter?.writable === true && ["container", "unknown", "tuple"].includes(type?.kind ?? "");
+}
+
+/** The names of the functions that change the holder's container, or hand it to code that may. */
+function changersOf(reader: Reader, holder: Holder): readonly string[] {
+  // Any function that mentions it is one call from its name.
+  if (!holder.declaration || reader.countMentions(holder.name) > MAX_MENTIONS) return [holder.name];
+  return reader.shared(holder.declaration, "changers", (own) => {
+    const isHeld = (path: AccessPath): boolean => {
+      const last = holderOf(path);
+      return last !== undefined && mayBeSameHolder(last, holder);
+    };
+    const names = own.bodiesMentioning(holder.name).flatMap((bound) => {
+      const { changes, calls, returns } = own.summaryOf(bound);
+      const isPassed = ({ dispatch, args }: CallSite): boolean =>
+        dispatch.kind !== "stored" &&
+        args.some((paths, index) => paths.some(isHeld) && mayHoldContainer(dispatch.symbol.parameters[index]));
+      const result = bound.returnsReference
+        ? bound.returnType
+        : bound.returnType.kind === "pointer"
+          ? bound.returnType.target
+          : undefined;
+      const isHandedOut = result?.kind === "container" && !result.isConst && returns.some(isHeld);
+      const isChanger = changes.some(({ path }) => isHeld(path)) || calls.some(isPassed) || isHandedOut;
+      return isChanger ? [lastName(bound.definition.declaration.name)] : [];
+    });
+    return [...new Set(names)];
+  });
+}

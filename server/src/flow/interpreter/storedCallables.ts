@@ -1,0 +1,92 @@
+/** Sets up the call of a stored lambda or function, whose objects come from where it was stored. */
+import {
+  type AccessPath,
+  type CallSite,
+  ELEMENT,
+  type Holder,
+  holderOf,
+  isHolder,
+  isPrivate,
+  isSameHolder,
+} from "../../effects/accessPaths";
+import type { CallTarget } from "../../effects/targets";
+import { capturedBy } from "../../ir/lowerExpression";
+import type { VariableSymbol } from "../../semantics/model";
+import type { Place } from "../domain/places";
+import { weakerOf } from "../domain/state";
+import { freshTerm } from "../domain/terms";
+import { unknownValue } from "../domain/values";
+import type { Chain } from "../engine/frame";
+import type { Argument, Path } from "../engine/path";
+import { placeAt } from "../transfer/aliasing";
+import { type Activation, chainAt } from "./enter";
+
+/** Nothing where the callable was stored in another object than the one that it is called from. */
+export function callbackAt(
+  path: Path,
+  site: CallSite,
+  { bound, lambda, stored }: CallTarget,
+  given: readonly Argument[],
+): Activation | undefined {
+  const { places } = path.analysis;
+  const outer = chainAt(path);
+  const chain: Chain = { watched: outer.watched, aliases: new Map(outer.aliases), foreign: new Set(outer.foreign) };
+  const self = places.pointee(freshTerm(), undefined);
+  chain.foreign.add(self);
+  for (const variable of lambda ? capturedBy(lambda, bound) : []) {
+    // A lambda that the analysed function itself has made shares its variables.
+    if (bound === path.analysis.bound || variable.storage === "field" || variable.storage === "global") continue;
+    const [place, value] = [places.variable(variable), unknownValue()];
+    path.state.write(place, value);
+    chain.foreign.add(place).add(places.pointee(value.term, place));
+  }
+
+  const owners = stored?.target && site.receiver[0] && commonOwner(path, site.receiver[0], stored.target);
+  if (owners === "distinct") return undefined;
+  const named = owners && lambda && placeAt(path, bound, self, owners.there);
+  if (owners && named && named !== owners.here) chain.aliases.set(named, { place: owners.here, assumes: "nothing" });
+  if (!owners) path.state.speculation = weakerOf(path.state.speculation, "target");
+
+  // `std::bind` reorders the arguments, and a Qt slot may take fewer than its signal gives.
+  const { parameters } = lambda ?? bound.definition.declaration;
+  const args = parameters.length <= given.length ? given : [];
+  return { site: site.node, bound, lambda, self, args, via: "callback", chain };
+}
+
+/**
+ * The object that holds the callable: its place at the call, and its path where the callable was stored. In
+ * `door.opened.connect(…)` and `opened.emit()`, it is `*this` here and `door` there.
+ */
+function commonOwner(
+  path: Path,
+  called: AccessPath,
+  stored: AccessPath,
+): { here: Place; there: AccessPath } | "distinct" | undefined {
+  const { bound, self } = path.frame;
+  const holder = holderOf(stored);
+  const isParameter = !holderOf(called);
+  const calledEnd = holder ? called.steps.findLastIndex((step) => isHolder(step) && isSameHolder(step, holder)) : -1;
+  if (!isParameter && calledEnd < 0) return undefined;
+  const steps = isParameter ? [...stored.steps] : stored.steps.slice(0, stored.steps.findLastIndex(isHolder));
+  let here = isParameter
+    ? self
+    : placeAt(path, bound, self, { root: called.root, steps: called.steps.slice(0, calledEnd) });
+  for (
+    let last = steps.at(-1);
+    here?.kind === "field" && last && isHolder(last) && !isReference(last);
+    last = steps.at(-1)
+  ) {
+    if (last.name !== here.label) return "distinct";
+    steps.pop();
+    here = here.parent;
+  }
+  if (!here || here.kind === "element" || steps.at(-1) === ELEMENT) return undefined;
+  // A local of another function is no member, and no global.
+  const isLocal =
+    steps.length === 0 && isPrivate({ root: stored.root, steps }) && !(stored.root as VariableSymbol).isReference;
+  return isLocal && here.kind === "field" ? "distinct" : { here, there: { root: stored.root, steps } };
+}
+
+function isReference(holder: Holder): boolean {
+  return "isReference" in holder && holder.isReference === true;
+}
