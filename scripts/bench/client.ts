@@ -1,28 +1,51 @@
 /** An editor's side of the real server, over standard input and output. */
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { mkdtempSync } from "node:fs";
+import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { text as readAll } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
-import { createMessageConnection, type Diagnostic, type Position } from "vscode-languageserver/node";
+import {
+  createMessageConnection,
+  type Diagnostic,
+  type MessageConnection,
+  type Position,
+} from "vscode-languageserver/node";
+import { INDEX_NOTIFICATION, type IndexStatus } from "../../server/src/lsp/protocol";
 import { costOf, ITERLINT, REPORT_USAGE } from "./measure";
+import type { Subject } from "./subject";
 
 export class Client {
-  private readonly server = spawn(process.execPath, [...REPORT_USAGE, ITERLINT, "lsp", "--stdio"], {
-    stdio: ["pipe", "pipe", "inherit", "pipe"],
-  });
-  private readonly usage = readAll(this.server.stdio[3] as Readable);
-  private readonly connection = createMessageConnection(this.server.stdout as Readable, this.server.stdin as Writable);
+  private readonly server: ChildProcess;
+  private readonly usage: Promise<string>;
+  private readonly connection: MessageConnection;
   private version = 0;
+  /** Settles when the first project that a file was opened in has its index. */
+  readonly indexed: Promise<void>;
 
-  static async start(folders: readonly string[]): Promise<Client> {
-    const client = new Client();
+  private constructor(cacheFolder: string) {
+    this.server = spawn(process.execPath, [...REPORT_USAGE, ITERLINT, "lsp", "--stdio"], {
+      stdio: ["pipe", "pipe", "inherit", "pipe"],
+      env: { ...process.env, ITERLINT_CACHE_DIR: cacheFolder },
+    });
+    this.usage = readAll(this.server.stdio[3] as Readable);
+    this.connection = createMessageConnection(this.server.stdout as Readable, this.server.stdin as Writable);
+    this.indexed = new Promise((resolve) =>
+      this.connection.onNotification(INDEX_NOTIFICATION, ({ progress }: IndexStatus) => void (progress ?? resolve())),
+    );
+  }
+
+  /** Each server starts with an empty cache. */
+  static async start({ folders, scratch }: Pick<Subject, "folders" | "scratch">): Promise<Client> {
+    const client = new Client(mkdtempSync(join(scratch, "cache-")));
     client.server.on("exit", () => client.connection.dispose());
     client.connection.onRequest(() => null);
     client.connection.listen();
     await client.connection.sendRequest("initialize", {
       processId: process.pid,
       rootUri: null,
+      initializationOptions: { clientCommands: true },
       workspaceFolders: folders.map((folder) => ({ name: folder, uri: pathToFileURL(folder).href })),
       capabilities: {
         textDocument: {
@@ -68,7 +91,7 @@ export class Client {
     return costOf(await this.usage).megabytes;
   }
 
-  private async diagnostics(file: string): Promise<Diagnostic[]> {
+  async diagnostics(file: string): Promise<Diagnostic[]> {
     const report = await this.connection.sendRequest<{ items: Diagnostic[] }>("textDocument/diagnostic", {
       textDocument: identifierOf(file),
     });

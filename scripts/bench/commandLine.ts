@@ -1,9 +1,9 @@
 /** The rows that `iterlint check` answers for. */
 import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, mkdtempSync } from "node:fs";
+import { appendFileSync, cpSync, mkdirSync, mkdtempSync } from "node:fs";
 import { basename, join } from "node:path";
 import { duration, ITERLINT, median, percentile, ROOT, run, runNode, sideBySide, type Cost, type Row } from "./measure";
-import { isSource, linesIn, sourcesIn, take, type Subject } from "./subject";
+import { isSource, largestFirst, linesIn, sourcesIn, take, type Subject } from "./subject";
 
 /** About the size of one component of a large project. cppcheck needs minutes for much more. */
 const CPPCHECK_LINES = 25_000;
@@ -11,6 +11,22 @@ const COLD_ROUNDS = 21;
 
 function check(args: string[], env?: NodeJS.ProcessEnv): Cost {
   return runNode([ITERLINT, "check", "--format", "json", ...args], { env });
+}
+
+function bareParse(files: readonly string[]): Cost {
+  return runNode([join(__dirname, "parseOnly.cjs")], { input: JSON.stringify(files) });
+}
+
+function copiesOf({ folders, scratch }: Subject): string[] {
+  return folders.map((folder) => {
+    const copy = join(mkdtempSync(join(scratch, "copy-")), basename(folder));
+    cpSync(folder, copy, { recursive: true, preserveTimestamps: true, filter: (path) => !path.includes("/.git/") });
+    return copy;
+  });
+}
+
+function withEmptyCache(scratch: string): NodeJS.ProcessEnv {
+  return { ...process.env, ITERLINT_CACHE_DIR: mkdtempSync(join(scratch, "cache-")) };
 }
 
 /** A fast run that found something else would prove nothing. */
@@ -21,7 +37,7 @@ function requireSameFindings(what: string, runs: readonly Cost[]): void {
 export function throughput({ folders, files, rounds }: Subject): Row[] {
   const fresh = (...args: string[]): Cost => check(["--no-cache", ...args, ...folders]);
   const { parse, one, two, half } = sideBySide(rounds, {
-    parse: () => runNode([join(__dirname, "parseOnly.cjs")], { input: JSON.stringify(files) }),
+    parse: () => bareParse(files),
     one: () => fresh("--jobs", "1"),
     two: () => fresh("--jobs", "2"),
     half: () => fresh("--jobs", "1", "--shard", "1/2"),
@@ -92,12 +108,9 @@ export function coldStart(): Row[] {
 }
 
 /** Works on a copy, as it changes a file. */
-export async function secondRun({ folders, rounds, scratch }: Subject): Promise<Row[]> {
-  const copies = folders.map((folder, index) => {
-    const copy = join(scratch, `copy-${index}`, basename(folder));
-    cpSync(folder, copy, { recursive: true, preserveTimestamps: true, filter: (path) => !path.includes("/.git/") });
-    return copy;
-  });
+export async function secondRun(subject: Subject): Promise<Row[]> {
+  const { rounds, scratch } = subject;
+  const copies = copiesOf(subject);
   const sources = (await sourcesIn(copies)).filter(isSource);
   const edited = sources[Math.floor(sources.length / 2)] ?? "";
 
@@ -105,7 +118,7 @@ export async function secondRun({ folders, rounds, scratch }: Subject): Promise<
   const cached = (): Cost => check(["--jobs", "1", ...copies], env);
   const { first, unchanged, changed } = sideBySide(rounds, {
     first() {
-      env = { ...process.env, ITERLINT_CACHE_DIR: mkdtempSync(join(scratch, "cache-")) };
+      env = withEmptyCache(scratch);
       return cached();
     },
     unchanged: cached,
@@ -121,4 +134,39 @@ export async function secondRun({ folders, rounds, scratch }: Subject): Promise<
     figure: median(runs, "clock") / median(first, "clock"),
     unit: "x",
   }));
+}
+
+/** One file with the whole project's index. Works on a copy, as it changes that file. */
+export async function oneFile(subject: Subject): Promise<Row[]> {
+  const { rounds, scratch } = subject;
+  const copies = copiesOf(subject);
+  // Without a root, a named file would be checked with its own folder only.
+  for (const copy of copies) mkdirSync(join(copy, ".git"), { recursive: true });
+  const files = await sourcesIn(copies);
+  const sources = largestFirst(files);
+  const file = sources[Math.floor(sources.length / 10)] ?? "";
+
+  let env = process.env;
+  let edits = 0;
+  const { parse, whole, cold, edited } = sideBySide(rounds, {
+    parse: () => bareParse(files),
+    whole: () => check(copies, withEmptyCache(scratch)),
+    cold: () => check([file], (env = withEmptyCache(scratch))),
+    edited() {
+      appendFileSync(file, `\nint addedByTheBenchmark${++edits}() { return 0; }\n`);
+      return check([file], env);
+    },
+  });
+  requireSameFindings("A cold start and a run after an edit", [...cold, ...edited]);
+  const row = (what: string, ours: Cost[], yardstick: Cost[]): Row => ({
+    what,
+    measured: `${duration(median(ours, "clock"))} against ${duration(median(yardstick, "clock"))}`,
+    figure: median(ours, "clock") / median(yardstick, "clock"),
+    unit: "x",
+  });
+  const name = `\`${basename(file)}\`, longer than nine sources in ten,`;
+  return [
+    row(`${name} from a cold start, against parsing the project`, cold, parse),
+    row("the same file after an edit, against a whole check", edited, whole),
+  ];
 }

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import type { Diagnostic, Position } from "vscode-languageserver/node";
 import { Client } from "./client";
 import { duration, percentile, ROOT, type Row } from "./measure";
-import { isSource, linesIn, take, type Subject } from "./subject";
+import { largestFirst, linesIn, take, type Subject } from "./subject";
 
 const DOCUMENT_LINES = 10_000;
 const TYPING_SITES = 8;
@@ -15,11 +15,6 @@ const CLOSER_OF: Record<string, string> = { "{": "}", "(": ")" };
 /** Typed between two functions, which changes the file's declarations with each key. */
 const TYPED_OUTSIDE = "int typedLast(std::vector<int>& typed) { return *typed.end(); }";
 const OPEN_FILES = 20;
-
-function largestFirst(files: readonly string[]): string[] {
-  const sized = files.filter(isSource).map((file) => ({ file, lines: linesIn([file]) }));
-  return sized.sort((a, b) => b.lines - a.lines).map(({ file }) => file);
-}
 
 /** Few projects have a file of just this length, so whole files are joined, as in a unity build. */
 function largeDocument(files: readonly string[]): { file: string; text: string } {
@@ -51,7 +46,7 @@ async function timed<T>(times: number[], action: () => Promise<T>): Promise<T> {
   return result;
 }
 
-export async function editing({ folders, files, rounds }: Subject): Promise<Row[]> {
+export async function editing({ folders, files, rounds, scratch }: Subject): Promise<Row[]> {
   const { file, text } = largeDocument(files);
   const example = join(ROOT, "examples", "scheduler.cpp");
   const openings: number[] = [];
@@ -61,9 +56,10 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
   const hovers: number[] = [];
 
   for (let round = 0; round < rounds; round++) {
-    const client = await Client.start(folders);
-    // Loading the grammar is no part of opening a file.
-    await client.open(example, readFileSync(example, "utf8"));
+    const client = await Client.start({ folders, scratch });
+    // Loading the grammar and indexing the project are no part of opening a file.
+    await client.open(join(dirname(file), "iterlint-warm-up.cpp"), readFileSync(example, "utf8"));
+    await client.indexed;
     let diagnostics: Diagnostic[] = await timed(openings, () => client.open(file, text));
     const before = diagnostics.length;
     const type = async (code: string, { line, character }: Position, times: number[]): Promise<void> => {
@@ -112,13 +108,15 @@ export async function editing({ folders, files, rounds }: Subject): Promise<Row[
   ];
 }
 
-export async function serverMemory({ folders, files }: Subject): Promise<Row[]> {
+export async function serverMemory({ folders, files, scratch }: Subject): Promise<Row[]> {
   const opened = largestFirst(files).slice(0, OPEN_FILES);
-  const client = await Client.start(folders);
+  const client = await Client.start({ folders, scratch });
   for (const file of opened) await client.open(file, readFileSync(file, "utf8"));
+  await client.indexed;
+  for (const file of opened) await client.diagnostics(file);
   return [
     {
-      what: `the server's peak memory with the ${opened.length} largest sources open`,
+      what: `the server's peak memory with the full index and the ${opened.length} largest sources open`,
       measured: `${linesIn(opened).toLocaleString("en")} lines`,
       figure: await client.stop(),
       unit: "MB",

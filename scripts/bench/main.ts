@@ -3,7 +3,7 @@ import { Command, Option } from "commander";
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
 import { join, resolve } from "node:path";
-import { againstCppcheck, coldStart, secondRun, throughput } from "./commandLine";
+import { againstCppcheck, coldStart, oneFile, secondRun, throughput } from "./commandLine";
 import { editing, serverMemory } from "./languageServer";
 import type { Row } from "./measure";
 import { isSource, linesIn, sourcesIn, type Subject } from "./subject";
@@ -13,6 +13,7 @@ const PARTS = {
   cppcheck: againstCppcheck,
   editing,
   "cold-start": coldStart,
+  "one-file": oneFile,
   "second-run": secondRun,
   "server-memory": serverMemory,
 } satisfies Record<string, (subject: Subject) => Row[] | Promise<Row[]>>;

@@ -38,3 +38,8 @@ export function take(files: readonly string[], lines: number): string[] {
   }
   return taken;
 }
+
+export function largestFirst(files: readonly string[]): string[] {
+  const sized = files.filter(isSource).map((file) => ({ file, lines: linesIn([file]) }));
+  return sized.sort((a, b) => b.lines - a.lines).map(({ file }) => file);
+}

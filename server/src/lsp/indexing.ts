@@ -17,7 +17,8 @@ export class BackgroundIndexing implements Background {
   private readonly pacer = new Pacer();
   private timer: NodeJS.Timeout | undefined;
   private nextReport: number | undefined;
-  private isShown = false;
+  /** The end is told of a first build, and of any work that showed progress. */
+  private owesEnd = false;
 
   pause(): Promise<void> {
     return this.pacer.breathe();
@@ -30,13 +31,14 @@ export class BackgroundIndexing implements Background {
 
   onProgress(progress: IndexProgress | undefined): void {
     const now = performance.now();
+    this.owesEnd ||= progress?.total === 0;
     if (!progress) {
-      if (this.isShown) this.listener?.showProgress(undefined);
-      this.isShown = false;
+      if (this.owesEnd) this.listener?.showProgress(undefined);
+      this.owesEnd = false;
       this.nextReport = undefined;
     } else if (now >= (this.nextReport ??= now + PROGRESS_INTERVAL_MS)) {
       this.listener?.showProgress(progress);
-      this.isShown = true;
+      this.owesEnd = true;
       this.nextReport = now + PROGRESS_INTERVAL_MS;
     }
   }
