@@ -15,7 +15,7 @@ export function implicitCallsIn(instruction: Instruction, bound: BoundFunction, 
     object: readonly AccessPath[] = rootedAt("unknown"),
   ): CallSite[] => {
     const symbol =
-      type && operands.length > 0
+      type?.kind === "class"
         ? bound.constructorOf(
             type,
             operands.map((operand) => operand.node),
@@ -95,6 +95,10 @@ export function implicitCallsIn(instruction: Instruction, bound: BoundFunction, 
     }
     case "unknown": {
       const written = call.callee;
+      const [definition] = receiver?.definitions ?? [];
+      // `(object->*method)()`
+      if (definition?.op === "opaque" && definition.values.length === 2)
+        return invoking(pointsTo.of(definition.values[1]), values);
       if (written.kind !== "member") return invoking(pointsTo.of(receiver), values);
       const object = pointsTo.objectOf(receiver, written.arrow);
       const field = bound.variableOf(written);

@@ -4,7 +4,7 @@ import type { BoundFunction } from "../semantics/model";
 import { type AccessPath, type Holder, atCall, holderOf, isSameHolder } from "./accessPaths";
 import { MAX_MENTIONS, MAX_STORE_DEPTH } from "./limits";
 import type { Reader } from "./reader";
-import { type Source, sourcesOf } from "./stores";
+import { type Source, sourcesOf, together } from "./stores";
 
 export interface StoredValue {
   source: Extract<Source, { kind: "lambda" | "function" | "this" | "object" | "unknown" }>;
@@ -47,9 +47,8 @@ class Trace {
     return bodies.flatMap((bound) =>
       this.reader.summaryOf(bound).stores.flatMap(({ target, values, slot }) => {
         if (!isSameHolder(holderOf(target)!, holder)) return [];
-        const sources: Source[] = slot
-          ? [{ kind: "function", symbol: slot }]
-          : values.flatMap((value) => sourcesOf(value, bound));
+        const written = values.flatMap((value) => sourcesOf(value, bound));
+        const sources = together(slot ? [{ kind: "function", symbol: slot }, ...written] : written);
         return sources.flatMap((source) => this.follow(source, bound, depth === 0 ? target : undefined, depth));
       }),
     );

@@ -11,7 +11,8 @@ import type { PointsTo } from "./pointsTo";
 
 export type Source =
   | { kind: "lambda"; lambda: Lambda }
-  | { kind: "function"; symbol: FunctionSymbol }
+  /** `isOnThis`: a method that is stored with `this`, as by `std::bind(&Widget::draw, this)`. */
+  | { kind: "function"; symbol: FunctionSymbol; isOnThis?: boolean }
   | { kind: "this" }
   /** Of that very class, and none derived from it. */
   | { kind: "object"; type: ClassType }
@@ -68,7 +69,8 @@ function calledName({ callee }: Call): string {
 
 /** What an expression's value is made of: `{due, std::bind(&Timer::fire, this)}` has a function and `this`. */
 export function sourcesOf(node: Expression, bound: BoundFunction, seen = new Set<VariableSymbol>()): Source[] {
-  const within = (parts: readonly Expression[]): Source[] => parts.flatMap((part) => sourcesOf(part, bound, seen));
+  const within = (parts: readonly Expression[]): Source[] =>
+    together(parts.flatMap((part) => sourcesOf(part, bound, seen)));
   const symbol = bound.functionNamedBy(node);
   if (symbol) return [{ kind: "function", symbol }];
   switch (node.kind) {
@@ -101,6 +103,12 @@ export function sourcesOf(node: Expression, bound: BoundFunction, seen = new Set
     default:
       return [{ kind: "unknown" }];
   }
+}
+
+/** For the sources of one value, or of one call's arguments. */
+export function together(sources: readonly Source[]): Source[] {
+  const isOnThis = sources.some(({ kind }) => kind === "this");
+  return sources.map((source) => (source.kind === "function" && isOnThis ? { ...source, isOnThis } : source));
 }
 
 function madeObject(node: Expression, bound: BoundFunction): Source[] {

@@ -54,7 +54,7 @@ function handleMark(path: Path, handle: Handle, level: number): number {
   if (isUnset(handle)) return 1;
   if (isAdvanced(handle)) return 2;
   if (level > Level.bounds) return 0;
-  if (!container) return handle.kind === "pointer" && origin ? 3 : 0;
+  if (!container) return handle.kind === "pointer" && (origin || handle.target === path.analysis.places.self) ? 3 : 0;
   const isUntested =
     handle.kind === "iterator" &&
     !handle.tested &&

@@ -1,13 +1,18 @@
 /** Changes to a by-value loop variable or container parameter that nothing reads. */
+import type { Effects } from "../../effects/effects";
 import { type Block, type Graph, successorsOf } from "../../ir/graph";
 import { mutationOf } from "../../library/mutation";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import { within } from "../../syntax/text";
-import type { Call, Expression, Lambda, Loop, Variable } from "../../syntax/tree";
+import type { Call, Expression, Lambda, Loop, NameExpression, Variable } from "../../syntax/tree";
 import { type AnyNode, walk } from "../../syntax/walk";
 import type { Analysis } from "../engine/analysis";
 
-export function noteLostChanges({ bound, recorder }: Analysis, graph: Graph, lambda: Lambda | undefined): void {
+export function noteLostChanges(
+  { bound, recorder, effects }: Analysis,
+  graph: Graph,
+  lambda: Lambda | undefined,
+): void {
   if (bound.body.errors > 0) return;
   const candidates: [Variable, Loop | undefined][] = [
     ...(lambda ?? bound.definition.declaration).parameters.map((parameter): [Variable, undefined] => [
@@ -22,7 +27,14 @@ export function noteLostChanges({ bound, recorder }: Analysis, graph: Graph, lam
     const whole = bound.declared(declaration);
     if (whole.isReference || whole.type.isConst || (!loop && whole.type.kind !== "container")) continue;
     for (const variable of declaration.bindings?.map((name) => bound.declared(name)) ?? [whole]) {
-      const node = lostChangeOf(bound, graph, variable, declaration, loop?.body ?? lambda?.body ?? bound.body.block);
+      const node = lostChangeOf(
+        bound,
+        effects,
+        graph,
+        variable,
+        declaration,
+        loop?.body ?? lambda?.body ?? bound.body.block,
+      );
       if (node) recorder.add("lostChanges", node, "", { node, variable, declaration, loop });
     }
   }
@@ -30,6 +42,7 @@ export function noteLostChanges({ bound, recorder }: Analysis, graph: Graph, lam
 
 function lostChangeOf(
   bound: BoundFunction,
+  effects: Effects,
   graph: Graph,
   variable: VariableSymbol,
   declaration: Variable,
@@ -41,7 +54,8 @@ function lostChangeOf(
   const reads: Expression[] = [];
   walk(scope, (node) => {
     if (node.kind !== "name" || bound.variableOf(node) !== variable) return;
-    const change = changeThrough(bound, node, bound.body.parents);
+    let change = changeThrough(bound, node, bound.body.parents);
+    change ??= changeByCallee(bound, effects, node);
     if (change) changes.set(node, change);
     else reads.push(node);
   });
@@ -96,6 +110,25 @@ function changeThrough(
     part = parent;
   }
   return undefined;
+}
+
+/** The statement `f(x)`, where `f` takes `x` by reference and does nothing with it but change it. */
+function changeByCallee(bound: BoundFunction, effects: Effects, name: Expression): Expression | undefined {
+  const call = bound.body.parents.get(name);
+  if (call?.kind !== "call" || bound.body.parents.get(call)?.kind !== "expression") return undefined;
+  const callee = bound.calleeOf(call);
+  const index = call.arguments.indexOf(name);
+  const parameter =
+    callee.kind === "function" && !callee.symbol.isVirtual ? callee.symbol.parameters[index] : undefined;
+  const body =
+    callee.kind === "function" && parameter?.isReference && parameter.writable && effects.bodyOf(callee.symbol);
+  const declaration = body && body.body.errors === 0 ? body.definition.declaration.parameters[index] : undefined;
+  if (!body || !declaration) return undefined;
+  const { parents } = body.body;
+  const uses = [...parents.keys()].filter(
+    (node): node is NameExpression => node.kind === "name" && body.variableOf(node) === body.declared(declaration),
+  );
+  return uses.length > 0 && uses.every((use) => changeThrough(body, use, parents)) ? call : undefined;
 }
 
 function rearranges(bound: BoundFunction, call: Call, parents: ReadonlyMap<AnyNode, AnyNode>): boolean {

@@ -18,7 +18,7 @@ export interface Activation extends Pick<Frame, "bound" | "self" | "via"> {
   site: Node;
   /** Set where it is a lambda in `bound` that runs. */
   lambda?: Lambda | undefined;
-  args: readonly Argument[];
+  args: readonly (Argument | undefined)[];
   isOwn?: boolean;
   /** Set where it is entered because it may kill a handle. */
   chain?: Chain | undefined;
@@ -72,7 +72,9 @@ function runCallee(path: Path, activation: Activation, graph: Graph): Outcome[] 
     depth: caller.depth + 1,
     caller: { frame: caller, site },
     isOwn,
-    args: args.map(({ value }) => ({ term: path.termOf(value), place: placeOf(value) })),
+    args: args.flatMap((argument) =>
+      argument ? [{ term: path.termOf(argument.value), place: placeOf(argument.value) }] : [],
+    ),
     enteredAt: analysis.now(),
     via,
     chain: chain ?? caller.chain,

@@ -12,6 +12,7 @@ import {
 import type { CallTarget } from "../../effects/targets";
 import { capturedBy } from "../../ir/lowerExpression";
 import type { VariableSymbol } from "../../semantics/model";
+import type { Call } from "../../syntax/tree";
 import type { Place } from "../domain/places";
 import { weakerOf } from "../domain/state";
 import { freshTerm } from "../domain/terms";
@@ -31,8 +32,8 @@ export function callbackAt(
   const { places } = path.analysis;
   const outer = chainAt(path);
   const chain: Chain = { watched: outer.watched, aliases: new Map(outer.aliases), foreign: new Set(outer.foreign) };
-  const self = places.pointee(freshTerm(), undefined);
-  chain.foreign.add(self);
+  const self = isCalledOnThis(site.node as Call) ? path.frame.self : places.pointee(freshTerm(), undefined);
+  if (self !== path.frame.self) chain.foreign.add(self);
   for (const variable of lambda ? capturedBy(lambda, bound) : []) {
     // A lambda that the analysed function itself has made shares its variables.
     if (bound === path.analysis.bound || variable.storage === "field" || variable.storage === "global") continue;
@@ -43,13 +44,14 @@ export function callbackAt(
 
   const owners = stored?.target && site.receiver[0] && commonOwner(path, site.receiver[0], stored.target);
   if (owners === "distinct") return undefined;
-  const named = owners && lambda && placeAt(path, bound, self, owners.there);
+  const sharesThis = lambda !== undefined || (stored?.source.kind === "function" && stored.source.isOnThis === true);
+  const named = owners && sharesThis && stored.bound && placeAt(path, stored.bound, self, owners.there);
   if (owners && named && named !== owners.here) chain.aliases.set(named, { place: owners.here, assumes: "nothing" });
   if (!owners) path.state.speculation = weakerOf(path.state.speculation, "target");
 
-  // `std::bind` reorders the arguments, and a Qt slot may take fewer than its signal gives.
+  // What `std::bind` supplies mostly comes before the placeholders.
   const { parameters } = lambda ?? bound.definition.declaration;
-  const args = parameters.length <= given.length ? given : [];
+  const args = [...parameters.slice(given.length).map(() => undefined), ...given];
   return { site: site.node, bound, lambda, self, args, via: "callback", chain };
 }
 
@@ -85,6 +87,11 @@ function commonOwner(
   const isLocal =
     steps.length === 0 && isPrivate({ root: stored.root, steps }) && !(stored.root as VariableSymbol).isReference;
   return isLocal && here.kind === "field" ? "distinct" : { here, there: { root: stored.root, steps } };
+}
+
+/** `(this->*method)()` */
+function isCalledOnThis({ callee }: Call): boolean {
+  return callee.kind === "opaque" && callee.operands[0]?.kind === "this";
 }
 
 function isReference(holder: Holder): boolean {

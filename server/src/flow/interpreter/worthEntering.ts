@@ -9,6 +9,7 @@ import { placeOf } from "../domain/values";
 import { ownFrame } from "../engine/frame";
 import { isAccessed, isShownEmpty } from "../engine/merge";
 import type { Path } from "../engine/path";
+import { holdingPlaceOf } from "../transfer/aliasing";
 import type { KnownInvocation } from "./unseenCalls";
 
 /** A helper is a getter, guard or search. A function that does more with containers than this is none. */
@@ -41,7 +42,7 @@ function mayHandOut({ frame, analysis: { effects } }: Path, { symbol }: KnownInv
     if (root === "unknown") return false;
     if (symbol.returnsReference || leadsToContainer || steps.at(-1) === ADDRESS) return true;
     // A getter's pointer may be the way to the container that its caller hands out.
-    return (!frame.isOwn || mayBeThis === true) && !steps.includes(ELEMENT);
+    return (!frame.isOwn || mayBeThis === true || root === "global") && !steps.includes(ELEMENT);
   });
 }
 
@@ -52,6 +53,7 @@ function mayGuard(path: Path, { symbol, object, args, call }: KnownInvocation, r
     analysis: { effects },
   } = path;
   if (args.some(({ value }) => path.load(value).kind === "iterator")) return true;
+  if ((result?.kind === "bool" || result?.kind === "integer") && mayReadFlag(path, symbol)) return true;
   const { accessed, searched, shared } = ownFrame(frame).graph;
   if (accessed.size + searched.size === 0) return false;
   if (call?.takesCondition) return mayStop(path, symbol);
@@ -73,6 +75,15 @@ function mayGuard(path: Path, { symbol, object, args, call }: KnownInvocation, r
   if (object?.containersWithin.some((container) => isShownEmpty(path, container))) return true;
   if ([...shared].some((name) => summary.mentions.has(name))) return true;
   return (isPassed || mayMeasure === true) && effects.reaches(effects.bodyOf(symbol), 1, ({ queries }) => queries);
+}
+
+/** `if (isDispatching())` in a chain: a query of the class that has a watched container. */
+function mayReadFlag({ frame, analysis }: Path, symbol: FunctionSymbol): boolean {
+  const members: readonly unknown[] = (frame.chain && symbol.owner?.declaration.members) ?? [];
+  const isOwner = frame.chain?.watched.some((container) =>
+    members.includes(holdingPlaceOf(container)?.declared?.declaration),
+  );
+  return isOwner === true && analysis.effects.summaryOf(symbol)?.changes.length === 0;
 }
 
 export function mayStop({ analysis }: Path, symbol: FunctionSymbol): boolean {

@@ -4,6 +4,7 @@ import { isEmptyString } from "../../semantics/bodies/sameExpression";
 import { CAPACITY, KEYS, RESERVED } from "../domain/places";
 import { type Term, ZERO, constant, freshTerm, plus, sameTerm } from "../domain/terms";
 import { type Value, isAdvanced, isCursor, number, referenceTo, scalar, unknownValue } from "../domain/values";
+import { ownFrame } from "../engine/frame";
 import { checkBounds } from "../evidence/bounds";
 import { noteLookup } from "../evidence/lookups";
 import type { Change } from "../facts";
@@ -186,7 +187,8 @@ export function erase(call: ContainerCall, action: ActionOf<"erase">): Value {
   const where = position ?? path.state.between(undefined, size);
   path.state.order(where, size);
   const next = cursorAt(path, container, where, node, "erase");
-  const { loop } = path.frame.block;
+  // A helper that returns what `erase` gave has moved on in its caller's loop.
+  const loop = path.frame.block.loop ?? ownFrame(path.frame).block.loop;
   if (!loop || many || isPop || !position || at === "afterPosition") return next;
   const advanced = { erase: done, loop };
   for (const { place, value: held } of path.state.store.entries) {

@@ -68,14 +68,14 @@ function likelihoodOf(
   const { places, effects } = path.analysis;
   const { root } = object;
   // A method may be running on the global instance of its class.
-  if (root === places.globals) return owner === places.self ? "sameObject" : undefined;
+  if (root === places.globals) return owner === places.self ? likelihoodOfGlobal(object.declared) : undefined;
   // A callback that names its owner means another object by any other name.
   if (chain.foreign.has(root))
     return [...chain.aliases.values()].some(({ place }) => place === owner) ? undefined : "sameObject";
   const pointer = root.pointer?.symbolic.home;
   const { declared, parent } = pointer ?? {};
   if (!declared || !parent || !isHolder(declared)) return undefined;
-  if (parent === places.globals) return owner.root === places.self ? "sameObject" : undefined;
+  if (parent === places.globals) return owner.root === places.self ? likelihoodOfGlobal(declared) : undefined;
   const isOwning = declared.type.kind === "pointer" && declared.type.owner === "unique";
   if (isOwning || parent === owner || chain.aliases.get(parent)?.place === owner) return undefined;
   const sources = valuesStoredIn(effects.reader, declared).map(({ source }) => source.kind);
@@ -85,6 +85,12 @@ function likelihoodOf(
     parent.isReachedFrom(container) &&
     path.frame.bound.fieldsOf(classPointedTo(declared)).some(({ name }) => name === declared.name);
   return isLink ? undefined : "sameObject";
+}
+
+/** A singleton is a static of its own class, or of an accessor. Any other global may be one object of many. */
+function likelihoodOfGlobal(global: VariableSymbol | undefined): Speculation {
+  const declaration = global?.declaration;
+  return declaration && "isStatic" in declaration && declaration.isStatic ? "nothing" : "sameObject";
 }
 
 function classPointedTo({ type }: VariableSymbol): Type {

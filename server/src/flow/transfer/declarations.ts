@@ -126,6 +126,10 @@ function resultOf(path: Path, argument: Argument): Value {
   const { result, caller } = path.frame;
   const { value } = argument;
   if (result.isReference) return value.kind === "reference" ? { ...value, category: "lvalue" } : unknownValue();
+  // A singleton's accessor gives the same pointer each time.
+  const [source, held] = [placeOf(value), path.load(value)];
+  if (source?.parent === path.analysis.places.globals && result.type.kind === "pointer" && held.kind === "scalar")
+    path.state.store.set(source, { ...held, pinned: true });
   const type = result.type.kind === "unknown" ? path.typeOf(argument.node) : result.type;
   const place = path.analysis.places.temporary(caller?.site ?? path.frame.bound.body.block);
   const isObject =

@@ -25,6 +25,7 @@ import { noteStoredViews } from "./lifetimes";
 import { moveObject } from "./moves";
 import { passToUnseen } from "./passing";
 import { checkRange, sizeOfRange } from "./ranges";
+import { bindReferenceMembers } from "./referenceMembers";
 import { applyChange } from "./resize";
 
 /** A new object that lasts until the end of the statement. */
@@ -185,6 +186,7 @@ export function construct(
     initialize(path, place, type, { value: scalar(constant(0)), node: node as Expression });
   } else {
     for (const argument of values) passToUnseen(path, argument, node, true);
+    bindReferenceMembers(path, place, type, values);
   }
 }
 
