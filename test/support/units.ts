@@ -27,11 +27,6 @@ export class MemoryProject implements SourceHost {
     return this.file(posix.join(posix.dirname(from.path), path)) ?? this.file(path);
   }
 
-  companions(header: SourceFile) {
-    const stem = header.path.replace(/\.\w+$/, "");
-    return [".cpp", ".cc"].flatMap((extension) => this.file(stem + extension) ?? []).filter((file) => file !== header);
-  }
-
   project() {
     if (!this.source) {
       for (const path of Object.keys(this.texts)) this.index(path);

@@ -25,8 +25,6 @@ function project(paths: string[], { includePaths = [], commands = undefined } = 
       const path = resolver.include(folder.at(from), spelling.slice(1, -1), spelling.startsWith("<"));
       return path && folder.relative(path);
     },
-    companions: (header: string) =>
-      resolver.companionCandidates(folder.at(header)).map((path) => folder.relative(path)),
   };
 }
 
@@ -95,11 +93,4 @@ describe("an include", () => {
     const { include } = project(["one/inc/a.h", "two/inc/a.h", "two/a.h"], { commands });
     expect(include("two/lib/b.h", '"a.h"')).toBe("two/inc/a.h");
   });
-});
-
-test("the source file of a header is the one beside it, else the nearest of its name", () => {
-  const { companions } = project(["a/x.h", "a/x.cc", "b/x.cpp", "lib/include/y.h", "lib/src/y.cpp", "y.cxx", "y.c"]);
-  expect(companions("a/x.h")).toEqual(["a/x.cc"]);
-  expect(companions("lib/include/y.h")).toEqual(["lib/src/y.cpp", "y.cxx"]);
-  expect(companions("a/x.cc")).toEqual([]);
 });

@@ -7,7 +7,7 @@ import { Sources } from "../../server/src/workspace/includes/sources";
 import type { Workspace, WorkspaceOptions } from "../../server/src/workspace/workspace";
 import { parser } from "../support/parser";
 import { Folder } from "./folder";
-import { projectOf, STALE, workspaceIn } from "./workspaces";
+import { BUS, LEAVER, projectOf, STALE, workspaceIn } from "./workspaces";
 
 afterEach(() => {
   vi.restoreAllMocks();
@@ -232,4 +232,32 @@ test("an imported index is not built again", async () => {
     worker.importIndex(structuredClone(indexer.export()));
   expect(await definers(worker, folder)).toEqual(["b.cpp"]);
   expect(parse.mock.calls.map(([path]) => folder.relative(path))).toEqual(["a.cpp"]);
+});
+
+describe("a bug through an overrider", () => {
+  const rulesOf = ({ findings }: { findings: { rule: string }[] }) => findings.map(({ rule }) => rule);
+
+  test("comes and goes with the overrider's file, through the cache", async () => {
+    const [folder, cacheFolder] = [new Folder({ ".git/HEAD": "", ...BUS }), new Folder()];
+    const run = async () => {
+      const cache = new ResultCache(nodeFileSystem, cacheFolder.root, "build");
+      return rulesOf(await workspaceIn(folder, { cache }).report(folder.at("a.cpp")));
+    };
+    expect(await run()).toEqual([]);
+    folder.write({ "plugins/once.cpp": LEAVER });
+    expect(await run()).toEqual(["modified-while-iterating"]);
+    folder.remove("plugins");
+    expect(await run()).toEqual([]);
+  });
+
+  test("follows the unsaved text of that file", async () => {
+    const { workspace, folder, report } = projectOf(BUS);
+    workspace.setText(folder.at("a.cpp"), BUS["a.cpp"]);
+    const found = [];
+    for (const text of ["", LEAVER, LEAVER.replace("bus.remove(this);", "if (false) bus.remove(this);"), LEAVER]) {
+      workspace.setText(folder.at("once.cpp"), text);
+      found.push(rulesOf(await report()).length);
+    }
+    expect(found).toEqual([0, 1, 0, 1]);
+  });
 });

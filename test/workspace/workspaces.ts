@@ -42,3 +42,29 @@ void drop(std::vector<int>& v) {
 }
 `;
 export const REMOVE_FIXED = REMOVE.replace("0));", "0), v.end());");
+
+/** No finding, until a file with `LEAVER` joins them: then `a.cpp` has one `modified-while-iterating`. */
+export const BUS = {
+  "bus.h": `#include <vector>
+struct Bus;
+struct Listener { virtual void hear(Bus& bus) = 0; };
+struct Bus {
+  std::vector<Listener*> listeners;
+  void remove(Listener* listener);
+  void publish();
+};
+`,
+  "a.cpp": `#include "bus.h"
+void Bus::publish() {
+  for (Listener* listener : listeners) listener->hear(*this);
+}
+`,
+  "remove.cpp": `#include "bus.h"
+void Bus::remove(Listener* listener) { std::erase(listeners, listener); }
+`,
+};
+export const LEAVER = `#include "bus.h"
+struct Once : Listener {
+  void hear(Bus& bus) override { bus.remove(this); }
+};
+`;

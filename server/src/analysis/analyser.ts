@@ -25,8 +25,14 @@ interface Kept extends FunctionResult {
 }
 
 export class Analyser {
-  private readonly summaries = new Summaries(new Graphs());
   private readonly results = new WeakMap<BoundFunction, Kept>();
+
+  constructor(private readonly summaries = new Summaries(new Graphs())) {}
+
+  /** One that shares the summaries of bodies, and keeps its results apart. */
+  fork(): Analyser {
+    return new Analyser(this.summaries);
+  }
 
   resultOf(bound: BoundFunction, project: Project): FunctionResult {
     return this.kept(bound, project);

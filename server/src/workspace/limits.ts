@@ -22,9 +22,6 @@ export const MAX_GLOB_WILDCARDS = 6;
 /** A pass applies one fix in each function. */
 export const MAX_FIX_PASSES = 500;
 
-/** How many source files of the same name are tried as the one that goes with a header. */
-export const MAX_COMPANION_CANDIDATES = 4;
-
 /** Cache entries older than this are removed, so that those of old builds and deleted projects do not pile up. */
 export const MAX_CACHE_AGE_DAYS = 30;
 

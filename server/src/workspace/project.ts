@@ -47,7 +47,10 @@ export interface Remembered {
 export class Project {
   readonly sources: Sources;
   readonly index: IndexAccess;
+  /** For open files. */
   private readonly analyser = new Analyser();
+  /** A result keeps every file that it read alive, so only the last closed file keeps its results, for its fixes. */
+  private lastClosed: { identity: string; analyser: Analyser } | undefined;
   private readonly realRoot: string | undefined;
 
   constructor(
@@ -101,11 +104,13 @@ export class Project {
       const unit = this.sources.unitOf(file, parser);
       const remembered = isHeaderPath(identity) || text.length > MAX_BATCH_CHARACTERS ? undefined : offered;
       const rechecker = remembered && recheckerOf(remembered, consultation);
-      const analysis = rechecker ? rechecker.analyse(unit, this.analyser) : this.analyse(unit, parser);
-
-      const bodies = analysis.functions.map(({ facts }) => facts.function.body.block);
-      const characters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
-      source.analysedCharacters = Math.max(source.analysedCharacters, characters);
+      const analyser = this.analyserOf(identity);
+      const analysis = rechecker ? rechecker.analyse(unit, analyser) : this.analyse(unit, parser, analyser);
+      if (analyser === this.analyser) {
+        const bodies = analysis.functions.map(({ facts }) => facts.function.body.block);
+        const characters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
+        source.analysedCharacters = Math.max(source.analysedCharacters, characters);
+      }
       return this.present(path, analysis, consultation, this.dependenciesOf(identity, consultation, rechecker), parser);
     } catch (error) {
       const dependencies = this.sources.dependenciesOf(identity, consultation.files);
@@ -128,9 +133,15 @@ export class Project {
     };
   }
 
-  private analyse(unit: Unit, parser: Parser): FileAnalysis {
+  private analyserOf(identity: string): Analyser {
+    if (this.shared.documents.hasBuffer(identity)) return this.analyser;
+    if (this.lastClosed?.identity !== identity) this.lastClosed = { identity, analyser: this.analyser.fork() };
+    return this.lastClosed.analyser;
+  }
+
+  private analyse(unit: Unit, parser: Parser, analyser: Analyser): FileAnalysis {
     const renew = (): Unit => this.sources.freshUnitOf(unit.file, parser);
-    return analyseInBatches(unit, renew, MAX_BATCH_CHARACTERS, this.analyser);
+    return analyseInBatches(unit, renew, MAX_BATCH_CHARACTERS, analyser);
   }
 
   private present(
@@ -144,7 +155,7 @@ export class Project {
     const policy = this.policyOf(path, file.path);
     const reanalyse = (text: string): FileAnalysis | undefined => {
       try {
-        return this.analyse(this.sources.unitOf(parser.parse(file.path, text), parser), parser);
+        return this.analyse(this.sources.unitOf(parser.parse(file.path, text), parser), parser, analysis.analyser);
       } catch {
         return undefined;
       }

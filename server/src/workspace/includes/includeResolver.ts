@@ -1,10 +1,9 @@
 /** From an `#include` to a path. An answer depends on the includer alone, never on the order of the questions. */
-import { basename, dirname, extname, isAbsolute, join, parse, posix, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, parse, posix, resolve, sep } from "node:path";
 import type { CompileCommands } from "../config/compileCommands";
 import type { Documents } from "../files/documents";
 import { FolderIndex, type IndexedFile } from "../files/folderIndex";
-import { MAX_COMPANION_CANDIDATES } from "../limits";
-import { isSourcePath, isWithin, nearestFirst, SOURCE_EXTENSIONS, withSlashes } from "../files/paths";
+import { isWithin, nearestFirst, withSlashes } from "../files/paths";
 
 export interface SearchPlaces {
   /** A real path. Missing for an untitled buffer when no folder is open. */
@@ -41,18 +40,6 @@ export class IncludeResolver {
     if (folder === undefined) return undefined;
     const path = this.inSearchPath(from, folder, name, angled) ?? this.underRoot(from, folder, name);
     return path === undefined ? undefined : this.realPathOf(path);
-  }
-
-  /** The source files of the header's name: those beside it, else the nearest under the root. */
-  companionCandidates(header: string): string[] {
-    if (!isAbsolute(header) || isSourcePath(header)) return [];
-    const stem = basename(header, extname(header));
-    const names = [...SOURCE_EXTENSIONS, "C"].map((extension) => `${stem}.${extension}`);
-    const beside = names.flatMap((name) => this.inFolder(dirname(header), name)?.path ?? []).filter(isSourcePath);
-    const found = beside.length > 0 ? beside : names.flatMap((name) => this.index.named(name)).filter(isSourcePath);
-    return nearestFirst(found, header)
-      .slice(0, MAX_COMPANION_CANDIDATES)
-      .map((path) => this.realPathOf(path));
   }
 
   expectsFileAt(path: string): boolean {

@@ -17,25 +17,22 @@ export interface Stamp {
   path: string;
   digest: string;
   includes: IncludeLookup[];
-  /** The source files that may define this header's functions, if the analysis looked for them. */
-  companions?: string[] | undefined;
 }
 
 /** What even an empty file costs, in characters of source. */
 const BASE_WEIGHT = 500;
 /** The facts of a function take about 100 bytes a character, against 7 for source whose bodies are not parsed. */
 const WEIGHT_OF_FACTS = 15;
-/** A callee keeps its syntax, types and graph, and no facts. */
+/** Any other parsed body, such as a callee's, keeps its syntax, types and graph, and no facts. */
 const WEIGHT_OF_CALLEES = 8;
 
-/** A file in memory, with the includes and companion sources that the analysis has resolved from it. */
+/** A file in memory, with the includes that the analysis has resolved from it. */
 export class Source implements Pooled {
   readonly includes = new Map<string, IncludeLookup>();
-  /** The headers that it includes, and the source files in which it has looked for a callee. */
+  /** The headers that it includes. */
   readonly targets = new Set<string>();
-  companions: string[] | undefined;
   parsed: SourceFile | undefined;
-  /** The length of the bodies that have been analysed, which keep their syntax, types and facts. */
+  /** The length of the bodies that were analysed while it was open, which keep their syntax, types and facts. */
   analysedCharacters = 0;
   /** Whether a check of another file has looked for a body here, as others are then likely to. */
   isConsulted = false;
@@ -77,12 +74,12 @@ export class Source implements Pooled {
     if (lookup.target !== undefined) this.targets.add(lookup.target);
   }
 
-  /** The same object until the text changes or another include or companion is resolved. */
+  /** The same object until the text changes or another include is resolved. */
   stamp(): Stamp {
-    const { path, includes, companions, lastStamp } = this;
-    if (lastStamp?.includes.length === includes.size && lastStamp.companions === companions) return lastStamp;
+    const { path, includes, lastStamp } = this;
+    if (lastStamp?.includes.length === includes.size) return lastStamp;
     this.digest ??= digestOfContent(this.content);
-    return (this.lastStamp = { path, digest: this.digest, includes: [...includes.values()], companions });
+    return (this.lastStamp = { path, digest: this.digest, includes: [...includes.values()] });
   }
 }
 

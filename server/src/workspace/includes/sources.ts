@@ -1,5 +1,4 @@
 /** One project's files in memory: the semantic layer's host, and the record of which file led to which. */
-import { basename, dirname } from "node:path";
 import type { Library } from "../../library/model";
 import type { ProjectSource, SourceHost, Unit } from "../../semantics/model";
 import { Program } from "../../semantics/program";
@@ -121,7 +120,7 @@ export class Sources {
     const changed: string[] = [];
     for (const source of [...this.loaded.values()]) {
       const { path } = source;
-      if (!this.answersHold(path, source.includes.values(), source.companions)) source.drop();
+      if (!this.includesHold(path, source.includes.values())) source.drop();
       else if (source.version !== documents.versionOf(path) && !this.stale.has(path)) this.stale.add(path);
       else continue;
       changed.push(path);
@@ -139,10 +138,10 @@ export class Sources {
   matches(stamp: Stamp): boolean {
     let verdict = this.verdicts.get(stamp);
     if (verdict === undefined) {
-      const { path, includes, companions } = stamp;
+      const { path, includes } = stamp;
       const digest = this.digests.get(path) ?? digestOfContent(this.read(path));
       this.digests.set(path, digest);
-      verdict = digest === stamp.digest && this.answersHold(path, includes, companions);
+      verdict = digest === stamp.digest && this.includesHold(path, includes);
       this.verdicts.set(stamp, verdict);
     }
     return verdict;
@@ -153,11 +152,11 @@ export class Sources {
     this.stale.clear();
   }
 
-  private answersHold(path: string, includes: Iterable<IncludeLookup>, companions: Stamp["companions"]): boolean {
+  private includesHold(path: string, includes: Iterable<IncludeLookup>): boolean {
     for (const { written, angled, target } of includes) {
       if (this.resolver.include(path, written, angled) !== target) return false;
     }
-    return !companions || companions.join("\0") === this.resolver.companionCandidates(path).join("\0");
+    return true;
   }
 
   private read(identity: string): Content {
@@ -196,22 +195,7 @@ export class Sources {
       const target = this.targetOf(from, written, angled);
       return target === undefined ? undefined : this.load(target).fileWith(parser);
     };
-    const companions = (header: SourceFile, asker: SourceFile): SourceFile[] => {
-      const candidates = (this.load(header.path).companions ??= this.resolver.companionCandidates(header.path));
-      for (const path of candidates) this.load(asker.path).targets.add(path);
-      return candidates
-        .flatMap((path) => this.load(path).fileWith(parser) ?? [])
-        .filter((file) => dirname(file.path) === dirname(header.path) || this.includesDirectly(file, header));
-    };
-    return { include, companions, project: () => this.projectSource(parser) } as SourceHost;
-  }
-
-  /** A source file in another folder may share the header's name by chance, so it must also include it. */
-  private includesDirectly(file: SourceFile, header: SourceFile): boolean {
-    const name = basename(header.path).toLowerCase();
-    return file.includes.some(
-      ({ path, angled }) => path.toLowerCase().endsWith(name) && this.targetOf(file, path, angled) === header.path,
-    );
+    return { include, project: () => this.projectSource(parser) };
   }
 
   private targetOf(from: SourceFile, written: string, angled: boolean): string | undefined {
