@@ -59,6 +59,15 @@ describe.each([
 
 describe("what a callee changes", () => {
   checks(
+    "a test on the way to one of its several results is no evidence",
+    `bool isList(const std::vector<std::string>& words) {
+      if (words.empty()) return false;
+      return hasComma(words[0]);
+    }
+    void f(const std::vector<std::string>& words) { if (!isList(words)) use(words[0]); }`,
+  );
+
+  checks(
     "a member that it passes on to a function that erases",
     `void dropFirst(std::vector<int>& from) { from.erase(from.begin()); }
     struct Queue {

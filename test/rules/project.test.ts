@@ -167,6 +167,27 @@ describe("stored callables", () => {
 
 describe("which object it is", () => {
   checks(
+    "one object is not of two classes",
+    `struct Creature { virtual void hit(); virtual void rest(); };
+    struct Player : Creature { void hit() override { rest(); } };
+    struct Monster : Creature {
+      std::vector<int> targets;
+      void rest() override { targets.clear(); }
+      void think() { for (int target : targets) hit(); }
+    };`,
+  );
+
+  checks(
+    "a member of the same class, and a default argument that rules the change out",
+    `struct Tags { std::vector<int> all; void add(int x) { all.push_back(x); } int get(bool create = false) { if (create) add(0); return 0; } };
+    struct Config {
+      Tags* own;
+      void merge(Tags& other) { for (int x : other.all) own->add(x); }
+      void read(Tags& tags) { for (int x : tags.all) tags.get(); }
+    };`,
+  );
+
+  checks(
     "a back pointer that the owner set, and a child's own list",
     `struct Node {
       Node* parent;

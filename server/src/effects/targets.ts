@@ -1,7 +1,7 @@
 /** The bodies that a call may run. */
 import { lastName } from "../semantics/declarationIndex";
 import type { BoundFunction, ClassType, FunctionSymbol } from "../semantics/model";
-import { classOf, derivesFrom } from "../semantics/types/types";
+import { classOfThis, derivesFrom } from "../semantics/types/types";
 import type { Lambda } from "../syntax/tree";
 import { type AccessPath, type CallSite, ELEMENT, type Holder, holderOf, isHolder } from "./accessPaths";
 import type { Reader } from "./reader";
@@ -86,7 +86,7 @@ export function plausibilityOf(
 ): "shown" | "possible" | "excluded" {
   if (dispatch.kind !== "virtual" && (dispatch.kind !== "destructor" || dispatch.isExact)) return "shown";
   const implementations = implementationsOf(reader, dispatch);
-  const own = implementations.find((symbol) => symbol.owner?.declaration === classIn(target)?.declaration);
+  const own = implementations.find((symbol) => symbol.owner?.declaration === classOfThis(target)?.declaration);
   const values = receiver.flatMap((path): readonly (StoredValue | undefined)[] => {
     const holder = holderOf(path);
     return holder ? valuesStoredIn(reader, holder) : [undefined];
@@ -104,8 +104,4 @@ export function plausibilityOf(
   const [base, ...overriders] = implementations;
   const count = overriders.length + (base && reader.bodyOf(base) ? 1 : 0);
   return count === 1 ? "shown" : "possible";
-}
-
-function classIn({ thisType }: BoundFunction): ClassType | undefined {
-  return thisType && classOf(thisType);
 }

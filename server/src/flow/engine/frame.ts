@@ -2,7 +2,7 @@
 import type { Block, Graph } from "../../ir/graph";
 import { lastName } from "../../semantics/declarationIndex";
 import type { BoundFunction, Type } from "../../semantics/model";
-import { classOf } from "../../semantics/types/types";
+import { classOfThis } from "../../semantics/types/types";
 import type { Node } from "../../syntax/tree";
 import type { Container, Place } from "../domain/places";
 import type { Speculation } from "../domain/state";
@@ -49,11 +49,8 @@ export function siteOf(frame: Frame, node: Node): Node {
 /** The calls below that site, down to the node. */
 export function callsTo(frame: Frame, node: Node): ChainLink[] {
   if (frame.isOwn || !frame.caller) return [];
-  const {
-    definition: { file, declaration },
-    thisType,
-  } = frame.bound;
-  const owner = thisType && classOf(thisType)?.name;
+  const { file, declaration } = frame.bound.definition;
+  const owner = classOfThis(frame.bound)?.name;
   return [
     ...callsTo(frame.caller.frame, frame.caller.site),
     { file, span: node, via: frame.via, function: [owner, lastName(declaration.name)].filter(Boolean).join("::") },

@@ -1,7 +1,8 @@
 /** Calls that name the user's function. Those that matter are run on the caller's own state. */
 import { MAX_CALL_DEPTH } from "../../effects/limits";
+import type { FunctionSymbol } from "../../semantics/model";
 import type { Expression, Lambda } from "../../syntax/tree";
-import type { Value } from "../domain/values";
+import { type Value, number } from "../domain/values";
 import type { Chain } from "../engine/frame";
 import { isEndangered } from "../engine/merge";
 import type { Argument, Outcome, Path } from "../engine/path";
@@ -59,7 +60,17 @@ export function enterFunction(
 ): Outcome[] | undefined {
   const bound = path.analysis.effects.bodyOf(symbol);
   const self = bound && (object ?? path.analysis.places.temporary(bound.body.block));
-  return self && enter(path, { site: node, bound, self, args, via: "direct", chain });
+  return self && enter(path, { site: node, bound, self, args: withDefaults(symbol, args), via: "direct", chain });
+}
+
+/** Adds the default arguments that are plain numbers, such as `bool create = false`. */
+function withDefaults({ declaration }: FunctionSymbol, args: readonly Argument[]): (Argument | undefined)[] {
+  const defaults = declaration.parameters.slice(args.length).map(({ initializer }) => {
+    const [node] = initializer?.arguments ?? [];
+    const isNumber = node?.kind === "literal" && (node.value !== undefined || node.type === "null");
+    return isNumber ? { node, value: number(node.value ?? 0) } : undefined;
+  });
+  return [...args, ...defaults];
 }
 
 /** With `isOwn`, its facts stand where they happen, as for a callback that is written in place. */

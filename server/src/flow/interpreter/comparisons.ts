@@ -14,7 +14,7 @@ import {
 } from "../domain/values";
 import type { Argument, Path } from "../engine/path";
 import { noteWalk } from "../evidence/loops";
-import { notePairing, noteUse } from "../evidence/uses";
+import { notePairing, noteUse, statusOf } from "../evidence/uses";
 import { noteShortfall } from "../transfer/arithmetic";
 import { adopt } from "../transfer/cursors";
 import { noteRanked } from "../transfer/keys";
@@ -83,6 +83,9 @@ function compareOperands(
 ): Comparison | undefined {
   let a = path.load(left.value);
   let b = path.load(right.value);
+  // An unseen `end()` may be what an iterator at the end is compared with.
+  const known = a.kind === "scalar" ? b : b.kind === "scalar" ? a : undefined;
+  if (isIteratorCursor(known) && known.origin?.inCallee && statusOf(path, known) === "end") path.doubt();
   if (isIteratorCursor(a)) b = adopt(path, right, a.container, a.reverse);
   else if (isIteratorCursor(b)) a = adopt(path, left, b.container, b.reverse);
   noteCompared(path, node, a, left);

@@ -1,10 +1,11 @@
 /** Splits a path at a branch. */
-import type { Block, Purpose, Terminator } from "../../ir/graph";
+import { type Block, type Purpose, type Terminator, reachableBlocks } from "../../ir/graph";
 import { within } from "../../syntax/text";
 import { type Reason, reasonAt, testReason } from "../domain/reasons";
 import type { Relations } from "../domain/relations";
 import type { State } from "../domain/state";
 import { ZERO, constant, freshTerm, plus } from "../domain/terms";
+import { type Frame, siteOf } from "../engine/frame";
 import type { Path } from "../engine/path";
 import type { BranchOutcome } from "../evidence/beliefs";
 import { type Comparison, comparisonOf } from "./comparisons";
@@ -77,15 +78,23 @@ function relationsOn(
   const { test, purpose } = branch;
   const to = holds ? branch.whenTrue : branch.whenFalse;
   const reason =
-    !frame.isOwn && frame.result.type.kind !== "bool"
+    !frame.isOwn && !isPredicate(frame)
       ? reasonAt(time, { private: true })
-      : testReason(time, test.node, purpose, skipsLoop(path, purpose, to));
+      : testReason(time, siteOf(frame, test.node), purpose, skipsLoop(path, purpose, to));
   const next = relations.assuming((known) => assume(known, comparison, holds, reason));
   if (!frame.isOwn) return next;
   const outcome = 2 * path.recorder.idOf(test) + Number(holds);
   if (next) path.analysis.beliefs.noteFeasible(outcome);
   else if (purpose !== "assertion") noteLateTest(path, comparison, holds, branch, outcome);
   return next;
+}
+
+/** `return items.empty();` tests on its caller's behalf. With several returns, the result need not tell which test held. */
+function isPredicate({ result, graph }: Frame): boolean {
+  return (
+    result.type.kind === "bool" &&
+    reachableBlocks(graph).filter(({ terminator }) => terminator.kind === "return").length === 1
+  );
 }
 
 function assume(relations: Relations, comparison: Comparison, holds: boolean, reason: Reason): Relations | undefined {

@@ -5,10 +5,13 @@
 import type { CallSite } from "../../effects/accessPaths";
 import { type CallTarget, plausibilityOf } from "../../effects/targets";
 import type { Instruction, Operand } from "../../ir/graph";
+import type { BoundFunction } from "../../semantics/model";
+import { classOfThis, derivesFrom } from "../../semantics/types/types";
 import type { Container, Place } from "../domain/places";
 import { weakerOf } from "../domain/state";
 import { freshTerm } from "../domain/terms";
 import { type Value, isHandle, placeOf, unknownValue } from "../domain/values";
+import type { Frame } from "../engine/frame";
 import { type Argument, type Outcome, Path } from "../engine/path";
 import { placeAt } from "../transfer/aliasing";
 import { type Activation, chainAt, enter, fatalOutcomes, hasRoomForChain } from "./enter";
@@ -54,6 +57,7 @@ function tryTargets(
 
   const outcomes = killingTargets(path, site, containers, { object, args })
     .flatMap((target) => {
+      if (!fitsObject(frame, object, target.bound)) return [];
       const plausibility = plausibilityOf(analysis.effects.reader, site, target.bound);
       return plausibility === "excluded" ? [] : [{ target, isShown: plausibility === "shown" }];
     })
@@ -76,6 +80,14 @@ function tryTargets(
     const after = new Path(frame, state);
     return outcomesOf(after, execute(after, instruction));
   });
+}
+
+/** An object on which a `Player`'s method is running is no `Monster`. */
+function fitsObject(frame: Frame | undefined, object: Place | undefined, target: BoundFunction): boolean {
+  if (!frame) return true;
+  const [running, wanted] = frame.self === object ? [classOfThis(frame.bound), classOfThis(target)] : [];
+  const isRelated = !running || !wanted || derivesFrom(running, wanted) || derivesFrom(wanted, running);
+  return isRelated && fitsObject(frame.caller?.frame, object, target);
 }
 
 /** The `this` of the call, where the path has it. */

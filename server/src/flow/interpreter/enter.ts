@@ -83,7 +83,7 @@ function runCallee(path: Path, activation: Activation, graph: Graph): Outcome[] 
   const entry = new Path(caller, path.state.fork());
   const { parameters } = lambda ?? bound.definition.declaration;
   for (const [index, parameter] of parameters.entries())
-    bindParameter(entry, bound.declared(parameter), args[index], site, chain);
+    bindParameter(entry, bound.declared(parameter), args[index], site, via === "callback" ? chain : undefined);
 
   const outcomes = analysis.budget.withinCall(chain ? MAX_STEPS_IN_CHAIN : MAX_STEPS_IN_CALL, () =>
     runFrame(frame, entry.state),

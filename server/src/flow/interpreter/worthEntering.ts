@@ -4,7 +4,7 @@ import { isHandleType } from "../../effects/pointsTo";
 import type { ContainerChange } from "../../effects/summary";
 import { ANY_CONTAINER } from "../../ir/graph";
 import type { FunctionSymbol, Type } from "../../semantics/model";
-import { classOf } from "../../semantics/types/types";
+import { classOf, classOfThis } from "../../semantics/types/types";
 import { placeOf } from "../domain/values";
 import { ownFrame } from "../engine/frame";
 import { isAccessed, isShownEmpty } from "../engine/merge";
@@ -35,7 +35,7 @@ export function mayInform(path: Path, invocation: KnownInvocation): boolean {
 function mayHandOut({ frame, analysis: { effects } }: Path, { symbol }: KnownInvocation, type: Type): boolean {
   if (type.kind === "iterator" || type.kind === "container") return true;
   // `child->parent()` may be this object.
-  const own = frame.bound.thisType && classOf(frame.bound.thisType);
+  const own = classOfThis(frame.bound);
   const mayBeThis = own && type.kind === "pointer" && classOf(type.target)?.declaration === own.declaration;
   const leadsToContainer = type.kind === "pointer" && type.target.kind === "container";
   return effects.returnedBy(symbol).some(({ root, steps }) => {

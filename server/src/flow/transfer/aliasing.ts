@@ -7,7 +7,7 @@ import type { Container, Place } from "../domain/places";
 import { type Speculation, weakerOf } from "../domain/state";
 import { freshTerm } from "../domain/terms";
 import { isHandle } from "../domain/values";
-import type { Chain } from "../engine/frame";
+import type { Chain, Frame } from "../engine/frame";
 import type { Path } from "../engine/path";
 
 /** The field of an object, or of the caller's object that it is taken for. */
@@ -84,7 +84,13 @@ function likelihoodOf(
   const isLink =
     parent.isReachedFrom(container) &&
     path.frame.bound.fieldsOf(classPointedTo(declared)).some(({ name }) => name === declared.name);
-  return isLink ? undefined : "sameObject";
+  const mayLeadBack = sources.includes("this") || parent.isReachedFrom(container) || isInForeignCode(path.frame);
+  return mayLeadBack && !isLink ? "sameObject" : undefined;
+}
+
+/** Whether the chain has left the owner's own code, by an override, a callback or a destructor. */
+function isInForeignCode(frame: Frame | undefined): boolean {
+  return frame !== undefined && (frame.via !== "direct" || isInForeignCode(frame.caller?.frame));
 }
 
 /** A singleton is a static of its own class, or of an accessor. Any other global may be one object of many. */

@@ -1,7 +1,7 @@
 import type { ContainerModel } from "../../library/model";
 import { copyWith } from "../../syntax/copy";
 import { MAX_TYPE_DEPTH } from "../limits";
-import type { ClassType, ContainerType, Type } from "../model";
+import type { BoundFunction, ClassType, ContainerType, Type } from "../model";
 import type { ClassMembers, DeclaredType, Meaning, Scope, UnseenName } from "../scope";
 
 /** Keys for this layer's private links on a type. As symbols, they survive a spread and are left out of JSON. */
@@ -153,4 +153,8 @@ export function classOf(type: Type): ClassType | undefined {
 /** Whether `type` is `base` or derives from it. */
 export function derivesFrom(type: ClassType, base: ClassType): boolean {
   return membersOf(type)?.hierarchy.some(({ declaration }) => declaration === base.declaration) ?? false;
+}
+
+export function classOfThis({ thisType }: BoundFunction): ClassType | undefined {
+  return thisType && classOf(thisType);
 }
