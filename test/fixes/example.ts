@@ -20,7 +20,8 @@ export interface Example {
 
 type Details = Pick<Example, "title" | "standard" | "run">;
 
-export const HEADERS = `algorithm cassert deque iterator list map memory set string unordered_map vector`.split(" ");
+export const HEADERS =
+  `algorithm cassert deque functional iterator list map memory set string unordered_map vector`.split(" ");
 
 export const PRELUDE = `${HEADERS.map((header) => `#include <${header}>\n`).join("")}typedef std::vector<int> Ints;
 typedef std::map<int, int> Table;

@@ -66,6 +66,17 @@ export const CALLEE_CHANGES = [
     +     for (const auto& line : linesSnapshot) echo(line);
         }
       };`, { run: `Log log{{"a", "b"}}; log.f(); assert(log.lines.size() == 4 && log.lines[3] == "b!");` }),
+  modified.unsafe("a snapshot of callbacks, which the loop shows to be copyable", `
+      typedef std::vector<std::function<void()>> Tasks;
+      void repeat(Tasks& tasks) { tasks.push_back([] {}); }
+      void f(Tasks& tasks) {
+    +   const auto tasksSnapshot = tasks;
+    -   for (auto task : tasks) {
+    +   for (auto task : tasksSnapshot) {
+          repeat(tasks);
+          task();
+        }
+      }`, { run: "Tasks tasks(2, [] {}); f(tasks); assert(tasks.size() == 4);" }),
   invalid.unsafe("a snapshot for an iterator loop", `
       void twice(Ints& v, int n) { v.push_back(2 * n); }
       void f(Ints& v) {
@@ -136,6 +147,19 @@ export const CALLEE_CHANGES = [
           if (n == 0) reset(v);
         }
       }`),
+  modified.unsafe("the new elements are visited where a clear would lose them", `
+      void halve(Ints& v, int n) { v.push_back(n / 2); }
+      int f(Ints& v) {
+        int sum = 0;
+    -   for (int n : v) {
+    +   for (std::size_t i = 0; i < v.size(); ++i) {
+    +     int n = v[i];
+          sum += n;
+          if (n > 1) halve(v, n);
+        }
+        v.clear();
+        return sum;
+      }`, { run: "Ints v{4}; assert(f(v) == 7);" }),
   modified.none("no index loop where the element's own method is running as the elements move", `
       struct Cell {
         int splits;

@@ -51,7 +51,15 @@ export function changesLike(code: Code, { loop }: PlainWalk, change: Change): Ch
   );
 }
 
-/** Whether a value of this type refers to something that it does not keep alive. */
+/** Whether the container is cleared after the loop, so that an element which the loop left out would be lost. */
+export function isClearedAfter(code: Code, { loop }: PlainWalk, change: Change): boolean {
+  return code.facts.changes.some(
+    ({ node, container, action }) =>
+      container.id === change.container.id && action.kind === "clear" && node.start >= loop.end,
+  );
+}
+
+/** Whether a value of this type may refer to something that it does not keep alive. */
 export function borrows(code: Code, type: Type | undefined, depth = 0): boolean {
   const any = (parts: (Type | undefined)[]): boolean =>
     depth >= MAX_NESTING || parts.some((part) => borrows(code, part, depth + 1));
@@ -59,6 +67,8 @@ export function borrows(code: Code, type: Type | undefined, depth = 0): boolean 
     case "pointer":
       return !type.owner;
     case "iterator":
+    case "lambda":
+    case "unknown":
       return true;
     case "container":
       return type.model.layout === "view" || any([type.element, type.key]);
@@ -86,7 +96,7 @@ export function usesElementAfter(code: Code, walk: PlainWalk, { node }: Change):
     if (!initializer || !names.some((name) => code.mentions(initializer, name) > 0)) continue;
     const symbols = (variable.bindings ?? [variable]).map((each) => code.bound.declared(each));
     const mayRefer = ({ type }: VariableSymbol): boolean =>
-      variable.type.kind === "referenceType" || ["unknown", "lambda"].includes(type.kind) || borrows(code, type);
+      variable.type.kind === "referenceType" || borrows(code, type);
     names.push(...symbols.filter(mayRefer).map(({ name }) => name));
   }
   return names.some((name) => code.mentions(restOfPass(code, loop, node), name) > 0);

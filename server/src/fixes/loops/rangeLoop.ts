@@ -26,7 +26,7 @@ import { declaratorHead, isCopyable } from "../source/types";
 import { eraseAndAdvanceText } from "./eraseSites";
 import { elementName, filterCondition, filterFix } from "./filter";
 import { dropUnusedKey, isCurrentKey } from "./keys";
-import { changesLike, restOfPass } from "./plainWalk";
+import { changesLike, isClearedAfter, restOfPass } from "./plainWalk";
 import { stepUnlessErased } from "./stepping";
 import { tailOf } from "./tail";
 
@@ -151,6 +151,7 @@ export function indexLoopInstead(code: Code, range: RangeLoop, change: Change, v
   ensure(change.kind === "insertBack" && model.iterators === "random" && model.methods["operator[]"]);
   // An erase that a callee hides would leave a saved count too high.
   ensure(change.calls.length === 0 || changesLike(code, range, change).every(({ kind }) => kind === "insertBack"));
+  ensure(visitsNew || !isClearedAfter(code, range, change));
   const patch = new Patch(code);
   const index = freshName(code, "i", "index", "position");
   const size = extraCallText(code, on, "size");

@@ -11,15 +11,20 @@ import type { Code } from "../source/code";
 import { isSteady, mayDeclareBefore, mayWrite, writesOf } from "../source/effects";
 import { freshName, nounOf } from "../source/names";
 import { isCopyable } from "../source/types";
-import { borrows, changesLike, type PlainWalk, usesElementAfter } from "./plainWalk";
+import { borrows, changesLike, isClearedAfter, type PlainWalk, usesElementAfter } from "./plainWalk";
 
 export function walkSnapshot(code: Code, walk: PlainWalk, { change, outer }: Death): Fix {
   const { loop, on } = walk;
   ensure(hasStandard(code, 11) && mayDeclareBefore(code, loop) && on.receiver);
-  ensure(isCopyable(code, on.container) && on.container.model.layout !== "view" && onlyReadsElements(code, walk));
+  ensure(
+    (isCopyable(code, on.container) || copiesElements(code, walk)) &&
+      on.container.model.layout !== "view" &&
+      onlyReadsElements(code, walk),
+  );
   const changes = changesLike(code, walk, change);
   // The loop would go on to visit the elements that were just cleared.
   ensure(outer || changes.every(({ kind }) => kind !== "replace"));
+  ensure(!changes.some(({ action }) => action.kind === "insert") || !isClearedAfter(code, walk, change));
 
   const patch = new Patch(code);
   const mayRemove = outer || changes.some(({ action }) => action.kind !== "insert" && action.kind !== "reserve");
@@ -37,6 +42,13 @@ export function walkSnapshot(code: Code, walk: PlainWalk, { change, outer }: Dea
   if ("variable" in walk) patch.replace(walk.loop.range, copy);
   else for (const { node, name } of walk.ends) patch.replace(node, `${copy}.${name}()`);
   return patch.unsafe(`Walk a snapshot of \`${original}\`${skipsRemoved ? ", and skip what has left it" : ""}`);
+}
+
+/** `for (auto x : c)` shows that the elements can be copied, whatever their type. */
+function copiesElements(code: Code, walk: PlainWalk): boolean {
+  const { model, derived } = walk.on.container;
+  const isPlain = model.library === "std" && model !== code.bound.library.builtinArray && !derived;
+  return isPlain && "variable" in walk && walk.variable.type.kind === "autoType";
 }
 
 /** A write would be lost with the snapshot, and an iterator or an address in it means nothing to the original. */
