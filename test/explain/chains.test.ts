@@ -15,7 +15,7 @@ test("a bug's verdict names each step of its chain", () => {
   const { "tick.cpp": text, ...headers } = CHAIN;
   const { kind, reason, finding } = explained(text, headers);
   expect(kind).toBe("bug");
-  expect(reason).toMatch(/Through .*\(spawn\.h:3\) → .*\(scene\.h:6\) → .*\(scene\.h:3\)\.$/);
+  expect(reason).toMatch("Through `spawn` (spawn.h:3) → `Scene::add` (scene.h:6) → `append` (scene.h:3).");
   expect(finding.message).not.toContain("assuming");
 });
 
@@ -29,8 +29,27 @@ test("a possible bug says what it assumes, as its finding does", () => {
     };`);
   expect([kind, finding.severity]).toEqual(["doubtful", "information"]);
   const [, assumption] = finding.message.split(", assuming that ");
-  expect(assumption).toMatch(/makes its change on this call$/);
+  expect(assumption).toBe("`visit()` gets as far as the change in `Scene::visit`");
   expect(reason).toContain(`it assumes that ${assumption}.`);
+});
+
+test.each([
+  ["an override", "actor->act(*this)", "the override `Turret::act`"],
+  ["a stored lambda", "onPass()", "the callback in `Scene::arm`"],
+])("a chain says where it goes through %s", (_, call, step) => {
+  const { reason } = explained(`#include <functional>
+    #include <vector>
+    struct Scene;
+    struct Actor { virtual void act(Scene&) {} };
+    struct Scene {
+      std::vector<Actor*> all;
+      std::function<void()> onPass;
+      void arm() { onPass = [this] { all.push_back(nullptr); }; }
+      void tick();
+    };
+    struct Turret : Actor { void act(Scene& scene) override { scene.all.push_back(this); } };
+    void Scene::tick() { for (Actor* actor : all) ${call}; }`);
+  expect(reason).toContain(`Through ${step} (`);
 });
 
 test("a loop with a call that cannot be followed is not safe, even with its fix", () => {

@@ -27,7 +27,7 @@ export interface Lesson {
 }
 
 /** A function on the way from a call to the change that it makes, and the place in it. The position counts from 1. */
-export interface ChainLink {
+export interface ChainPlace {
   callee: Prose;
   path: string;
   line: number;
@@ -42,7 +42,7 @@ export interface HoverSection {
   title: Prose;
   blocks: HoverBlock[];
   /** Where a callee makes the change. It is shown after the first block. */
-  chain?: ChainLink[];
+  chain?: ChainPlace[];
   /** Link to this rule's page. */
   rule?: RuleId;
   /** Link to "Explain This Loop" at this offset. */

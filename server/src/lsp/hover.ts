@@ -2,7 +2,7 @@ import { InlayHintKind, MarkupKind } from "vscode-languageserver";
 import type { Hover, InlayHint, MarkupContent, Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { hoverAt, inlayHints, markdownCode, markdownOf, plainText } from "../explain/index";
-import type { ChainLink, HoverSection } from "../explain/story";
+import type { ChainPlace, HoverSection } from "../explain/story";
 import { chainSentence, placeOfLink } from "../explain/text/chain";
 import type { CheckedFile } from "../workspace/reports/checkedFile";
 import { folded } from "./foldedCode";
@@ -51,7 +51,7 @@ function asMarkdown(session: EditorSession, section: HoverSection, document: Tex
 }
 
 /** To keep the line short, each place is only its link's title. */
-function linkedChain(session: EditorSession, chain: readonly ChainLink[]): string {
+function linkedChain(session: EditorSession, chain: readonly ChainPlace[]): string {
   const links = chain.map((link) => {
     const target = `${inLink(session.uriOf(link.path))}#L${link.line},${link.column}`;
     return `[${markdownOf(link.callee)}](${target} ${JSON.stringify(placeOfLink(link))})`;

@@ -1,19 +1,20 @@
 /** Words for a change that a callee makes: the calls down to it, and what the finding assumes of them. */
-import type { Change, Death, FunctionFacts } from "../../flow/facts";
+import type { ChainLink, Change, Death, FunctionFacts } from "../../flow/facts";
 import { textOf } from "../../syntax/text";
 import type { Related } from "../report";
 import { code, quote, related } from "./wording";
 
-type CallStep = Change["calls"][number] & {
-  via?: "direct" | "override" | "callback" | "destructor";
-  function?: string;
+/** A lambda has only the name of the function that it is written in. */
+const REACHED_AS = {
+  direct: "",
+  override: "the override ",
+  callback: "the callback in ",
+  destructor: "the destructor ",
 };
 
-const REACHED_AS = { direct: "", override: "the override ", callback: "the callback ", destructor: "the destructor " };
-
 /** The function that holds a step: "the override `Turret::update`". */
-export function calleeOf({ via = "direct", function: name }: CallStep): string {
-  return name ? REACHED_AS[via] + quote(name) : `the ${via === "direct" ? "callee" : via}`;
+export function calleeOf({ via, function: name }: ChainLink): string {
+  return REACHED_AS[via] + quote(name);
 }
 
 /** The change in this function, then each call down to the operation. */
@@ -26,7 +27,7 @@ export function causeOf(facts: FunctionFacts, change: Change, what: string): Rel
 export function chainOf({ calls }: Change, what: string): Related[] {
   return calls.map((step, index): Related => {
     const { file, span } = step;
-    const next: CallStep | undefined = calls[index + 1];
+    const next = calls[index + 1];
     const text = quote(textOf(file, span));
     const depth = index + 1;
     if (!next) return { file, span, depth, role: "cause", message: `${what}, by ${text} in ${calleeOf(step)}` };
@@ -36,27 +37,24 @@ export function chainOf({ calls }: Change, what: string): Related[] {
 }
 
 /** What must hold for a callee's change to end the handle. Nothing where that is shown. */
-export function assumptionOf(
-  facts: FunctionFacts,
-  { certain, assumes, how, change }: Death & { assumes?: "sameObject" | "target" },
-): string | undefined {
-  const steps: CallStep[] = change.calls;
+export function assumedClause(facts: FunctionFacts, { certain, assumes, how, change }: Death): string | undefined {
+  const steps = change.calls;
   const last = steps.at(-1);
   if (certain || !last) return undefined;
   const site = code(facts, change.node);
   if (assumes === "sameObject")
     return `${calleeOf(last)} changes this ${quote(change.container.name)}, and not another object's`;
   if (assumes === "target") {
-    const chosen = steps.filter(({ via }) => via === "override" || via === "callback");
+    const chosen = steps.filter(({ via }) => via !== "direct");
     return `${site} reaches ${(chosen.length > 0 ? chosen : [last]).map(calleeOf).join(" and ")}`;
   }
   return how === "erased" && change.action.kind === "erase"
     ? `${calleeOf(last)} erases that element`
-    : `${calleeOf(last)} makes its change on this call`;
+    : `${site} gets as far as the change in ${calleeOf(last)}`;
 }
 
 /** The end of a message. */
 export function assuming(facts: FunctionFacts, death: Death): string {
-  const assumption = assumptionOf(facts, death);
+  const assumption = assumedClause(facts, death);
   return assumption ? `, assuming that ${assumption}` : "";
 }

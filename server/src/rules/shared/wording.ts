@@ -15,9 +15,19 @@ export function fileOf(facts: FunctionFacts): SourceFile {
 export function quote(text: string): string {
   const line = text.replace(/\s+/g, " ").replaceAll("`", "'").replace(/;$/, "");
   if (line.length <= MAX_CODE_LENGTH) return `\`${line}\``;
-  const open = line.indexOf("(", 1);
+  const open = startOfArguments(line);
   const isCall = line.endsWith(")") && open > 0 && open < MAX_CODE_LENGTH;
   return `\`${isCall ? `${line.slice(0, open)}(…)` : `${[...line].slice(0, MAX_CODE_LENGTH).join("")}…`}\``;
+}
+
+/** The `(` that a line's last `)` closes, so that `list().add(x)` keeps the name of its last call. */
+function startOfArguments(line: string): number {
+  let depth = 0;
+  for (let index = line.length - 1; index > 0; index--) {
+    depth += Number(line[index] === ")") - Number(line[index] === "(");
+    if (depth === 0) return index;
+  }
+  return -1;
 }
 
 export function code(facts: FunctionFacts, span: Span): string {
