@@ -18,8 +18,9 @@ import {
   isHolder,
   mayBeSameHolder,
 } from "./accessPaths";
-import { MAX_FUNCTIONS_SEARCHED, MAX_MENTIONS, MAX_UNGUIDED_CALLS } from "./limits";
+import { MAX_CALL_DEPTH, MAX_DYNAMIC_CALLS, MAX_FUNCTIONS_SEARCHED, MAX_MENTIONS, MAX_UNGUIDED_CALLS } from "./limits";
 import type { Reader } from "./reader";
+import { Results } from "./results";
 import type { ContainerChange } from "./summary";
 import { type CallTarget, targetsOf } from "./targets";
 
@@ -35,51 +36,71 @@ export interface Subject {
 /** The parameters, and `this`, that are the subject or hold it with no field in between. */
 export type Aliases = readonly Root[];
 
+/** How many more calls a chain may make, and how many of those through an override, a callback or a destructor. */
+export interface Allowance {
+  calls: number;
+  dynamicCalls: number;
+}
+
+export const WHOLE_ALLOWANCE: Allowance = { calls: MAX_CALL_DEPTH, dynamicCalls: MAX_DYNAMIC_CALLS };
+
+export interface ChangingTarget extends CallTarget {
+  allowance: Allowance;
+}
+
 interface Visit {
   target: CallTarget;
   aliases: Aliases;
   /** The field that holds the target's object. */
   outer: Holder | undefined;
-  depth: number;
+  allowance: Allowance;
   /** The fewest calls from it to a change, by name. */
   distance: number;
   unguided: number;
 }
 
 export class ChangeSearch {
+  private readonly results: Results;
   private readonly changers: readonly string[];
   private readonly distances = new Map<string, number>();
-  private readonly answers = new Map<object, Map<string, boolean>>();
+  private readonly answers = new Map<object, Map<string, number | undefined>>();
 
   constructor(
     private readonly reader: Reader,
-    private readonly resolve: (paths: readonly AccessPath[]) => AccessPath[],
+
     private readonly subject: Subject,
   ) {
+    this.results = new Results(reader);
     this.changers = subject.holders.flatMap((holder) => changersOf(reader, holder));
   }
 
-  /** The targets of a call that may change the subject within `depth` further calls. */
+  /** The targets of a call that may change the subject. Each may go one call further than the way that was found. */
   changingTargets(
     site: CallSite,
     caller: BoundFunction,
     aliases: Aliases,
-    depth: number,
+    allowance: Allowance,
     outer: Holder | undefined,
-  ): CallTarget[] {
-    return this.visitsOf(site, caller, { aliases, outer, depth: depth + 1, unguided: 0 })
-      .filter((visit) => {
-        const answers = remembered(
-          this.answers,
-          visit.target.lambda ?? visit.target.bound,
-          () => new Map<string, boolean>(),
-        );
-        return remembered(answers, `${keyOf(visit)}:${depth}`, () => this.search(visit));
-      })
-      .map(({ target }) => target);
+  ): ChangingTarget[] {
+    return this.visitsOf(site, caller, { aliases, outer, allowance, unguided: 0 }).flatMap((visit) => {
+      const {
+        target,
+        allowance: { calls, dynamicCalls },
+      } = visit;
+      const answers = remembered(
+        this.answers,
+        target.lambda ?? target.bound,
+        () => new Map<string, number | undefined>(),
+      );
+      const needed = remembered(answers, `${keyOf(visit)}:${calls}`, () => this.callsToChange(visit));
+      return needed === undefined
+        ? []
+        : [{ ...target, allowance: { calls: Math.min(calls, needed + 1), dynamicCalls } }];
+    });
   }
 
-  private search(first: Visit): boolean {
+  /** Searches best first, by the distance between names. Nothing where no change is found. */
+  private callsToChange(first: Visit): number | undefined {
     const pending = [first];
     const seen = new Map<object, Set<string>>();
     for (let count = 0; pending.length > 0 && count < MAX_FUNCTIONS_SEARCHED; count++) {
@@ -88,42 +109,46 @@ export class ChangeSearch {
       const {
         target: { bound, lambda },
         aliases,
+        allowance,
       } = nearest;
       const { changes, calls } = this.reader.summaryOf(bound);
       const isInside = ({ node }: { node: Node }): boolean => !lambda || within(node, lambda);
-      if (changes.some((change) => isInside(change) && this.hits(change, aliases))) return true;
-      for (const site of nearest.depth > 0 ? calls.filter(isInside) : []) {
-        for (const visit of this.visitsOf(site, bound, {
-          ...nearest,
-          aliases: this.aliasesAt(site, aliases),
-          outer: this.outerAt(site, nearest.outer),
-        })) {
+      if (changes.some((change) => isInside(change) && this.hits(change, aliases)))
+        return first.allowance.calls - allowance.calls;
+      for (const site of allowance.calls > 0 ? calls.filter(isInside) : []) {
+        const from = { ...nearest, aliases: this.aliasesAt(site, aliases), outer: this.outerAt(site, nearest.outer) };
+        for (const visit of this.visitsOf(site, bound, from)) {
           const ways = remembered(seen, visit.target.lambda ?? visit.target.bound, () => new Set<string>());
           if (!ways.has(keyOf(visit))) pending.push(visit);
           ways.add(keyOf(visit));
         }
       }
     }
-    return false;
+    return undefined;
   }
 
   private visitsOf(
     site: CallSite,
     caller: BoundFunction,
-    { aliases, outer, depth, unguided }: Pick<Visit, "aliases" | "outer" | "depth" | "unguided">,
+    { aliases, outer, allowance: before, unguided }: Omit<Visit, "target" | "distance">,
   ): Visit[] {
-    if (aliases.length === 0 && this.changers.length === 0) return [];
-    const isGuided = (name: string): boolean => aliases.length > 0 || this.distanceFrom(name) < depth;
+    const { kind } = site.dispatch;
+    const isDynamic = kind !== "static" && kind !== "constructor";
+    const allowance = { calls: before.calls - 1, dynamicCalls: before.dynamicCalls - Number(isDynamic) };
+    if (allowance.calls < 0 || allowance.dynamicCalls < 0 || (aliases.length === 0 && this.changers.length === 0))
+      return [];
+    const isGuided = (name: string): boolean => aliases.length > 0 || this.distanceFrom(name) <= allowance.calls + 1;
     // No name leads to a stored callable or a destructor, so a few plain calls are searched for those.
-    const mayGoUnguided = site.dispatch.kind === "static" && unguided < MAX_UNGUIDED_CALLS;
+    const mayGoUnguided =
+      kind === "static" && allowance.dynamicCalls > 0 && allowance.calls > 0 && unguided < MAX_UNGUIDED_CALLS;
     const targets = targetsOf(this.reader, site, caller, (name) => mayGoUnguided || isGuided(name), outer);
     return targets.map((target) => {
       const name = lastName(target.bound.definition.declaration.name);
       return {
         target,
         aliases: target.lambda ? [] : aliases,
-        outer: site.dispatch.kind === "stored" ? undefined : outer,
-        depth: depth - 1,
+        outer: kind === "stored" ? undefined : outer,
+        allowance,
         distance: aliases.length > 0 ? 0 : this.distanceFrom(name),
         unguided: isGuided(name) ? 0 : unguided + 1,
       };
@@ -134,17 +159,19 @@ export class ChangeSearch {
     return remembered(this.distances, name, () => this.reader.callDistance(name, this.changers));
   }
 
-  private hits({ path, model }: ContainerChange, aliases: Aliases): boolean {
+  private hits({ path, model, invalidates }: ContainerChange, aliases: Aliases): boolean {
     const { subject } = this;
     const isAlike =
       !model || model === subject.model || [model, subject.model].some(({ library }) => library === "unknown");
     return (
-      isAlike && this.leadsTo([path], model ? subject.holders : [...subject.holders, ...subject.outerHolders], aliases)
+      invalidates &&
+      isAlike &&
+      this.leadsTo([path], model ? subject.holders : [...subject.holders, ...subject.outerHolders], aliases)
     );
   }
 
   private leadsTo(paths: readonly AccessPath[], holders: readonly Holder[], aliases: Aliases): boolean {
-    return this.resolve(paths).some((path) => {
+    return this.results.resolved(paths).some((path) => {
       const holder = holderOf(path);
       return holder ? holders.some((each) => mayBeSameHolder(each, holder)) : aliases.includes(path.root);
     });
@@ -171,8 +198,8 @@ export class ChangeSearch {
   }
 }
 
-function keyOf({ aliases, outer }: Visit): string {
-  return `${aliases.join()}:${outer?.name}`;
+function keyOf({ aliases, outer, allowance }: Visit): string {
+  return `${aliases.join()}:${outer?.name}:${allowance.dynamicCalls}`;
 }
 
 /** Whether a callee can change a container through the parameter, with no field in between. */
@@ -201,7 +228,8 @@ function changersOf(reader: Reader, holder: Holder): readonly string[] {
           ? bound.returnType.target
           : undefined;
       const isHandedOut = result?.kind === "container" && !result.isConst && returns.some(isHeld);
-      const isChanger = changes.some(({ path }) => isHeld(path)) || calls.some(isPassed) || isHandedOut;
+      const isChanger =
+        changes.some(({ path, invalidates }) => invalidates && isHeld(path)) || calls.some(isPassed) || isHandedOut;
       return isChanger ? [lastName(bound.definition.declaration.name)] : [];
     });
     return [...new Set(names)];

@@ -1,34 +1,25 @@
 /** What a call may do, with all that it calls in turn, as one analysed function asks it. */
 import { type Graph, type Instruction, successorsOf } from "../ir/graph";
 import type { BoundFunction, FunctionSymbol, Project } from "../semantics/model";
-import { remembered } from "../semantics/remembered";
 import type { Lambda } from "../syntax/tree";
-import {
-  type AccessPath,
-  type CallSite,
-  MAX_PATHS_OF_VALUE,
-  atCall,
-  extended,
-  holderOf,
-  isCallSite,
-  rootedAt,
-} from "./accessPaths";
+import type { CallSite } from "./accessPaths";
 import { ChangeSearch, type Subject } from "./changeSearch";
 import { MAX_CALL_DEPTH } from "./limits";
 import { Reader } from "./reader";
+import { Results } from "./results";
 import type { Summaries } from "./summaries";
 import type { Summary } from "./summary";
 
 export class Effects {
   readonly reader: Reader;
-  private readonly returned = new Map<FunctionSymbol, readonly AccessPath[]>();
-  private readonly searches = new Map<object, Map<number, ChangeSearch>>();
+  readonly results: Results;
 
   constructor(
     project: Project,
     private readonly summaries: Summaries,
   ) {
     this.reader = new Reader(project, summaries);
+    this.results = new Results(this.reader);
   }
 
   graphOf(bound: BoundFunction, lambda?: Lambda): Graph {
@@ -49,26 +40,15 @@ export class Effects {
     return this.summaries.of(bound).callsAt.get(instruction) ?? [];
   }
 
-  /** The search for changes to one container, which `key` stands for. A new reference to it needs a new search. */
-  searchFor(key: object, subject: Subject): ChangeSearch {
-    const searches = remembered(this.searches, key, () => new Map<number, ChangeSearch>());
-    return remembered(
-      searches,
-      subject.holders.length,
-      () => new ChangeSearch(this.reader, (paths) => this.resolved(paths), subject),
+  /** The search for changes to a container. The functions of one check share it, and what it has found so far. */
+  searchFor(subject: Subject): ChangeSearch {
+    const { holders, outerHolders, model } = subject;
+    const question = `changes:${model.name}:${[...holders, ...outerHolders].map(({ name }) => name).join()}:${holders.length}`;
+    return this.reader.shared(
+      holders[0]?.declaration ?? model,
+      question,
+      (reader) => new ChangeSearch(reader, subject),
     );
-  }
-
-  /** What the function's result may lead to, with the results of its own calls spelt out. */
-  returnedBy(symbol: FunctionSymbol): readonly AccessPath[] {
-    let paths = this.returned.get(symbol);
-    if (!paths) {
-      this.returned.set(symbol, []);
-      const returns = this.summaryOf(symbol)?.returns;
-      paths = returns ? this.resolved(returns) : rootedAt("unknown");
-      this.returned.set(symbol, paths);
-    }
-    return paths;
   }
 
   /** Whether the body, or one that it calls by name within `depth` levels, has such a summary. */
@@ -104,18 +84,5 @@ export class Effects {
       for (const next of successorsOf(block)) reached.add(next);
     }
     return true;
-  }
-
-  /** The paths with each call's result replaced by what its callee returns. */
-  resolved(paths: readonly AccessPath[]): AccessPath[] {
-    const all = paths.flatMap((path) => {
-      const { root, steps } = path;
-      if (!isCallSite(root) || root.dispatch.kind === "stored") return [path];
-      // What a field of the result is called does not depend on where the result comes from.
-      if (holderOf(path)) return [{ root: "unknown" as const, steps }];
-      const results = this.returnedBy(root.dispatch.symbol).flatMap((returned) => atCall(returned, root));
-      return extended(this.resolved(results), ...steps);
-    });
-    return all.slice(0, MAX_PATHS_OF_VALUE);
   }
 }

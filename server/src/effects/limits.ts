@@ -12,3 +12,6 @@ export const MAX_MENTIONS = 80;
 
 /** Through how many setters, fields and factories a stored value is traced. */
 export const MAX_STORE_DEPTH = 4;
+
+/** How many overrides, callbacks and destructors one chain may go through. With more, nearly anything is reachable. */
+export const MAX_DYNAMIC_CALLS = 2;

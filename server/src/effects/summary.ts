@@ -2,7 +2,7 @@
 import { type Block, type Graph, type Instruction, type Operand, dominates, reachableBlocks } from "../ir/graph";
 import type { Graphs } from "../ir/graphs";
 import type { Action, ContainerModel } from "../library/model";
-import { mayInvalidate } from "../library/mutation";
+import { mayInvalidate, mayInvalidateIn } from "../library/mutation";
 import type { BoundFunction } from "../semantics/model";
 import type { Expression, Node } from "../syntax/tree";
 import { type AccessPath, type CallSite, type Holder, holderOf, isPrivate } from "./accessPaths";
@@ -10,12 +10,14 @@ import { implicitCallsIn } from "./implicitCalls";
 import { PointsTo } from "./pointsTo";
 import { type Store, storesIn } from "./stores";
 
-/** An operation that may invalidate the handles into a container. */
+/** An operation that adds, removes or moves the elements of a container. */
 export interface ContainerChange {
   node: Node;
   path: AccessPath;
   /** Missing where an object is assigned as a whole, with all the containers in it. */
   model: ContainerModel | undefined;
+  /** False for an insert into a list or a tree. */
+  invalidates: boolean;
   /** It is made on some paths only, or in a loop. */
   isConditional: boolean;
 }
@@ -80,7 +82,15 @@ export function summarise(bound: BoundFunction, graphs: Graphs): Summary {
       summary.queries ||= !mayInvalidate(action);
       if (!mayInvalidate(action)) continue;
       const isConditional = model !== undefined && action.kind !== "element" && !unconditional.has(instruction);
-      summary.changes.push(...shared.map((path) => ({ node: instruction.node, path, model, isConditional })));
+      summary.changes.push(
+        ...shared.map((path) => ({
+          node: instruction.node,
+          path,
+          model,
+          isConditional,
+          invalidates: !model || mayInvalidateIn(model, action),
+        })),
+      );
     }
   }
   return summary;

@@ -1,4 +1,5 @@
 /** The pipeline for one function: run its graph and those of its lambdas, then finish the facts. */
+import { WHOLE_ALLOWANCE } from "../effects/changeSearch";
 import type { Effects } from "../effects/effects";
 import type { BoundFunction } from "../semantics/model";
 import type { Lambda } from "../syntax/tree";
@@ -39,6 +40,7 @@ function run(analysis: Analysis, lambda: Lambda | undefined): void {
     enteredAt: 0,
     via: "direct",
     chain: undefined,
+    allowance: WHOLE_ALLOWANCE,
     helperDepth: 0,
   };
   analysis.budget.ownSteps = 0;

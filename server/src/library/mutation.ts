@@ -1,5 +1,5 @@
 /** Which of a container's methods change it, and how. Every layer asks here. */
-import type { Action, ChangeKind } from "./model";
+import type { Action, ChangeKind, ContainerModel } from "./model";
 
 /**
  * `elements`: adds, removes or replaces some. `capacity`: may move them all, and keeps their values. `order`: keeps the
@@ -50,6 +50,13 @@ export function mutationOf(action: Action): Mutation {
 export function mayInvalidate(action: Action): boolean {
   const mutation = mutationOf(action);
   return mutation === "elements" || mutation === "capacity";
+}
+
+/** The same for one container: an insert into a list or a tree ends none. */
+export function mayInvalidateIn({ invalidation }: ContainerModel, action: Action): boolean {
+  if (action.kind !== "insert" && action.kind !== "element") return mayInvalidate(action);
+  const { insertFront, insertBack, insertMiddle, grow } = invalidation;
+  return [insertFront, insertBack, insertMiddle, grow].some(({ iterators, end }) => iterators !== "none" || end);
 }
 
 export function isInsertion(kind: ChangeKind | undefined): boolean {

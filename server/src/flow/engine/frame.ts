@@ -1,4 +1,5 @@
 /** One activation of a function or lambda, and the calls that lead to it. */
+import type { Allowance } from "../../effects/changeSearch";
 import type { Block, Graph } from "../../ir/graph";
 import { lastName } from "../../semantics/declarationIndex";
 import type { BoundFunction, Type } from "../../semantics/model";
@@ -35,6 +36,7 @@ export interface Frame {
   readonly via: ChainLink["via"];
   /** Set below a call that was entered because it may kill a handle. */
   readonly chain: Chain | undefined;
+  readonly allowance: Allowance;
   /** How many calls deep it is below the last one that was entered for that reason. */
   readonly helperDepth: number;
   readonly result: { type: Type; isReference: boolean };

@@ -30,7 +30,7 @@ export function signatureOf(frame: Frame, state: State, level: number): number {
           : 0;
     if (mark !== 0) signature = (signature + hash(place, mark)) | 0;
   }
-  if (level > Level.bounds || ownFrame(frame).graph.accessed.size === 0) return signature;
+  if (level > Level.bounds || isDeepInChain(frame) || ownFrame(frame).graph.accessed.size === 0) return signature;
   for (const container of frame.analysis.places.containers) {
     if (isShownEmpty(path, container)) {
       const isBySkip = state.skippedLoopAt >= (state.scalarAt(container.field(SIZE)).since ?? Infinity);
@@ -38,6 +38,11 @@ export function signatureOf(frame: Frame, state: State, level: number): number {
     }
   }
   return signature;
+}
+
+/** There, only deaths and the outcomes of conditions matter: no access is reported so far from its caller. */
+export function isDeepInChain({ chain, depth, via }: Frame): boolean {
+  return chain !== undefined && (depth > 1 || via !== "direct");
 }
 
 function hash(place: Place, mark: number): number {
@@ -53,7 +58,7 @@ function handleMark(path: Path, handle: Handle, level: number): number {
   if (death) return -2 - 2 * path.recorder.idOf(death.change) - Number(death.certain);
   if (isUnset(handle)) return 1;
   if (isAdvanced(handle)) return 2;
-  if (level > Level.bounds) return 0;
+  if (level > Level.bounds || isDeepInChain(path.frame)) return 0;
   if (!container) return handle.kind === "pointer" && (origin || handle.target === path.analysis.places.self) ? 3 : 0;
   const isUntested =
     handle.kind === "iterator" &&
@@ -126,7 +131,6 @@ export function isShownEmpty({ frame, state }: Path, container: Place): boolean 
 
 /** A function that has cost many times its own size goes on with fewer paths, and so gets to its end. */
 export function levelOf(frame: Frame): number {
-  if (frame.chain && frame.via !== "direct") return Level.deaths;
   const spent = frame.analysis.budget.ownSteps - ALLOWANCE;
   const { size } = ownFrame(frame).graph;
   return spent > 8 * size ? Level.deaths : spent > 3 * size ? Level.bounds : Level.flags;

@@ -1,12 +1,12 @@
 /** Calls that name the user's function. Those that matter are run on the caller's own state. */
+import type { Allowance, ChangingTarget } from "../../effects/changeSearch";
 import { MAX_CALL_DEPTH } from "../../effects/limits";
 import type { FunctionSymbol } from "../../semantics/model";
 import type { Expression, Lambda } from "../../syntax/tree";
 import { type Value, number } from "../domain/values";
-import type { Chain } from "../engine/frame";
 import { isEndangered } from "../engine/merge";
 import type { Argument, Outcome, Path } from "../engine/path";
-import { chainAt, enter, fatalOutcomes, hasRoomForChain } from "./enter";
+import { type Activation, chainAt, enter, fatalOutcomes, hasRoomForChain } from "./enter";
 import { type KnownInvocation, callUnseen } from "./unseenCalls";
 import { atStakeIn, killingTargets } from "./watched";
 import { isHelper, mayInform, mayStop } from "./worthEntering";
@@ -23,27 +23,31 @@ export function callFunction(path: Path, invocation: KnownInvocation): Value | O
   if (mayEndPath && effects.neverReturns(symbol)) return [];
 
   let outcomes: Outcome[] | undefined;
-  if (hasRoomForChain(path) && mayKill(path, invocation)) outcomes = runChain(path, invocation);
+  const killer = hasRoomForChain(path) ? killerOf(path, invocation) : undefined;
+  if (killer) outcomes = runChain(path, invocation, killer.allowance);
   else if (frame.depth < MAX_CALL_DEPTH && (frame.depth > 0 || budget.allowsCalls)) {
-    const isWorthIt = mayEndPath || ((isCritical || mayInform(path, invocation)) && isHelper(path, symbol));
+    const isNeeded = isCritical && !frame.chain;
+    const isWorthIt = (isNeeded && mayEndPath) || ((isNeeded || mayInform(path, invocation)) && isHelper(path, symbol));
     outcomes = isWorthIt ? enterFunction(path, invocation) : undefined;
   }
   if (!outcomes && mayEndPath) path.doubt();
   return outcomes ?? callUnseen(path, invocation);
 }
 
-function mayKill(path: Path, { instruction, symbol, object, args }: KnownInvocation): boolean {
+/** The callee, if it may change a container that a live handle leads into. */
+function killerOf(path: Path, { instruction, symbol, object, args }: KnownInvocation): ChangingTarget | undefined {
   const containers = atStakeIn(path, symbol, args);
-  if (!instruction || containers.length === 0) return false;
+  if (!instruction || containers.length === 0) return undefined;
   const site = path.analysis.effects
     .callsAt(path.frame.bound, instruction)
     .find(({ dispatch }) => dispatch.kind === "static");
-  return site !== undefined && killingTargets(path, site, containers, { object, args }).length > 0;
+  return site && killingTargets(path, site, containers, { object, args })[0];
 }
 
 /** What the chain did to an object that it only took for the caller's is kept if it killed a handle, and else undone. */
-function runChain(path: Path, invocation: KnownInvocation): Outcome[] | undefined {
-  const outcomes = enterFunction(path, invocation, chainAt(path));
+function runChain(path: Path, invocation: KnownInvocation, allowance: Allowance): Outcome[] | undefined {
+  const chain = chainAt(path, atStakeIn(path, invocation.symbol, invocation.args));
+  const outcomes = enterFunction(path, invocation, { chain, allowance });
   if (!outcomes || path.frame.chain || outcomes.every(({ state }) => !state.speculation)) return outcomes;
   const shown = outcomes.filter(({ state }) => !state.speculation);
   const fatal = fatalOutcomes(
@@ -56,11 +60,11 @@ function runChain(path: Path, invocation: KnownInvocation): Outcome[] | undefine
 export function enterFunction(
   path: Path,
   { node, symbol, object, args }: KnownInvocation,
-  chain?: Chain,
+  asChain?: Pick<Activation, "chain" | "allowance">,
 ): Outcome[] | undefined {
   const bound = path.analysis.effects.bodyOf(symbol);
   const self = bound && (object ?? path.analysis.places.temporary(bound.body.block));
-  return self && enter(path, { site: node, bound, self, args: withDefaults(symbol, args), via: "direct", chain });
+  return self && enter(path, { site: node, bound, self, args: withDefaults(symbol, args), via: "direct", ...asChain });
 }
 
 /** Adds the default arguments that are plain numbers, such as `bool create = false`. */

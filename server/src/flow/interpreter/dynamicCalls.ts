@@ -26,8 +26,7 @@ const MAY_CALL = new Set<Instruction["op"]>(["call", "declare", "endScope", "ass
 
 /** The instruction's own result, after the paths on which code that it may run has killed a handle. */
 export function executeWithDynamicCalls(path: Path, instruction: Instruction): Value | Outcome[] | void {
-  const containers =
-    MAY_CALL.has(instruction.op) && hasRoomForChain(path) ? (path.frame.chain?.watched ?? watchedContainers(path)) : [];
+  const containers = MAY_CALL.has(instruction.op) && hasRoomForChain(path) ? watchedContainers(path) : [];
   const sites = containers.length > 0 ? path.analysis.effects.callsAt(path.frame.bound, instruction) : [];
   const fatal = sites.flatMap((site) => {
     const isNamed = site.dispatch.kind === "static" && instruction.op === "call";
@@ -73,7 +72,7 @@ function tryTargets(
       // An owner that is erased or replaced may hold nothing.
       const mayNotRun = dispatch.kind === "destructor" && (instruction.op === "call" || instruction.op === "assign");
       trial.state.speculation = weakerOf(trial.state.speculation, isShown && !mayNotRun ? "nothing" : "target");
-      return fatalOutcomes(path, (activation && enter(trial, activation)) ?? []);
+      return fatalOutcomes(path, (activation && enter(trial, { ...activation, allowance: target.allowance })) ?? []);
     });
   if (isWholeInstruction) return outcomes;
   return outcomes.flatMap(({ state }) => {

@@ -1,9 +1,11 @@
 /** Runs a body on its caller's state. */
+import type { Allowance } from "../../effects/changeSearch";
 import { MAX_CALL_DEPTH } from "../../effects/limits";
 import type { Graph } from "../../ir/graph";
 import type { BoundFunction, VariableSymbol } from "../../semantics/model";
 import { UNKNOWN } from "../../semantics/types/types";
 import type { Lambda, Node } from "../../syntax/tree";
+import type { Container } from "../domain/places";
 import { ZERO } from "../domain/terms";
 import { isHandle, placeOf, unknownValue } from "../domain/values";
 import { MAX_STEPS_IN_CALL, MAX_STEPS_IN_CHAIN } from "../engine/budget";
@@ -22,14 +24,15 @@ export interface Activation extends Pick<Frame, "bound" | "self" | "via"> {
   isOwn?: boolean;
   /** Set where it is entered because it may kill a handle. */
   chain?: Chain | undefined;
+  allowance?: Allowance | undefined;
 }
 
 export function hasRoomForChain({ frame, analysis }: Path): boolean {
   return frame.depth < MAX_CALL_DEPTH && (frame.depth > 0 || analysis.budget.allowsChains);
 }
 
-export function chainAt(path: Path): Chain {
-  return path.frame.chain ?? { watched: watchedContainers(path), aliases: new Map(), foreign: new Set() };
+export function chainAt(path: Path, watched: readonly Container[] = watchedContainers(path)): Chain {
+  return path.frame.chain ?? { watched, aliases: new Map(), foreign: new Set() };
 }
 
 /** Those in which a handle has died. Once the chain has ended, nothing else that they show is evidence. */
@@ -78,6 +81,7 @@ function runCallee(path: Path, activation: Activation, graph: Graph): Outcome[] 
     enteredAt: analysis.now(),
     via,
     chain: chain ?? caller.chain,
+    allowance: activation.allowance ?? caller.allowance,
     helperDepth: chain ? 0 : caller.helperDepth + 1,
   };
   const entry = new Path(caller, path.state.fork());

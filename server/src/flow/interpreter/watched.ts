@@ -1,12 +1,11 @@
 /** The containers that live handles lead into, and the bodies of a call that may change one. */
 import type { CallSite, Holder, Root } from "../../effects/accessPaths";
-import { type Subject, mayHoldContainer } from "../../effects/changeSearch";
-import { MAX_CALL_DEPTH } from "../../effects/limits";
-import type { CallTarget } from "../../effects/targets";
+import { type ChangingTarget, type Subject, mayHoldContainer } from "../../effects/changeSearch";
 import type { FunctionSymbol } from "../../semantics/model";
 import { type Container, type Place, isContainer } from "../domain/places";
 import { ZERO } from "../domain/terms";
 import { isHandle, placeOf, traversedBy } from "../domain/values";
+import { ownFrame } from "../engine/frame";
 import type { Argument, Path } from "../engine/path";
 import { holdingPlaceOf } from "../transfer/aliasing";
 
@@ -16,11 +15,16 @@ export interface Passed {
   args: readonly Argument[];
 }
 
-export function watchedContainers({ state }: Path): Container[] {
+/** Within a chain, a callee's own handles do not count: they are watched when that callee is analysed. */
+export function watchedContainers({ state, frame }: Path): Container[] {
+  if (frame.chain) return [...frame.chain.watched];
   const watched: Container[] = [];
-  for (const { value } of state.store.entries) {
+  const { graph, block } = ownFrame(frame);
+  for (const { place, value } of state.store.entries) {
     const anchor = isHandle(value) && !value.death && (traversedBy(value) ?? value.target?.enclosingElement);
-    if (anchor) addContainersAround(anchor, watched);
+    if (!anchor) continue;
+    const { variable } = place.root;
+    if (!variable || (graph.lastUse.get(variable) ?? Infinity) >= block.index) addContainersAround(anchor, watched);
   }
   return watched;
 }
@@ -36,6 +40,7 @@ function addContainersAround(anchor: Place, containers: Container[]): void {
 /** The watched containers, and those of the elements that are passed by reference. */
 export function atStakeIn(path: Path, symbol: FunctionSymbol, args: readonly Argument[]): Container[] {
   const containers = watchedContainers(path);
+  if (path.frame.chain) return containers;
   for (const [index, { value }] of args.entries()) {
     const place = symbol.parameters[index]?.isReference ? placeOf(value) : undefined;
     if (place?.enclosingElement) addContainersAround(place, containers);
@@ -48,7 +53,7 @@ export function killingTargets(
   site: CallSite,
   containers: readonly Container[],
   { object, args }: Passed,
-): CallTarget[] {
+): ChangingTarget[] {
   const {
     frame,
     analysis: { places, effects },
@@ -61,7 +66,7 @@ export function killingTargets(
       place ? [{ index, place }] : [],
     );
   });
-  const targets = new Map<object, CallTarget>();
+  const targets = new Map<object, ChangingTarget>();
   for (const container of containers) {
     const around = passed.filter(
       ({ index, place }) => container.isWithin(place) && parameters[index]?.writable !== false,
@@ -77,10 +82,12 @@ export function killingTargets(
       .filter(({ index, place }) => isNameless(place) && mayHoldContainer(parameters[index]))
       .map(({ index }) => index);
     if (object && container.isWithin(object) && isNameless(object)) aliases.push("this");
-    const search = effects.searchFor(container, subject);
+    const search = effects.searchFor(subject);
     const outer = site.dispatch.kind === "stored" ? frame.self.declared : object?.declared;
-    for (const target of search.changingTargets(site, frame.bound, aliases, MAX_CALL_DEPTH - frame.depth - 1, outer))
-      targets.set(target.stored ?? target.bound, target);
+    for (const target of search.changingTargets(site, frame.bound, aliases, frame.allowance, outer)) {
+      const key = target.stored ?? target.bound;
+      if ((targets.get(key)?.allowance.calls ?? -1) < target.allowance.calls) targets.set(key, target);
+    }
   }
   return [...targets.values()];
 }

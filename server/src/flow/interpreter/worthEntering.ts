@@ -7,7 +7,7 @@ import type { FunctionSymbol, Type } from "../../semantics/model";
 import { classOf, classOfThis } from "../../semantics/types/types";
 import { placeOf } from "../domain/values";
 import { ownFrame } from "../engine/frame";
-import { isAccessed, isShownEmpty } from "../engine/merge";
+import { isAccessed, isDeepInChain, isShownEmpty } from "../engine/merge";
 import type { Path } from "../engine/path";
 import { holdingPlaceOf } from "../transfer/aliasing";
 import type { KnownInvocation } from "./unseenCalls";
@@ -38,7 +38,7 @@ function mayHandOut({ frame, analysis: { effects } }: Path, { symbol }: KnownInv
   const own = classOfThis(frame.bound);
   const mayBeThis = own && type.kind === "pointer" && classOf(type.target)?.declaration === own.declaration;
   const leadsToContainer = type.kind === "pointer" && type.target.kind === "container";
-  return effects.returnedBy(symbol).some(({ root, steps }) => {
+  return effects.results.returnedBy(symbol).some(({ root, steps }) => {
     if (root === "unknown") return false;
     if (symbol.returnsReference || leadsToContainer || steps.at(-1) === ADDRESS) return true;
     // A getter's pointer may be the way to the container that its caller hands out.
@@ -54,6 +54,7 @@ function mayGuard(path: Path, { symbol, object, args, call }: KnownInvocation, r
   } = path;
   if (args.some(({ value }) => path.load(value).kind === "iterator")) return true;
   if ((result?.kind === "bool" || result?.kind === "integer") && mayReadFlag(path, symbol)) return true;
+  if (isDeepInChain(frame)) return false;
   const { accessed, searched, shared } = ownFrame(frame).graph;
   if (accessed.size + searched.size === 0) return false;
   if (call?.takesCondition) return mayStop(path, symbol);
