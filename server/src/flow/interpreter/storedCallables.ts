@@ -44,8 +44,10 @@ export function callbackAt(
 
   const owners = stored?.target && site.receiver[0] && commonOwner(path, site.receiver[0], stored.target);
   if (owners === "distinct") return undefined;
-  const sharesThis = lambda !== undefined || (stored?.source.kind === "function" && stored.source.isOnThis === true);
-  const named = owners && sharesThis && stored.bound && placeAt(path, stored.bound, self, owners.there);
+  // A bound method sees none of the variables of the function that bound it.
+  const isOnThis = stored?.source.kind === "function" && stored.source.isOnThis && stored.target?.root === "this";
+  const sharesThis = lambda !== undefined || isOnThis;
+  const named = owners && sharesThis && stored?.bound && placeAt(path, stored.bound, self, owners.there);
   if (owners && named && named !== owners.here) chain.aliases.set(named, { place: owners.here, assumes: "nothing" });
   if (!owners) path.state.speculation = weakerOf(path.state.speculation, "target");
 

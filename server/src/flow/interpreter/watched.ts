@@ -17,7 +17,6 @@ export interface Passed {
 
 /** Within a chain, a callee's own handles do not count: they are watched when that callee is analysed. */
 export function watchedContainers({ state, frame }: Path): Container[] {
-  if (frame.chain) return [...frame.chain.watched];
   const watched: Container[] = [];
   const { graph, block } = ownFrame(frame);
   for (const { place, value } of state.store.entries) {
@@ -26,7 +25,7 @@ export function watchedContainers({ state, frame }: Path): Container[] {
     const { variable } = place.root;
     if (!variable || (graph.lastUse.get(variable) ?? Infinity) >= block.index) addContainersAround(anchor, watched);
   }
-  return watched;
+  return frame.chain?.watched.filter((container) => watched.includes(container)) ?? watched;
 }
 
 function addContainersAround(anchor: Place, containers: Container[]): void {
