@@ -2,6 +2,7 @@ import { appendFileSync, cpSync, readdirSync, statSync, utimesSync, writeFileSyn
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { WorkQueue } from "../../server/src/cli/check/workQueue";
+import { BUS, LEAVER } from "../workspace/workspaces";
 import { END_READ, ITERLINT, largeProject, project, temporaryFolder } from "./support";
 
 /** The bug in `walk.cpp` hangs on a type in a header, and on a callee in another source file. */
@@ -20,6 +21,21 @@ function onFile(name: string, action: string) {
     if (parentPort) parentPort.on = (event, handle) =>
       on.call(parentPort, event, (file) => { if (String(file).endsWith("${name}")) { ${action} } handle(file); });`;
 }
+
+test("a bug through an overrider is the same for one named file, a shard, workers and the cache", () => {
+  const { run } = project({ ...largeProject(), ...BUS, "plugins/once.cpp": LEAVER });
+  const [named, ...others] = [
+    ["--no-cache", "a.cpp"],
+    ["--no-cache", "--shard", "1/16"],
+    ["--jobs", "2"],
+    ["a.cpp"],
+  ].map((args) => {
+    const { findings } = JSON.parse(run(["check", "--format", "json", ...args]).stdout);
+    return findings.filter(({ file }: { file: string }) => file === "a.cpp");
+  });
+  expect(named).toMatchObject([{ rule: "modified-while-iterating" }]);
+  expect(others).toEqual([named, named, named]);
+});
 
 describe("workers", () => {
   const TELL = `const threads = require("node:worker_threads");

@@ -151,7 +151,8 @@ describe("a cached report", () => {
     folder.write({ "b.cpp": "void f() { g(2); }" });
     await run();
     await run();
-    expect(answers).toEqual(["void f() { g(1); }", "void f() { g(2); }"]);
+    // Each check lacks the file at first, and is run again.
+    expect(answers).toEqual([undefined, "void f() { g(1); }", undefined, "void f() { g(2); }"]);
   });
 
   test("that rests on an ignored header outlasts a change elsewhere", async () => {

@@ -103,8 +103,14 @@ export class EditorSession {
       ensureWanted();
       const outcome = await this.outcomeOf(path);
       ensureWanted();
-      if (outcome.kind === "checked" && outcome.checked.analysis) return use(outcome.checked, document);
-      return unanalysed(reasonFor(outcome));
+      if (outcome.kind !== "checked" || !outcome.checked.analysis) return unanalysed(reasonFor(outcome));
+      return this.workspace.use(path, (checked) => {
+        ensureWanted();
+        const answer = use(checked, document);
+        // The answer of a run that lacked a file is dropped, and its failure with it.
+        if (answer instanceof Promise) answer.catch(() => {});
+        return answer;
+      });
     });
   }
 

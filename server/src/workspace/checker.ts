@@ -17,29 +17,45 @@ export class Checker {
     private readonly memory: SourceMemory,
   ) {}
 
-  async check(path: string): Promise<CheckedFile> {
-    const { project, parser } = await this.prepare(path);
-    project.index.updateBuffers(parser);
-    const checked = this.results.getOrCheck(path, (remembered) => project.check(path, parser, remembered));
-    if (checked.consultation) project.index.resume(checked.consultation);
-    this.memory.trim(checked.dependencies);
-    return checked;
+  /** `use` may analyse more, for a hover or a fix. If that lacks a file, both the check and `use` are run again. */
+  use<T>(path: string, use: (checked: CheckedFile, project: Project) => T): Promise<T> {
+    return this.settle(path, (project, parser) => {
+      const checked = this.results.getOrCheck(path, (remembered) => project.check(path, parser, remembered));
+      if (checked.consultation) project.index.resume(checked.consultation);
+      const result = use(checked, project);
+      this.memory.trim(checked.dependencies);
+      return result;
+    });
   }
 
-  async fix(path: string, options: BulkFixOptions): Promise<FixOutcome> {
-    const { project, parser } = await this.prepare(path);
-    project.index.updateBuffers(parser);
-    const identity = this.documents.identityOf(path);
-    const outcome = fixInBulk(project.check(path, parser), options, (text) =>
-      project.sources.withText(identity, text, () => project.check(path, parser)),
-    );
-    // The trials have replaced syntax nodes that kept results point to.
-    this.results.outdateTexts([identity]);
-    return outcome;
+  fix(path: string, options: BulkFixOptions): Promise<FixOutcome> {
+    return this.settle(path, (project, parser) => {
+      const identity = this.documents.identityOf(path);
+      const original = project.check(path, parser);
+      try {
+        return fixInBulk(original, options, (text) =>
+          project.sources.withText(identity, text, () => project.check(path, parser)),
+        );
+      } finally {
+        // The trials have replaced syntax nodes that kept results point to.
+        this.results.outdateTexts([identity]);
+      }
+    });
   }
 
-  private async prepare(path: string): Promise<{ project: Project; parser: Parser }> {
-    const parser = await this.parser();
-    return { parser, project: await this.projects.indexed(path, !this.results.has(path)) };
+  private settle<T>(path: string, run: (project: Project, parser: Parser) => T): Promise<T> {
+    let isFirstCheck = !this.results.has(path);
+    return this.documents.snapshot.settle(async () => {
+      const parser = await this.parser();
+      const project = await this.projects.indexed(path, isFirstCheck);
+      isFirstCheck = false;
+      return {
+        run: () => {
+          project.index.updateBuffers(parser);
+          return run(project, parser);
+        },
+        discard: () => this.results.discard(path),
+      };
+    });
   }
 }

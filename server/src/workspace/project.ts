@@ -14,6 +14,7 @@ import type { CompileCommands } from "./config/compileCommands";
 import type { PathRules, Policy } from "./config/pathRules";
 import { describeError } from "./errors";
 import { isHeaderPath, isWithin } from "./files/paths";
+import { NotLoaded } from "./files/snapshot";
 import { Sources, type SharedFiles } from "./includes/sources";
 import type { Answers } from "./indexing/answers";
 import type { Consultation } from "./indexing/consultation";
@@ -87,6 +88,7 @@ export class Project {
     ]);
   }
 
+  /** An attempt in the sense of `Snapshot.settle`: it may throw `NotLoaded`. */
   check(path: string, parser: Parser, offered?: Remembered): CheckedFile {
     if (this.excludes(path)) return unanalysed(path, "", new Set(), "excluded");
     const identity = this.shared.documents.identityOf(path);
@@ -101,11 +103,17 @@ export class Project {
     try {
       const file = looksLikeCpp(path, text) ? source.fileWith(parser) : undefined;
       if (!file) return unanalysed(path, text, new Set([identity]), "not-cpp");
+      this.sources.requireIncluded(identity, parser);
       const unit = this.sources.unitOf(file, parser);
       const remembered = isHeaderPath(identity) || text.length > MAX_BATCH_CHARACTERS ? undefined : offered;
       const rechecker = remembered && recheckerOf(remembered, consultation);
       const analyser = this.analyserOf(identity);
       const analysis = rechecker ? rechecker.analyse(unit, analyser) : this.analyse(unit, parser, analyser);
+      if (this.sources.wasLacking) {
+        // A function may be quiet only for want of a callee.
+        delete remembered?.rechecker;
+        throw new NotLoaded();
+      }
       if (analyser === this.analyser) {
         const bodies = analysis.functions.map(({ facts }) => facts.function.body.block);
         const characters = bodies.reduce((sum, { start, end }) => sum + end - start, 0);
@@ -113,6 +121,7 @@ export class Project {
       }
       return this.present(path, analysis, consultation, this.dependenciesOf(identity, consultation, rechecker), parser);
     } catch (error) {
+      if (error instanceof NotLoaded) throw error;
       const dependencies = this.sources.dependenciesOf(identity, consultation.files);
       const notice = noticeAtTop("internal-error", `iterlint failed on this file: ${describeError(error)}`);
       return { ...unanalysed(path, text, dependencies, undefined, notice), consultation };

@@ -1,4 +1,4 @@
-import type { ResultCache } from "./cache/cache";
+import type { ResultCache, Validator } from "./cache/cache";
 import type { Checker } from "./checker";
 import type { Documents } from "./files/documents";
 import type { ReportOptions } from "./reports/checkedFile";
@@ -19,29 +19,29 @@ export class Reporter {
   async report(path: string, options: ReportOptions): Promise<FileReport> {
     const cached = await this.cachedReport(path, options);
     if (cached) return cached;
-    const project = await this.projects.of(path);
-    const checked = await this.checker.check(path);
-    const report = checked.report(options);
-
-    const stamps = this.cache && !this.documents.isOpen(path) && project.sources.stampsOf(checked.dependencies);
-    const { consultation } = checked;
-    if (stamps)
-      this.cache?.store(
-        project.cacheKey(path, options),
-        report,
-        stamps,
-        consultation && project.index.stampOf(consultation),
-      );
+    const { report, store } = await this.checker.use(path, (checked, project) => {
+      const report = checked.report(options);
+      const stamps = this.cache && !this.documents.isOpen(path) && project.sources.stampsOf(checked.dependencies);
+      if (!stamps) return { report };
+      const index = checked.consultation && project.index.stampOf(checked.consultation);
+      return { report, store: () => this.cache?.store(project.cacheKey(path, options), report, stamps, index) };
+    });
+    store?.();
     this.memory.release(this.documents.identityOf(path));
     return report;
   }
 
   async cachedReport(path: string, options: ReportOptions): Promise<FileReport | undefined> {
-    if (!this.cache || this.documents.isOpen(path)) return undefined;
-    const project = await this.projects.indexed(path, false);
-    return this.cache.recall(project.cacheKey(path, options), {
-      file: (stamp) => project.sources.matches(stamp),
-      index: (stamp, files) => project.index.matches(stamp, this.documents.identityOf(path), files),
+    const { cache, documents } = this;
+    if (!cache || documents.isOpen(path)) return undefined;
+    return documents.snapshot.settle(async () => {
+      const project = await this.projects.indexed(path, false);
+      const { sources, index } = project;
+      const validator: Validator = {
+        file: (stamp) => sources.matches(stamp, index.indexer?.currentDigestOf(stamp.path)),
+        index: (stamp, files) => index.matches(stamp, documents.identityOf(path), files),
+      };
+      return { run: () => cache.recall(project.cacheKey(path, options), validator) };
     });
   }
 }

@@ -8,6 +8,7 @@ import type { CheckedFile, ReportOptions } from "./reports/checkedFile";
 import { discoverFiles, type Discovery } from "./files/discovery";
 import { Documents } from "./files/documents";
 import type { FileSystem } from "./files/fileSystem";
+import type { Loader } from "./files/loader";
 import type { Background, BuiltIndex, Indexer } from "./indexing/indexer";
 import { Indexers } from "./indexing/indexers";
 import { MAX_LOADED_CHARACTERS, MAX_PROJECT_BYTES } from "./limits";
@@ -22,6 +23,8 @@ import { SourceMemory } from "./state/sourceMemory";
 
 export interface WorkspaceOptions extends ProjectChoices {
   fileSystem: FileSystem;
+  /** By default it reads from `fileSystem`. */
+  loader?: Loader;
   /** Called when the first file has to be parsed. */
   loadParser: () => Promise<Parser>;
   cache?: ResultCache | undefined;
@@ -62,7 +65,7 @@ export class Workspace {
     let loading: Promise<Parser> | undefined;
     const parser = (): Promise<Parser> => (loading ??= loadParser());
     const pool = new SourcePool(maxLoadedCharacters);
-    this.documents = new Documents(fileSystem);
+    this.documents = new Documents(fileSystem, options.loader);
     const shared = { documents: this.documents, pool, warn: onWarning };
     this.indexers = new Indexers({ ...shared, parser, cache, background, maxBytes });
     this.projects = new CurrentProjects(options, shared, this.indexers);
@@ -126,9 +129,11 @@ export class Workspace {
     return this.results.readersOf(this.documents.identityOf(path)).filter((open) => open !== path);
   }
 
-  /** The decoded text, as positions count it. Nothing if the file cannot be read. */
-  textOf(path: string): string | undefined {
-    return this.documents.read(this.documents.identityOf(normalised(path))).text;
+  /** `textOf` gives the decoded text, as positions count it, or nothing if it cannot be read. `use` may run twice. */
+  withTexts<T>(use: (textOf: (path: string) => string | undefined) => T): Promise<T> {
+    const { documents } = this;
+    const run = (): T => use((path) => documents.read(documents.identityOf(normalised(path)))?.content.text);
+    return documents.snapshot.settle(() => ({ run }));
   }
 
   /**
@@ -136,7 +141,12 @@ export class Workspace {
    * Syntax trees are updated in place, so use it at once, and ask again after any `await`.
    */
   check(path: string): Promise<CheckedFile> {
-    return this.checker.check(normalised(path));
+    return this.use(path, (checked) => checked);
+  }
+
+  /** The same, for work that analyses more, as hovers and fixes do. `use` runs again if that needs another file. */
+  use<T>(path: string, use: (checked: CheckedFile) => T): Promise<T> {
+    return this.checker.use(normalised(path), use);
   }
 
   /** The findings as plain data, from the disk cache if it has them. */

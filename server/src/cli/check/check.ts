@@ -41,11 +41,16 @@ function recordBaseline(path: string, findings: readonly ReportedFinding[], log:
   log.tell(`Wrote ${counted(findings.length, "finding")} to ${displayPath(path)}.`);
 }
 
-function print(results: RunResults, reports: readonly FileReport[], run: CheckRun, options: CheckOptions): void {
+async function print(
+  results: RunResults,
+  reports: readonly FileReport[],
+  run: CheckRun,
+  options: CheckOptions,
+): Promise<void> {
   // With `--fix -`, standard output carries the fixed source.
   const stream = options.fix && run.stdin ? stderr : stdout;
   const colors = colorsFor(stream, options.color);
-  stream.write(FORMATS[options.format].render(results, { colors, textOf: (file) => run.workspace.textOf(file) }));
+  stream.write(await run.workspace.withTexts((textOf) => FORMATS[options.format].render(results, { colors, textOf })));
   if (options.statistics) {
     (options.format === "text" ? stream : stderr).write(statisticsOf(reports, results.findings));
   }
@@ -69,7 +74,7 @@ async function checkFiles(run: CheckRun, options: CheckOptions, baseline: Baseli
   }
   const { findings, hidden } = select(all, options, baseline);
   const files = reports.filter(({ skipped }) => skipped === undefined).length;
-  print({ findings, hidden, files, fixed, errors: log.errors }, reports, run, options);
+  await print({ findings, hidden, files, fixed, errors: log.errors }, reports, run, options);
   const { failOn } = options;
   return failOn !== "never" && findings.some(({ severity }) => isAtLeast(severity, failOn))
     ? EXIT.findings

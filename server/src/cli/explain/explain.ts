@@ -81,10 +81,14 @@ function findingsOn(line: number, checked: CheckedFile, loop: LoopStory | undefi
   return [...new Map(sections.map((section) => [JSON.stringify(section.title), section])).values()];
 }
 
-async function explainPlace(subject: Subject, options: ExplainCommandOptions): Promise<string> {
+function explainPlace(subject: Subject, options: ExplainCommandOptions): Promise<string> {
   // For the project index only: an explanation is never cached.
   const cache = { folder: defaultCacheFolder(), buildId: buildId() };
-  const checked = await openWorkspace({ ...setupOf(options, []), cache }, complain).check(subject.file);
+  const workspace = openWorkspace({ ...setupOf(options, []), cache }, complain);
+  return workspace.use(subject.file, (checked) => explanationOf(subject, checked, options));
+}
+
+function explanationOf(subject: Subject, checked: CheckedFile, options: ExplainCommandOptions): string {
   const analysis = analysisOf(checked);
   const [file, { line }] = [displayPath(subject.file), subject];
   const loop = explainLoop(analysis, checked.findings, offsetOf(subject, analysis), checked.options);

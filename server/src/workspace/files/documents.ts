@@ -1,19 +1,36 @@
 import { isAbsolute } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { decode, looksBinary } from "./encoding";
 import { describeError, InputError, TooLargeError } from "../errors";
 import type { FileStatus, FileSystem } from "./fileSystem";
+import { diskLoader, type Loader } from "./loader";
+import { Snapshot } from "./snapshot";
 import { MAX_FILE_BYTES } from "../limits";
 
 export type Content =
   | { text: string; fault?: undefined }
   | { text?: undefined; fault: { reason: "too-large" | "binary" | "unreadable"; cause: string } };
 
-/** The text of each file: an open buffer's, else the disk's. An identity is a real path, or an untitled buffer's name. */
+export interface Versioned {
+  content: Content;
+  /** See `Documents.versionOf`. */
+  version: string;
+}
+
+/** The text of each file: an open buffer's, else the loader's. An identity is a real path, or an untitled buffer's name. */
 export class Documents {
   private readonly identities = new Map<string, string>();
   private readonly buffers = new Map<string, string | Uint8Array>();
+  readonly snapshot = new Snapshot<Versioned>(async (uri) => {
+    // Taken first, so that a change during the read shows as one.
+    const version = diskVersion(this.fileSystem, fileURLToPath(uri));
+    return { version, content: await this.fetch(uri) };
+  });
 
-  constructor(readonly fileSystem: FileSystem) {}
+  constructor(
+    readonly fileSystem: FileSystem,
+    private readonly loader: Loader = diskLoader(fileSystem),
+  ) {}
 
   identityOf(path: string): string {
     return this.identities.get(path) ?? (isAbsolute(path) ? this.fileSystem.realPath(path) : path);
@@ -51,15 +68,24 @@ export class Documents {
     return this.buffers.has(identity) ? "open" : diskVersion(this.fileSystem, identity);
   }
 
-  read(identity: string): Content {
+  /** From memory alone. Nothing if the snapshot lacks the file, so call it in an attempt of `snapshot.settle`. */
+  read(identity: string): Versioned | undefined {
+    const content = this.readBuffer(identity);
+    return content ? { content, version: this.versionOf(identity) } : this.snapshot.get(pathToFileURL(identity).href);
+  }
+
+  /** For work that can wait. */
+  async load(identity: string): Promise<Content> {
+    return this.readBuffer(identity) ?? this.fetch(pathToFileURL(identity).href);
+  }
+
+  /** Nothing if the text has to be loaded. */
+  readBuffer(identity: string): Content | undefined {
+    if (isAbsolute(identity) && !this.buffers.has(identity)) return undefined;
     try {
-      const content = this.contentOf(identity);
-      if (content.length > MAX_FILE_BYTES) throw new TooLargeError(MAX_FILE_BYTES);
-      const text = typeof content === "string" ? content : decode(content).text;
-      return looksBinary(text) ? { fault: { reason: "binary", cause: "it holds binary data" } } : { text };
+      return contentFrom(this.contentOf(identity));
     } catch (error) {
-      const reason = error instanceof TooLargeError ? "too-large" : "unreadable";
-      return { fault: { reason, cause: describeError(error) } };
+      return faulty(error);
     }
   }
 
@@ -79,11 +105,31 @@ export class Documents {
     forFix(path, () => this.fileSystem.write(path, bytes, original));
   }
 
+  private async fetch(uri: string): Promise<Content> {
+    try {
+      return contentFrom(await this.loader.load(uri, MAX_FILE_BYTES));
+    } catch (error) {
+      return faulty(error);
+    }
+  }
+
   private contentOf(identity: string): string | Uint8Array {
     const buffer = this.buffers.get(identity);
     if (buffer === undefined && !isAbsolute(identity)) throw new Error("it is not open");
     return buffer ?? this.fileSystem.read(identity, MAX_FILE_BYTES);
   }
+}
+
+function contentFrom(content: string | Uint8Array): Content {
+  if (content.length > MAX_FILE_BYTES) throw new TooLargeError(MAX_FILE_BYTES);
+  const text = typeof content === "string" ? content : decode(content).text;
+  return looksBinary(text) ? { fault: { reason: "binary", cause: "it holds binary data" } } : { text };
+}
+
+function faulty(error: unknown): Content {
+  return {
+    fault: { reason: error instanceof TooLargeError ? "too-large" : "unreadable", cause: describeError(error) },
+  };
 }
 
 export function diskVersion(fileSystem: FileSystem, path: string): string {

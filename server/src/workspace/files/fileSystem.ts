@@ -13,7 +13,7 @@ export interface FolderEntry {
   kind: EntryKind | "link";
 }
 
-/** All the I/O that iterlint does. Paths are absolute. `nodeFileSystem` is the real one. */
+/** All the I/O that iterlint does, bar loading C++ text: see `Loader`. Paths are absolute. `nodeFileSystem` is the real one. */
 export interface FileSystem {
   /** Follows links. Nothing where the path leads nowhere. */
   status(path: string): FileStatus | undefined;

@@ -4,7 +4,8 @@ import type { ProjectSource, SourceHost, Unit } from "../../semantics/model";
 import { Program } from "../../semantics/program";
 import type { Parser } from "../../syntax/parser";
 import type { SourceFile } from "../../syntax/sourceFile";
-import type { Content, Documents } from "../files/documents";
+import type { Content, Documents, Versioned } from "../files/documents";
+import { NotLoaded } from "../files/snapshot";
 import { IncludeResolver, type SearchPlaces } from "./includeResolver";
 import { digestOfContent, Source, type IncludeLookup, type Stamp } from "./source";
 import type { SourcePool } from "./sourcePool";
@@ -22,6 +23,12 @@ export class Sources {
   private readonly stale = new Set<string>();
   private readonly substitutes = new Map<string, Content>();
   private readonly digests = new Map<string, string>();
+  /** The files whose includes, direct or not, are all in memory. */
+  private readonly complete = new Set<string>();
+  /** The files that an analysis asked for before they, or their includes, were loaded. */
+  private readonly awaited = new Set<string>();
+  /** The files whose includes were resolved while one of them was not loaded. */
+  private readonly misread = new Set<SourceFile>();
   private verdicts = new WeakMap<Stamp, boolean>();
   private resolver: IncludeResolver;
   private program: Program | undefined;
@@ -35,15 +42,31 @@ export class Sources {
     this.resolver = new IncludeResolver(places, shared.documents, shared.warn);
   }
 
-  /** Brings every file in memory up to date, and returns this one. */
+  /** Brings every file in memory up to date, and returns this one. Throws `NotLoaded` until that can be done. */
   open(identity: string): Source {
     this.refresh();
-    return this.load(identity);
+    const source = this.load(identity);
+    if (!source || this.stale.size > 0) throw new NotLoaded();
+    return source;
   }
 
-  /** A file that the index has named. */
-  consult(identity: string): Source {
-    return this.load(identity);
+  /** Throws `NotLoaded` until the file, and those that the last analysis lacked, are in memory with their includes. */
+  requireIncluded(identity: string, parser: Parser): void {
+    if (!this.loadIncluded([identity, ...this.awaited], parser)) throw new NotLoaded();
+    this.awaited.clear();
+    for (const file of this.misread) this.program?.forget(file);
+    this.misread.clear();
+  }
+
+  /** Whether an analysis since `requireIncluded` has gone without a file that was not loaded. */
+  get wasLacking(): boolean {
+    return this.awaited.size > 0;
+  }
+
+  /** A file that the index has named. Nothing until its includes are loaded too, as name lookup keeps its answers. */
+  consult(identity: string, parser: Parser): SourceFile | undefined {
+    if (!this.complete.has(identity) && !this.loadIncluded([identity], parser)) this.awaited.add(identity);
+    return this.complete.has(identity) ? this.loaded.get(identity)?.fileWith(parser) : undefined;
   }
 
   /** The file, if it is in memory with this text. */
@@ -66,17 +89,18 @@ export class Sources {
   /** These files, and those in memory that their includes have led to. */
   withIncluded(identities: Iterable<string>): Source[] {
     const reached = new Set(identities);
-    for (const path of reached)
-      for (const target of this.load(path).targets) if (this.loaded.has(target)) reached.add(target);
-    return [...reached].map((path) => this.load(path));
+    for (const path of reached) for (const target of this.loaded.get(path)?.targets ?? []) reached.add(target);
+    return [...reached].flatMap((path) => this.loaded.get(path) ?? []);
   }
 
   /** The files that an analysis of this one, which consulted those, can have reached. They count as used. */
   dependenciesOf(identity: string, consulted: ReadonlySet<string> = new Set()): Set<string> {
-    for (const path of consulted) if (path !== identity) this.load(path).isConsulted = true;
     const reached = this.withIncluded([identity, ...consulted]);
-    for (const source of reached) this.shared.pool.use(source);
-    return new Set(reached.map(({ path }) => path));
+    for (const source of reached) {
+      source.isConsulted ||= source.path !== identity && consulted.has(source.path);
+      this.shared.pool.use(source);
+    }
+    return new Set([identity, ...consulted, ...reached.map(({ path }) => path)]);
   }
 
   faultOf(from: string, written: string, angled: boolean): Content["fault"] {
@@ -86,7 +110,8 @@ export class Sources {
 
   textChanged(identity: string): void {
     if (this.loaded.has(identity)) this.stale.add(identity);
-    if (this.digests.delete(identity)) this.verdicts = new WeakMap();
+    this.digests.delete(identity);
+    this.verdicts = new WeakMap();
   }
 
   /** One that other checks consult stays until the pool needs the room. */
@@ -135,21 +160,42 @@ export class Sources {
   }
 
   /** Whether the file still has that text, and its includes still lead to the same files, or still to none. */
-  matches(stamp: Stamp): boolean {
+  matches(stamp: Stamp, knownDigest: string | undefined): boolean {
     let verdict = this.verdicts.get(stamp);
     if (verdict === undefined) {
-      const { path, includes } = stamp;
-      const digest = this.digests.get(path) ?? digestOfContent(this.read(path));
-      this.digests.set(path, digest);
-      verdict = digest === stamp.digest && this.includesHold(path, includes);
+      const digest = knownDigest ?? this.digestOf(stamp.path);
+      // The attempt will be made again. Going on finds the other files that it lacks.
+      if (digest === undefined) return true;
+      verdict = digest === stamp.digest && this.includesHold(stamp.path, stamp.includes);
       this.verdicts.set(stamp, verdict);
     }
     return verdict;
   }
 
+  private digestOf(identity: string): string | undefined {
+    const content = this.digests.has(identity) ? undefined : this.read(identity)?.content;
+    if (content) this.digests.set(identity, digestOfContent(content));
+    return this.digests.get(identity);
+  }
+
   private refresh(): void {
-    for (const path of this.stale) this.update(path);
-    this.stale.clear();
+    for (const path of this.stale) if (this.update(path)) this.stale.delete(path);
+  }
+
+  private loadIncluded(identities: readonly string[], parser: Parser): boolean {
+    const reached = new Set(identities);
+    let isLoaded = true;
+    for (const path of reached) {
+      if (this.complete.has(path)) continue;
+      const source = this.load(path);
+      isLoaded &&= source !== undefined;
+      for (const { path: written, angled } of source?.fileWith(parser)?.includes ?? []) {
+        const target = this.targetOf(path, written, angled);
+        if (target !== undefined) reached.add(target);
+      }
+    }
+    if (isLoaded) for (const path of reached) this.complete.add(path);
+    return isLoaded;
   }
 
   private includesHold(path: string, includes: Iterable<IncludeLookup>): boolean {
@@ -159,31 +205,39 @@ export class Sources {
     return true;
   }
 
-  private read(identity: string): Content {
-    return this.substitutes.get(identity) ?? this.shared.documents.read(identity);
+  private read(identity: string): Versioned | undefined {
+    const { documents } = this.shared;
+    const content = this.substitutes.get(identity);
+    return content ? { content, version: documents.versionOf(identity) } : documents.read(identity);
   }
 
-  private load(identity: string): Source {
+  /** Nothing if the snapshot lacks the file. */
+  private load(identity: string): Source | undefined {
     const known = this.loaded.get(identity);
-    if (known) return known;
-    const { documents, pool } = this.shared;
-    const version = documents.versionOf(identity);
-    const source: Source = new Source(identity, this.read(identity), version, () => this.drop(source));
+    const read = known ? undefined : this.read(identity);
+    if (!read) return known;
+    const source: Source = new Source(identity, read.content, read.version, () => this.drop(source));
     this.loaded.set(identity, source);
-    pool.use(source);
+    this.shared.pool.use(source);
     return source;
   }
 
-  private update(identity: string): void {
+  /** False if the snapshot lacks the file. */
+  private update(identity: string): boolean {
     const source = this.loaded.get(identity);
-    if (!source) return;
-    source.version = this.shared.documents.versionOf(identity);
-    if (!source.tryUpdate(this.read(identity))) source.drop();
+    const read = source && this.read(identity);
+    if (!source || !read) return !source;
+    source.version = read.version;
+    if (!source.tryUpdate(read.content)) source.drop();
+    // A body may hold an `#include`.
+    this.complete.clear();
+    return true;
   }
 
   private drop(source: Source): void {
     if (!this.loaded.delete(source.path)) return;
     this.shared.pool.remove(source);
+    this.complete.clear();
     if (source.parsed) this.program?.forget(source.parsed);
     if (source.content.fault === undefined) return;
     // The semantic layer never saw this unreadable file, so it cannot invalidate the files that include it.
@@ -192,22 +246,25 @@ export class Sources {
 
   private hostWith(parser: Parser): SourceHost {
     const include = (from: SourceFile, written: string, angled: boolean): SourceFile | undefined => {
-      const target = this.targetOf(from, written, angled);
-      return target === undefined ? undefined : this.load(target).fileWith(parser);
+      const target = this.targetOf(from.path, written, angled);
+      const source = target === undefined ? undefined : this.load(target);
+      if (target !== undefined && !source) {
+        this.awaited.add(target);
+        this.misread.add(from);
+      }
+      return source?.fileWith(parser);
     };
     return { include, project: () => this.projectSource(parser) };
   }
 
-  private targetOf(from: SourceFile, written: string, angled: boolean): string | undefined {
-    const source = this.load(from.path);
+  private targetOf(from: string, written: string, angled: boolean): string | undefined {
+    const source = this.loaded.get(from);
     const key = keyOf(written, angled);
-    let lookup = source.includes.get(key);
-    if (!lookup)
-      source.noteInclude(
-        key,
-        (lookup = { written, angled, target: this.resolver.include(from.path, written, angled) }),
-      );
-    return lookup.target;
+    const known = source?.includes.get(key);
+    if (known) return known.target;
+    const target = this.resolver.include(from, written, angled);
+    source?.noteInclude(key, { written, angled, target });
+    return target;
   }
 }
 

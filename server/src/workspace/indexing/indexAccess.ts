@@ -33,7 +33,7 @@ export class IndexAccess {
       },
       file: (path) => {
         this.current?.files.add(path);
-        return this.sources.consult(path).fileWith(parser);
+        return this.sources.consult(path, parser);
       },
     });
   }

@@ -7,7 +7,7 @@ import type { SourceFile } from "../../syntax/sourceFile";
 import type { ResultCache } from "../cache/cache";
 import { digestOf } from "../cache/digest";
 import { IGNORE_FILE_NAME } from "../files/discovery";
-import type { Documents } from "../files/documents";
+import type { Content, Documents } from "../files/documents";
 import { compareText } from "../files/paths";
 import { MAX_NEIGHBOURHOOD_BYTES } from "../limits";
 import { mayBelongTo, scanFiles } from "./scan";
@@ -50,7 +50,8 @@ export class Indexer {
   /** Each file of the scope, with its version on disk. */
   private versions = new Map<string, string>();
   private readonly digests = new Map<string, string>();
-  private readonly stale = new Set<string>();
+  /** The files to read again, oldest first. A new change gives a new mark, which voids a read that is under way. */
+  private readonly stale = new Map<string, symbol>();
   /** Files that a scan has been asked for. One that it left out is ignored, and its edits need no other. */
   private readonly sought = new Set<string>();
   private needsScan = true;
@@ -76,12 +77,17 @@ export class Indexer {
     return (this.cachedFingerprint ??= digestOf([...this.digests].sort(([a], [b]) => compareText(a, b)).join("\n")));
   }
 
+  /** Spares a read of the file. Nothing if the index may be behind. */
+  currentDigestOf(identity: string): string | undefined {
+    return this.isCurrent ? this.digests.get(identity) : undefined;
+  }
+
   covers(identity: string): boolean {
     return this.versions.has(identity);
   }
 
   textChanged(identity: string): void {
-    if (this.covers(identity)) this.stale.add(identity);
+    if (this.covers(identity)) this.markStale(identity);
     else if (basename(identity) === IGNORE_FILE_NAME) this.rescan();
     else if (this.state !== "too-large" && mayBelongTo(this.scope, identity) && !this.sought.has(identity)) {
       this.sought.add(identity);
@@ -102,7 +108,10 @@ export class Indexer {
   /** Takes in the edits of open files at once, since the ordinals of bodies must fit the text that a check sees. */
   updateBuffers(parse: (identity: string, text: string) => SourceFile): void {
     if (this.state !== "ready") return;
-    for (const path of this.stale) if (this.setup.documents.hasBuffer(path)) this.tryUpdateFile(path, parse);
+    for (const path of this.stale.keys()) {
+      const content = this.setup.documents.readBuffer(path);
+      if (content) this.tryUpdateFile(path, content, parse);
+    }
   }
 
   /** The index of a text from the disk cache. Otherwise that of `parse`, if there is one. */
@@ -131,15 +140,17 @@ export class Indexer {
   }
 
   private async workOnce(): Promise<void> {
-    const { background } = this.setup;
+    const { documents, background } = this.setup;
     try {
       if (this.state === "building") background?.onProgress({ done: 0, total: 0 });
       if (this.needsScan) await this.scan();
       let done = 0;
       let parser: Parser | undefined;
-      for (const path of this.stale) {
+      for (const [path, mark] of this.stale) {
+        const content = await documents.load(path);
         // A project whose files are all in the cache needs no parser.
-        while (!this.tryUpdateFile(path, parser?.parse)) parser = await this.setup.parser();
+        while (this.stale.get(path) === mark && !this.tryUpdateFile(path, content, parser?.parse))
+          parser = await this.setup.parser();
         background?.onProgress({ done: ++done, total: done + this.stale.size });
         await background?.pause();
       }
@@ -159,7 +170,7 @@ export class Indexer {
       this.versions = scan.versions;
       if (this.state === "too-large") this.state = "building";
       for (const path of before.keys()) if (!this.covers(path)) this.remove(path);
-      for (const [path, version] of scan.versions) if (before.get(path) !== version) this.stale.add(path);
+      for (const [path, version] of scan.versions) if (before.get(path) !== version) this.markStale(path);
     } else if (this.state !== "too-large") {
       warn(
         `${this.scope.folder} holds more than ${scan.excess}, which is too much to index. Each file is checked with its headers only.`,
@@ -172,8 +183,11 @@ export class Indexer {
   }
 
   /** False if the file has to be parsed and there is no `parse`. One that cannot be read or indexed is left out. */
-  private tryUpdateFile(path: string, parse: ((identity: string, text: string) => SourceFile) | undefined): boolean {
-    const { text } = this.setup.documents.read(path);
+  private tryUpdateFile(
+    path: string,
+    { text }: Content,
+    parse: ((identity: string, text: string) => SourceFile) | undefined,
+  ): boolean {
     const digest = text === undefined ? undefined : digestOf(text);
     try {
       if (text === undefined || digest === undefined) this.remove(path);
@@ -190,6 +204,11 @@ export class Indexer {
     }
     this.stale.delete(path);
     return true;
+  }
+
+  private markStale(path: string): void {
+    this.stale.delete(path);
+    this.stale.set(path, Symbol());
   }
 
   private remove(path: string): void {

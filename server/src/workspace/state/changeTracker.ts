@@ -18,6 +18,7 @@ export class ChangeTracker {
   ) {}
 
   configure(choices: Partial<ProjectChoices>): string[] {
+    this.documents.snapshot.invalidate();
     this.projects.reopen(choices);
     return this.results.outdateAll();
   }
@@ -32,6 +33,7 @@ export class ChangeTracker {
   close(path: string): string[] {
     const identity = this.documents.identityOf(path);
     this.documents.close(path);
+    this.documents.snapshot.invalidate();
     this.results.forget(path);
     this.memory.release(identity);
     return this.noteChange(identity, !this.projects.all.isMereEdit(identity));
@@ -39,10 +41,12 @@ export class ChangeTracker {
 
   /** We have replaced the text of a file on disk. */
   fileWritten(path: string): string[] {
+    this.documents.snapshot.invalidate();
     return this.noteChange(this.documents.identityOf(path), false);
   }
 
   filesChanged(paths: readonly string[]): string[] {
+    this.documents.snapshot.invalidate();
     const projects = this.projects.all;
     if (paths.some((path) => projects.dependOn(path)) || projects.settingsChanged()) return this.configure({});
     const identities = [...new Set(paths.map((path) => this.documents.identityOf(path)))];
@@ -54,6 +58,7 @@ export class ChangeTracker {
   }
 
   refresh(): string[] {
+    this.documents.snapshot.invalidate();
     return this.projects.all.settingsChanged() ? this.configure({}) : this.rescan([]);
   }
 

@@ -33,6 +33,11 @@ export class OpenResults {
     return this.results.has(path);
   }
 
+  /** Drops the kept result, and nothing that the next check can use. */
+  discard(path: string): void {
+    delete this.results.get(path)?.checked;
+  }
+
   forget(path: string): void {
     this.results.delete(path);
   }
