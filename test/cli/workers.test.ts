@@ -23,16 +23,13 @@ function onFile(name: string, action: string) {
 }
 
 test("a bug through an overrider is the same for one named file, a shard, workers and the cache", () => {
-  const { run } = project({ ...largeProject(), ...BUS, "plugins/once.cpp": LEAVER });
+  const { findings } = project({ ...largeProject(), ...BUS, "plugins/once.cpp": LEAVER });
   const [named, ...others] = [
     ["--no-cache", "a.cpp"],
     ["--no-cache", "--shard", "1/16"],
     ["--jobs", "2"],
     ["a.cpp"],
-  ].map((args) => {
-    const { findings } = JSON.parse(run(["check", "--format", "json", ...args]).stdout);
-    return findings.filter(({ file }: { file: string }) => file === "a.cpp");
-  });
+  ].map((args) => findings(args).filter(({ file }) => file === "a.cpp"));
   expect(named).toMatchObject([{ rule: "modified-while-iterating" }]);
   expect(others).toEqual([named, named, named]);
 });

@@ -38,6 +38,10 @@ export class MergedIndex implements ProjectIndex {
     return found;
   }
 
+  nameOf({ path, ordinal }: BodyLocation): string | undefined {
+    return this.layers.find((layer) => layer.get(path))?.get(path)?.functions[ordinal];
+  }
+
   callDistance(name: string, targets: readonly string[]): number {
     return this.currentMemo().distances.between(name, targets);
   }

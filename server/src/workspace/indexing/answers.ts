@@ -1,9 +1,9 @@
 /** The questions that a check has asked of the index. Its result holds while each of them has the same answer. */
-import type { BodyLocation, ProjectIndex } from "../../index/model";
+import type { MergedIndex } from "../../index/mergedIndex";
 import { digestOf } from "../cache/digest";
 
 /** The word that was looked up, and a definition's owner. */
-type Lookup = [kind: "defining" | "deriving" | "mentioning", word: string, owner?: string];
+export type Lookup = [kind: "defining" | "deriving" | "mentioning", word: string, owner?: string];
 
 /** Plain data. JSON has no `Infinity`, so `OUT_OF_REACH` stands for it. */
 export interface AnswerRecord {
@@ -21,17 +21,15 @@ export interface IndexStamp {
 
 const OUT_OF_REACH = -1;
 
-type Locations = readonly (string | BodyLocation)[];
-
 export class Answers {
   /** Whether there was an index. Nothing if the check did not ask. */
   hadIndex: boolean | undefined;
   private readonly lookups = new Map<string, [Lookup, string]>();
   private readonly distances = new Map<string, { targets: string[]; byName: Map<string, number> }>();
 
-  noteLookup(lookup: Lookup, answer: Locations): void {
+  noteLookup(lookup: Lookup, index: MergedIndex): void {
     const key = lookup.join("\n");
-    if (!this.lookups.has(key)) this.lookups.set(key, [lookup, digestOfAnswer(answer)]);
+    if (!this.lookups.has(key)) this.lookups.set(key, [lookup, digestOfAnswer(lookup, index)]);
   }
 
   noteDistance(name: string, targets: readonly string[], distance: number): void {
@@ -49,22 +47,25 @@ export class Answers {
   }
 }
 
-export function answersHold({ lookups, distances }: AnswerRecord, index: ProjectIndex): boolean {
+export function answersHold({ lookups, distances }: AnswerRecord, index: MergedIndex): boolean {
   return (
-    lookups.every(([lookup, digest]) => digestOfAnswer(lookUp(lookup, index)) === digest) &&
+    lookups.every(([lookup, digest]) => digestOfAnswer(lookup, index) === digest) &&
     distances.every(([targets, names]) =>
       names.every(([name, distance]) => finite(index.callDistance(name, targets)) === distance),
     )
   );
 }
 
-function lookUp([kind, word, owner]: Lookup, index: ProjectIndex): Locations {
-  if (kind === "defining") return index.filesDefining(word, owner);
-  return kind === "deriving" ? index.filesDeriving(word) : index.bodiesMentioning(word);
+function digestOfAnswer(lookup: Lookup, index: MergedIndex): string {
+  const answer = answerTo(lookup, index);
+  return answer.length === 0 ? "" : digestOf(answer.join("\n"));
 }
 
-function digestOfAnswer(answer: Locations): string {
-  return answer.length === 0 ? "" : digestOf(JSON.stringify(answer));
+function answerTo([kind, word, owner]: Lookup, index: MergedIndex): readonly string[] {
+  if (kind === "defining") return index.filesDefining(word, owner);
+  if (kind === "deriving") return index.filesDeriving(word);
+  // By name, as a new function shifts the ordinals after it. A check that reads a body depends on its text as well.
+  return index.bodiesMentioning(word).map((body) => `${index.nameOf(body)} ${body.path}`);
 }
 
 function finite(distance: number): number {

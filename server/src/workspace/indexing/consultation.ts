@@ -1,6 +1,6 @@
 import type { MergedIndex } from "../../index/mergedIndex";
 import type { BodyLocation, ProjectIndex } from "../../index/model";
-import { Answers, answersHold } from "./answers";
+import { Answers, answersHold, type Lookup } from "./answers";
 
 /** One check's use of the index: it passes each question on, and notes the answer. */
 export class Consultation implements ProjectIndex {
@@ -43,26 +43,27 @@ export class Consultation implements ProjectIndex {
   }
 
   filesDefining(name: string, owner: string | undefined): readonly string[] {
-    const paths = this.view()?.filesDefining(name, owner) ?? [];
-    this.answers.noteLookup(owner === undefined ? ["defining", name] : ["defining", name, owner], paths);
-    return paths;
+    const lookup: Lookup = owner === undefined ? ["defining", name] : ["defining", name, owner];
+    return this.noting(lookup)?.filesDefining(name, owner) ?? [];
   }
 
   filesDeriving(base: string): readonly string[] {
-    const paths = this.view()?.filesDeriving(base) ?? [];
-    this.answers.noteLookup(["deriving", base], paths);
-    return paths;
+    return this.noting(["deriving", base])?.filesDeriving(base) ?? [];
   }
 
   bodiesMentioning(word: string): readonly BodyLocation[] {
-    const bodies = this.view()?.bodiesMentioning(word) ?? [];
-    this.answers.noteLookup(["mentioning", word], bodies);
-    return bodies;
+    return this.noting(["mentioning", word])?.bodiesMentioning(word) ?? [];
   }
 
   callDistance(name: string, targets: readonly string[]): number {
     const distance = this.view()?.callDistance(name, targets) ?? Infinity;
     this.answers.noteDistance(name, targets, distance);
     return distance;
+  }
+
+  private noting(lookup: Lookup): MergedIndex | undefined {
+    const index = this.view();
+    if (index) this.answers.noteLookup(lookup, index);
+    return index;
   }
 }
