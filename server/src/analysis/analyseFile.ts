@@ -1,6 +1,6 @@
 /** Runs the analysis and every rule over the functions of one file. */
-import { MAX_STEPS } from "../flow/engine/budget";
 import type { FunctionFacts } from "../flow/facts";
+import { MAX_STEPS } from "../flow/limits";
 import type { Finding } from "../rules/finding";
 import type { FunctionDefinition, Unit } from "../semantics/model";
 import type { Notice } from "../syntax/sourceFile";

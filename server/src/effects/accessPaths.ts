@@ -46,9 +46,6 @@ export interface CallSite {
   readonly args: readonly (readonly AccessPath[])[];
 }
 
-/** Keeps long chains of `?:` and of assignments from making paths without end. */
-export const MAX_PATHS_OF_VALUE = 16;
-
 export function rootedAt(root: Root, ...steps: Step[]): AccessPath[] {
   return [{ root, steps }];
 }

@@ -15,3 +15,6 @@ export const MAX_STORE_DEPTH = 4;
 
 /** How many overrides, callbacks and destructors one chain may go through. With more, nearly anything is reachable. */
 export const MAX_DYNAMIC_CALLS = 2;
+
+/** Keeps long chains of `?:` and of assignments from making paths without end. */
+export const MAX_PATHS_OF_VALUE = 16;

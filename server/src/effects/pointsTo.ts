@@ -9,12 +9,12 @@ import {
   type CallSite,
   type Dispatch,
   ELEMENT,
-  MAX_PATHS_OF_VALUE,
   POINTEE,
   extended,
   isCallSite,
   rootedAt,
 } from "./accessPaths";
+import { MAX_PATHS_OF_VALUE } from "./limits";
 
 type Source = () => readonly AccessPath[];
 

@@ -1,5 +1,6 @@
 import type { FunctionSymbol } from "../semantics/model";
-import { type AccessPath, MAX_PATHS_OF_VALUE, atCall, extended, holderOf, isCallSite, rootedAt } from "./accessPaths";
+import { type AccessPath, atCall, extended, holderOf, isCallSite, rootedAt } from "./accessPaths";
+import { MAX_PATHS_OF_VALUE } from "./limits";
 import type { Reader } from "./reader";
 
 /** What the results of calls may lead to. */

@@ -1,4 +1,5 @@
-import { type Edge, MAX_EXCLUSIONS, Relations } from "./relations";
+import { MAX_EXCLUSIONS } from "../limits";
+import { type Edge, Relations } from "./relations";
 import type { State } from "./state";
 import { type SymbolicValue, ZERO } from "./terms";
 import { isCursor, isHandle } from "./values";

@@ -1,11 +1,9 @@
 /** The relations that hold on both of two paths, also for the values that their merge has made. */
+import { MAX_PARTNERS } from "../limits";
 import type { Imprecision } from "./imprecision";
 import { GUESSED, INFERRED, type Reason } from "./reasons";
 import { type Edge, Relations } from "./relations";
 import { type SymbolicValue, type Term, ZERO, plus } from "./terms";
-
-/** Each merged value is related to at most this many others, since that costs the square of it. */
-const MAX_PARTNERS = 6;
 
 /** A new symbolic value, and what it stands for on either path. */
 export interface Merged {

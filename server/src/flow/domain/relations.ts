@@ -1,11 +1,8 @@
 /** What one path knows of the differences between symbolic values. Immutable, so that states can share it. */
+import { MAX_EDGES, MAX_EXCLUSIONS } from "../limits";
 import type { Reason } from "./reasons";
 import { ShortestPaths, notNegative } from "./shortestPaths";
 import { type SymbolicValue, type Term, ZERO, plus } from "./terms";
-
-/** Past this many, the oldest are forgotten: queries cost the square of it. */
-export const MAX_EDGES = 32;
-export const MAX_EXCLUSIONS = 12;
 
 /** `from - to <= limit`, or as an exclusion, `from - to != limit`. */
 export interface Edge {

@@ -1,15 +1,5 @@
-/** Bounds the work on one function. A step is one instruction run on one path. */
-
-/** For one function with all that it calls: under a second. */
-export const MAX_STEPS = 60_000;
-/** For one call, so that a large callee leaves its caller some. */
-export const MAX_STEPS_IN_CALL = 3_000;
-/** Past this many, the function's own code comes first, and no more helpers are entered. */
-export const MAX_STEPS_BEFORE_CALL = 10_000;
-
-/** The same two for a call that may kill a handle, with all the calls down to the change. */
-export const MAX_STEPS_IN_CHAIN = 8_000;
-export const MAX_STEPS_BEFORE_CHAIN = 30_000;
+/** Bounds the work on one function. */
+import { MAX_STEPS, MAX_STEPS_BEFORE_CALL, MAX_STEPS_BEFORE_CHAIN } from "../limits";
 
 export class Budget {
   private left = MAX_STEPS;

@@ -6,12 +6,9 @@ import type { HeldHandle, State } from "../domain/state";
 import { type Term, ZERO, constant } from "../domain/terms";
 import { type Handle, type Scalar, isAdvanced, isHandle, isUnset, traversedBy } from "../domain/values";
 import { statusOf } from "../evidence/uses";
+import { MAX_PATHS, MAX_STEPS_AT_FULL_PRECISION } from "../limits";
 import { type Frame, ownFrame } from "./frame";
 import { Path } from "./path";
-
-const MAX_PATHS = 6;
-/** The steps that any function may take at full precision. */
-const ALLOWANCE = 2_000;
 
 /** Each level keeps fewer paths apart than the one before. */
 export const Level = { flags: 0, bounds: 1, deaths: 2, none: 3 } as const;
@@ -131,7 +128,7 @@ export function isShownEmpty({ frame, state }: Path, container: Place): boolean 
 
 /** A function that has cost many times its own size goes on with fewer paths, and so gets to its end. */
 export function levelOf(frame: Frame): number {
-  const spent = frame.analysis.budget.ownSteps - ALLOWANCE;
+  const spent = frame.analysis.budget.ownSteps - MAX_STEPS_AT_FULL_PRECISION;
   const { size } = ownFrame(frame).graph;
   return spent > 8 * size ? Level.deaths : spent > 3 * size ? Level.bounds : Level.flags;
 }

@@ -8,6 +8,7 @@ import { ZERO, constant, freshTerm, plus } from "../domain/terms";
 import { type Frame, siteOf } from "../engine/frame";
 import type { Path } from "../engine/path";
 import type { BranchOutcome } from "../evidence/beliefs";
+import { MAX_EXCLUDED_CASES } from "../limits";
 import { type Comparison, comparisonOf } from "./comparisons";
 
 export const OPPOSITE = { "==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": "<=", ">=": "<" } as const;
@@ -174,5 +175,3 @@ export function splitSwitch(
     next.guard({ test: subject.node, time, inLoop: false, isHidden: true, block: to, depth: frame.depth });
   return successors;
 }
-
-const MAX_EXCLUDED_CASES = 8;

@@ -13,14 +13,12 @@ import { freshTerm } from "../domain/terms";
 import { type Value, isHandle, placeOf, unknownValue } from "../domain/values";
 import type { Frame } from "../engine/frame";
 import { type Argument, type Outcome, Path } from "../engine/path";
+import { MAX_TARGETS_TRIED } from "../limits";
 import { placeAt } from "../transfer/aliasing";
 import { type Activation, chainAt, enter, fatalOutcomes, hasRoomForChain } from "./enter";
 import { execute } from "./execute";
 import { callbackAt } from "./storedCallables";
 import { killingTargets, watchedContainers } from "./watched";
-
-/** How many of a call's bodies are tried. */
-export const MAX_TARGETS_TRIED = 8;
 
 const MAY_CALL = new Set<Instruction["op"]>(["call", "declare", "endScope", "assign", "arithmetic", "opaque"]);
 

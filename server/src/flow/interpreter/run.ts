@@ -11,12 +11,10 @@ import { anchorOf, isAdvanced, isHandle, unknownValue } from "../domain/values";
 import type { Frame } from "../engine/frame";
 import { Level, levelOf, mergePaths, signatureOf } from "../engine/merge";
 import { type Outcome, Path } from "../engine/path";
+import { MAX_PASSES } from "../limits";
 import { leaveFrame } from "../transfer/declarations";
 import { type Successor, split, splitSwitch } from "./conditions";
 import { executeWithDynamicCalls } from "./dynamicCalls";
-
-/** Passes over a loop: the first iteration, a widened one for the rest, and two for states that only appear then. */
-const MAX_PASSES = 4;
 
 interface Head extends LoopHead {
   seen: Map<number, { state: State; isWidened: boolean }>;

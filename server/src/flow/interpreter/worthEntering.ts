@@ -9,13 +9,9 @@ import { placeOf } from "../domain/values";
 import { ownFrame } from "../engine/frame";
 import { isAccessed, isDeepInChain, isShownEmpty } from "../engine/merge";
 import type { Path } from "../engine/path";
+import { MAX_HELPER_DEPTH, MAX_HELPER_OPERATIONS } from "../limits";
 import { holdingPlaceOf } from "../transfer/aliasing";
 import type { KnownInvocation } from "./unseenCalls";
-
-/** A helper is a getter, guard or search. A function that does more with containers than this is none. */
-export const MAX_HELPER_OPERATIONS = 12;
-/** How many calls deep helpers are entered. */
-export const MAX_HELPER_DEPTH = 3;
 
 export function isHelper({ frame, analysis: { effects } }: Path, symbol: FunctionSymbol): boolean {
   if (symbol.isVirtual || frame.helperDepth >= MAX_HELPER_DEPTH || effects.bodyOf(symbol) === frame.bound) return false;

@@ -19,6 +19,7 @@ import {
 } from "../domain/values";
 import type { Argument, Path } from "../engine/path";
 import { noteUse } from "../evidence/uses";
+import { MAX_HELD_ELEMENTS } from "../limits";
 import { originAt } from "./cursors";
 import { escape, touch } from "./havoc";
 import { noteStoredViews } from "./lifetimes";
@@ -129,7 +130,7 @@ function setSize(path: Path, place: Place, size: Term): void {
 /** An untyped braced list keeps its elements in a temporary until it is known what they make. */
 export function holdElements(path: Path, node: Expression, values: readonly Argument[]): Value {
   const list = temporaryFor(path, node);
-  for (const [index, { value }] of values.slice(0, HELD_ELEMENTS).entries())
+  for (const [index, { value }] of values.slice(0, MAX_HELD_ELEMENTS).entries())
     path.state.store.set(list.field(`{${index}`), value);
   for (const argument of values) escape(path, path.load(argument.value));
   const [first, second] = values;
@@ -137,7 +138,6 @@ export function holdElements(path: Path, node: Expression, values: readonly Argu
   return prvalue(list);
 }
 
-const HELD_ELEMENTS = 3;
 const PAIR: Type = { kind: "tuple", isPair: true, parts: [{ kind: "unknown" }, { kind: "unknown" }] };
 
 function elementsOf(path: Path, { value, node }: Argument): Argument[] {
