@@ -19,6 +19,28 @@ describe("chains across files", () => {
   );
 
   checks(
+    "a reference that comes from one of two containers, or from inside a loop",
+    `#include "store.h"
+    void f(Store& store, bool isHot) {
+      int& slot = store.pick(isHot);
+      store.addCold();
+      use(slot); // warning stale-reference
+    }
+    void g(Store& store) {
+      int* slot = store.find(1);
+      store.addCold();
+      if (slot) use(*slot); // warning stale-reference
+    }`,
+    {
+      "store.h": "struct Store { std::vector<int> hot, cold; int& pick(bool); int* find(int); void addCold(); };",
+      "store.cpp": `#include "store.h"
+      int& Store::pick(bool isHot) { return isHot ? hot.at(0) : cold.at(0); }
+      int* Store::find(int x) { for (int& each : cold) if (each == x) return &each; return nullptr; }
+      void Store::addCold() { cold.push_back(0); }`,
+    },
+  );
+
+  checks(
     "a static function of the same name is another function, and so are two that are as near",
     `#include "api.h"
     void f() { for (int x : items) grow(); }

@@ -4,7 +4,7 @@ import { join } from "../domain/join";
 import { KEYS, type Place, SIZE } from "../domain/places";
 import type { HeldHandle, State } from "../domain/state";
 import { type Term, ZERO, constant } from "../domain/terms";
-import { type Handle, type Scalar, isAdvanced, isHandle, isUnset, traversedBy } from "../domain/values";
+import { type Handle, type Scalar, isAdvanced, isHandle, isUnset, ownerOf, traversedBy } from "../domain/values";
 import { statusOf } from "../evidence/uses";
 import { MAX_PATHS, MAX_STEPS_AT_FULL_PRECISION } from "../limits";
 import { type Frame, ownFrame } from "./frame";
@@ -56,6 +56,9 @@ function handleMark(path: Path, handle: Handle, level: number): number {
   if (isUnset(handle)) return 1;
   if (isAdvanced(handle)) return 2;
   if (level > Level.bounds || isDeepInChain(path.frame)) return 0;
+  // `flag ? a[i] : b[i]`: a later change to either container ends the handle on one path.
+  const owner = container ? undefined : ownerOf(handle)?.container;
+  if (owner) return 3 + 16 * (owner.id + 1);
   if (!container) return handle.kind === "pointer" && (origin || handle.target === path.analysis.places.self) ? 3 : 0;
   const isUntested =
     handle.kind === "iterator" &&

@@ -165,15 +165,13 @@ function tableOperator(
   return callContainer(new ContainerCall(path, node, object.node, container, type, name, method, [argument]));
 }
 
-/** One arm of `?:`. The whole is a reference only if both arms are, which is not known here. */
+/** One arm of `?:`. The whole is a reference only if both arms are. */
 function chosen(path: Path, node: Expression, argument: Argument): Value {
   const type = path.typeOf(node);
   const isObject =
     type.kind === "container" || type.kind === "class" || type.kind === "unknown" || type.kind === "tuple";
-  const areNames =
-    node.kind === "conditional" &&
-    [node.whenTrue, node.whenFalse].every(({ kind }) => kind === "name" || kind === "member" || kind === "subscript");
-  if (areNames && (isObject || placeOf(argument.value)?.enclosingElement)) return argument.value;
+  const areLvalues = node.kind === "conditional" && [node.whenTrue, node.whenFalse].every((arm) => isLvalue(path, arm));
+  if (areLvalues && (isObject || placeOf(argument.value)?.enclosingElement)) return argument.value;
   if (!isObject) return path.load(argument.value);
   const held = path.load(argument.value);
   return held.kind === "scalar"
@@ -181,6 +179,13 @@ function chosen(path: Path, node: Expression, argument: Argument): Value {
     : held.kind === "view"
       ? unknownValue()
       : held;
+}
+
+function isLvalue({ frame: { bound } }: Path, node: Expression): boolean {
+  const callee = node.kind === "call" ? bound.calleeOf(node) : undefined;
+  if (callee?.kind === "containerMethod") return callee.method?.result === "reference";
+  if (callee?.kind === "function") return callee.symbol.returnsReference;
+  return node.kind === "name" || node.kind === "member" || node.kind === "subscript";
 }
 
 function arithmetic(
