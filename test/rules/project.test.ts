@@ -77,6 +77,11 @@ describe("an observer that removes itself", () => {
   const remove = `void remove(Observer* o) { ${ERASE} }`;
   checks("may be in the list", subject(`${remove} void notify() { ${walk} } // information modified-while-iterating`));
   checks(
+    "is not deferred by a flag that nothing sets",
+    subject(`bool busy; void remove(Observer* o) { if (busy) return; ${ERASE} }
+      void notify() { ${walk} } // information modified-while-iterating`),
+  );
+  checks(
     "is put into the list",
     `${subject(`${remove} void notify() { ${walk} } // warning modified-while-iterating`)}
     void setUp(Subject& s) { s.add(new Once); }`,
@@ -95,6 +100,8 @@ describe("an observer that removes itself", () => {
       void notify() { ++depth; ${walk} --depth; }`,
     "a guard object": `int depth; bool isBusy() const { return depth != 0; }
       void remove(Observer* o) { if (isBusy()) return; ${ERASE} } void notify() { Scope scope(depth); ${walk} }`,
+    "a flag that its caller sets": `bool busy; void remove(Observer* o) { if (busy) return; ${ERASE} }
+      void notifyAll() { ${walk} } void notify() { busy = true; notifyAll(); busy = false; }`,
     tombstones: `void remove(Observer* o) { std::replace(all.begin(), all.end(), o, (Observer*)nullptr); }
       void notify() { for (Observer* o : all) if (o) o->notified(*this); }`,
     "an index": `${remove} void notify() { for (size_t i = 0; i < all.size(); ++i) all[i]->notified(*this); }`,
@@ -144,6 +151,33 @@ describe("stored callables", () => {
     signals:
       void changed(); void edited(int); void touched(); void later();
     };`,
+  );
+
+  checks(
+    "a handler runs for its own event",
+    `struct Bus {
+      std::map<std::string, std::vector<std::function<void(int)>>> handlers;
+      void on(const std::string& event, std::function<void(int)> f) { handlers[event].push_back(f); }
+      void fire(const std::string& event, int id) { for (auto& f : handlers[event]) f(id); }
+    };
+    struct Jobs {
+      Bus bus;
+      std::set<int> live;
+      Jobs() { bus.on("done", [this](int id) { live.erase(id); }); }
+      void poll() { for (int id : live) bus.fire("progress", id); }
+      void finish() { for (int id : live) bus.fire("done", id); } // warning modified-while-iterating
+    };`,
+  );
+
+  checks(
+    "a slot in a map that disconnects itself",
+    `struct Signal {
+      std::map<int, std::function<void()>> slots;
+      int connect(std::function<void()> f) { slots.emplace(1, f); return 1; }
+      void disconnect(int id) { slots.erase(id); }
+      void fire() { for (auto& slot : slots) slot.second(); } // information modified-while-iterating
+    };
+    struct Splash { int id; void watch(Signal& done) { id = done.connect([this, &done] { done.disconnect(id); }); } };`,
   );
 
   checks(
@@ -245,6 +279,35 @@ describe("which object it is", () => {
     void f() { for (int x : Registry::instance().all) enrol(); } // warning modified-while-iterating
     void g() { for (int x : Registry::get()->all) enlist(); } // warning modified-while-iterating
     void Registry::run() { for (int x : all) enrol(); } // warning modified-while-iterating`,
+  );
+
+  checks(
+    "a weak back pointer, a base's constructor and a member's destructor",
+    `struct Lobby;
+    struct Seat { Seat(Lobby& lobby); ~Seat(); Lobby& lobby; };
+    struct Sofa : Seat { Sofa(Lobby& lobby) : Seat(lobby) {} };
+    struct Guest { Seat seat; };
+    struct Player { std::weak_ptr<Lobby> lobby; int id; void timeOut(); };
+    struct Lobby {
+      std::map<int, std::shared_ptr<Player>> players;
+      std::vector<Seat*> seats;
+      std::unique_ptr<Guest> guest;
+      void tick() { for (auto& [id, player] : players) player->timeOut(); } // information modified-while-iterating
+      void grow() { for (Seat* seat : seats) new Sofa(*this); } // warning modified-while-iterating
+      void evict() { for (Seat* seat : seats) guest.reset(); } // information modified-while-iterating
+    };
+    Seat::Seat(Lobby& owner) : lobby(owner) { owner.seats.push_back(this); }
+    Seat::~Seat() { lobby.seats.clear(); }
+    void Player::timeOut() { if (auto owner = lobby.lock()) owner->players.erase(id); }`,
+  );
+
+  checks(
+    "a handle that comes back through a parameter",
+    `struct Mesh {
+      std::vector<int> points;
+      bool pick(int** found) { for (int& point : points) if (point) { *found = &point; return true; } return false; }
+      void drag() { int* point; if (!pick(&point)) return; points.push_back(0); ++*point; } // warning stale-reference
+    };`,
   );
 
   checks(

@@ -3,7 +3,6 @@
  * field, and the index says which names can lead to those.
  */
 import type { ContainerModel } from "../library/model";
-import { lastName } from "../semantics/declarationIndex";
 import type { BoundFunction, FunctionSymbol } from "../semantics/model";
 import { remembered } from "../semantics/remembered";
 import { within } from "../syntax/text";
@@ -19,6 +18,7 @@ import {
   mayBeSameHolder,
 } from "./accessPaths";
 import { MAX_CALL_DEPTH, MAX_DYNAMIC_CALLS, MAX_FUNCTIONS_SEARCHED, MAX_MENTIONS, MAX_UNGUIDED_CALLS } from "./limits";
+import { nameOf } from "./names";
 import type { Reader } from "./reader";
 import { Results } from "./results";
 import type { ContainerChange } from "./summary";
@@ -143,7 +143,7 @@ export class ChangeSearch {
       kind === "static" && allowance.dynamicCalls > 0 && allowance.calls > 0 && unguided < MAX_UNGUIDED_CALLS;
     const targets = targetsOf(this.reader, site, caller, (name) => mayGoUnguided || isGuided(name), outer);
     return targets.map((target) => {
-      const name = lastName(target.bound.definition.declaration.name);
+      const name = nameOf(target.bound);
       return {
         target,
         aliases: target.lambda ? [] : aliases,
@@ -230,7 +230,7 @@ function changersOf(reader: Reader, holder: Holder): readonly string[] {
       const isHandedOut = result?.kind === "container" && !result.isConst && returns.some(isHeld);
       const isChanger =
         changes.some(({ path, invalidates }) => invalidates && isHeld(path)) || calls.some(isPassed) || isHandedOut;
-      return isChanger ? [lastName(bound.definition.declaration.name)] : [];
+      return isChanger ? [nameOf(bound)] : [];
     });
     return [...new Set(names)];
   });

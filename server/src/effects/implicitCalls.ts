@@ -2,9 +2,20 @@
 import type { Instruction, Operand } from "../ir/graph";
 import { EMIT } from "../library/callbacks";
 import type { BoundFunction, Type } from "../semantics/model";
-import { pointeeOf } from "../semantics/types/types";
+import { basesOf, pointeeOf } from "../semantics/types/types";
 import type { Expression } from "../syntax/tree";
-import { type AccessPath, type CallSite, ELEMENT, POINTEE, extended, holderOf, rootedAt } from "./accessPaths";
+import {
+  type AccessPath,
+  type CallSite,
+  type Dispatch,
+  ELEMENT,
+  POINTEE,
+  extended,
+  holderOf,
+  isHolder,
+  rootedAt,
+} from "./accessPaths";
+import { MAX_DESTROYED_MEMBER_DEPTH } from "./limits";
 import type { PointsTo } from "./pointsTo";
 
 export function implicitCallsIn(instruction: Instruction, bound: BoundFunction, pointsTo: PointsTo): CallSite[] {
@@ -23,13 +34,10 @@ export function implicitCallsIn(instruction: Instruction, bound: BoundFunction, 
         : undefined;
     return symbol ? [pointsTo.siteOf(node, { kind: "constructor", symbol }, object, operands)] : [];
   };
-  const destroying = (type: Type | undefined, objects: readonly AccessPath[], isExact = true): CallSite[] => {
-    if (type?.kind === "pointer")
-      return type.owner === "unique" ? destroying(type.target, extended(objects, POINTEE), false) : [];
-    const symbol = type?.kind === "class" ? bound.methodOf(type, "~", []) : undefined;
-    if (type?.kind !== "class" || !symbol) return [];
-    return [pointsTo.siteOf(node, { kind: "destructor", symbol, type, isExact }, objects, [])];
-  };
+  const destroying = (type: Type | undefined, objects: readonly AccessPath[], isExact = true): CallSite[] =>
+    destructorsOf(type, isExact, bound).map((dispatch) =>
+      pointsTo.siteOf(node, dispatch, type?.kind === "pointer" ? extended(objects, POINTEE) : objects, []),
+    );
   const operating = (object: Operand, operator: string, argument: Operand): CallSite[] => {
     const type = bound.typeOf(object.node);
     const symbol = type.kind === "class" ? bound.methodOf(type, `operator${operator}`, [argument.node]) : undefined;
@@ -47,6 +55,12 @@ export function implicitCallsIn(instruction: Instruction, bound: BoundFunction, 
       const { variable, style, values } = instruction;
       return variable.isReference || style === "equals" ? [] : constructing(variable.type, values, rootedAt(variable));
     }
+    case "initializeField":
+      return instruction.field.isReference
+        ? []
+        : constructing(instruction.field.type, instruction.values, rootedAt("this", instruction.field));
+    case "initializeBase":
+      return constructing(instruction.type, instruction.values, rootedAt("this"));
     case "endScope":
       return instruction.variables.flatMap((variable) =>
         variable.isReference ? [] : destroying(variable.type, rootedAt(variable)),
@@ -102,10 +116,26 @@ export function implicitCallsIn(instruction: Instruction, bound: BoundFunction, 
       if (written.kind !== "member") return invoking(pointsTo.of(receiver), values);
       const object = pointsTo.objectOf(receiver, written.arrow);
       const field = bound.variableOf(written);
-      if (field?.declaration) return invoking(extended(object, field), values);
+      if (field && (field.declaration ?? !isHolder(field))) return invoking(extended(object, field), values);
       return written.member.name === EMIT ? invoking(object, values) : [];
     }
     default:
       return [];
   }
+}
+
+/** Those of the class, of its bases, and of the members that it owns. */
+function destructorsOf(type: Type | undefined, isExact: boolean, bound: BoundFunction, depth = 0): Dispatch[] {
+  if (type?.kind === "pointer") return type.owner === "unique" ? destructorsOf(type.target, false, bound, depth) : [];
+  if (type?.kind !== "class") return [];
+  const symbols = new Set([type, ...basesOf(type)].flatMap((each) => bound.methodOf(each, "~", []) ?? []));
+  const own = [...symbols].map((symbol, index): Dispatch => ({
+    kind: "destructor",
+    symbol,
+    type,
+    isExact: isExact || index > 0,
+  }));
+  const members =
+    depth < MAX_DESTROYED_MEMBER_DEPTH ? bound.fieldsOf(type).filter(({ isReference }) => !isReference) : [];
+  return [...own, ...members.flatMap((member) => destructorsOf(member.type, true, bound, depth + 1))];
 }

@@ -18,3 +18,6 @@ export const MAX_DYNAMIC_CALLS = 2;
 
 /** Keeps long chains of `?:` and of assignments from making paths without end. */
 export const MAX_PATHS_OF_VALUE = 16;
+
+/** How deep in the members of a destroyed object destructors are followed. */
+export const MAX_DESTROYED_MEMBER_DEPTH = 1;

@@ -1,8 +1,9 @@
 /** What the whole project puts into a field or passes to a parameter, traced back through setters and factories. */
-import { lastName } from "../semantics/declarationIndex";
 import type { BoundFunction } from "../semantics/model";
 import { type AccessPath, type Holder, atCall, holderOf, isSameHolder } from "./accessPaths";
+import { eventKeysIn } from "./eventKeys";
 import { MAX_MENTIONS, MAX_STORE_DEPTH } from "./limits";
+import { nameOf } from "./names";
 import type { Reader } from "./reader";
 import { type Source, sourcesOf, together } from "./stores";
 
@@ -12,6 +13,8 @@ export interface StoredValue {
   bound: BoundFunction | undefined;
   /** Where it is put, as that function would write it. */
   target: AccessPath | undefined;
+  /** The event keys in the call that stored it. */
+  keys?: readonly string[];
 }
 
 const UNKNOWN_VALUES: readonly StoredValue[] = [{ source: { kind: "unknown" }, bound: undefined, target: undefined }];
@@ -60,7 +63,7 @@ class Trace {
     target: AccessPath | undefined,
     depth: number,
   ): readonly StoredValue[] {
-    const name = lastName(callee.definition.declaration.name);
+    const name = nameOf(callee);
     const callers = this.bodiesMentioning(name);
     const nearby = !callers && this.outer ? this.bodiesMentioning(this.outer.name) : undefined;
     const values = (callers ?? nearby ?? []).flatMap((bound) =>
@@ -70,9 +73,13 @@ class Trace {
         if (!argument || dispatch.kind === "stored" || dispatch.symbol.name !== name) return [];
         if (dispatch.kind !== "virtual" && this.reader.bodyOf(dispatch.symbol) !== callee) return [];
         const [only, more] = target ? atCall(target, site) : [];
-        return sourcesOf(argument.node, bound).flatMap((source) =>
-          this.follow(source, bound, more ? undefined : only, depth),
+        const keys = eventKeysIn(
+          operands.map(({ node }) => node),
+          bound,
         );
+        return sourcesOf(argument.node, bound)
+          .flatMap((source) => this.follow(source, bound, more ? undefined : only, depth))
+          .map((value) => (value.keys?.length ? value : { ...value, keys }));
       }),
     );
     // With no caller in the project, it is called from outside.

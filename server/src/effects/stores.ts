@@ -1,6 +1,6 @@
 /** What a body puts into fields and globals, where that can be a callable, `this`, or an object of a known class. */
 import type { Instruction, Operand } from "../ir/graph";
-import { CONNECT, QT_METHOD_MACROS, QT_QUEUED_CONNECTIONS } from "../library/callbacks";
+import { CONNECT, QT_METHOD_MACROS, QT_QUEUED_CONNECTIONS, THIS_AS_OWNER } from "../library/callbacks";
 import { lastName } from "../semantics/declarationIndex";
 import type { BoundFunction, ClassType, FunctionSymbol, VariableSymbol } from "../semantics/model";
 import { classOf, pointeeOf } from "../semantics/types/types";
@@ -93,6 +93,7 @@ export function sourcesOf(node: Expression, bound: BoundFunction, seen = new Set
     case "member":
       return sourcesOfVariable(bound.variableOf(node), bound, seen);
     case "call": {
+      if (THIS_AS_OWNER.has(calledName(node)) && node.callee.kind === "name") return [{ kind: "this" }];
       const callee = bound.calleeOf(node);
       if (callee.kind === "function") return [{ kind: "result", symbol: callee.symbol }];
       if (callee.kind === "wrapperMethod") return within([callee.receiver]);

@@ -1,9 +1,9 @@
 /** The bodies that a call may run. */
-import { lastName } from "../semantics/declarationIndex";
 import type { BoundFunction, ClassType, FunctionSymbol } from "../semantics/model";
 import { classOfThis, derivesFrom } from "../semantics/types/types";
 import type { Lambda } from "../syntax/tree";
 import { type AccessPath, type CallSite, ELEMENT, type Holder, holderOf, isHolder } from "./accessPaths";
+import { nameOf } from "./names";
 import type { Reader } from "./reader";
 import { type StoredValue, valuesPassedTo, valuesStoredIn } from "./storedValues";
 
@@ -43,7 +43,7 @@ export function targetsOf(
         .flatMap((stored): CallTarget[] => {
           const { source, bound } = stored;
           if (source.kind === "function") return bodiesOf([source.symbol]).map((target) => ({ ...target, stored }));
-          const isLambda = source.kind === "lambda" && bound && isLikely(lastName(bound.definition.declaration.name));
+          const isLambda = source.kind === "lambda" && bound && isLikely(nameOf(bound));
           return isLambda ? [{ bound, lambda: source.lambda, stored }] : [];
         });
   }

@@ -67,6 +67,8 @@ export type Operation =
   /** Code that is not followed ran here. With `mayHideTest`, it may have left the loop or the function on a condition. */
   | { op: "havoc"; node: Node; names: ReadonlySet<string>; mayHideTest: boolean }
   | { op: "initializeField"; node: Node; field: VariableSymbol; values: Operand[] }
+  /** Of a base class, or of the class itself where a constructor delegates. */
+  | { op: "initializeBase"; node: Node; type: Type | undefined; values: Operand[] }
   | { op: "emptyMembers"; node: Node; fields: { name: string; type: Type }[] }
   | { op: "discard"; node: Node; operand: Operand }
   | { op: "endStatement"; node: Node }

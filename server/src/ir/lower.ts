@@ -1,5 +1,6 @@
 /** Statements to blocks. */
 import type { BoundFunction, VariableSymbol } from "../semantics/model";
+import { basesOf, classOfThis } from "../semantics/types/types";
 import type { Condition, Expression, Lambda, Loop, Node, Statement, Variable } from "../syntax/tree";
 import type * as Syntax from "../syntax/tree";
 import { emptyMembers } from "./constructors";
@@ -48,11 +49,14 @@ class Lowering {
 
   private members(): void {
     const { memberInitializers, block } = this.bound.body;
+    const own = classOfThis(this.bound);
+    const classes = own ? [own, ...basesOf(own)] : [];
     for (const { name, initializer: node } of memberInitializers) {
       const field = this.bound.ownField(name.name);
+      const type = classes.find((each) => each.name === name.name.split("::").at(-1));
       const values = this.expressions.values(node.arguments);
       this.graph.emit(
-        field ? { op: "initializeField", node, field, values } : { op: "opaque", node, values, escapes: false },
+        field ? { op: "initializeField", node, field, values } : { op: "initializeBase", node, type, values },
       );
     }
     const fields = emptyMembers(this.bound);

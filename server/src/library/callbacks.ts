@@ -8,3 +8,6 @@ export const EMIT = "emit";
 export const QT_METHOD_MACROS: ReadonlySet<string> = new Set(["SIGNAL", "SLOT"]);
 /** With these, Qt runs the slot later, from the event loop. */
 export const QT_QUEUED_CONNECTIONS: ReadonlySet<string> = new Set(["QueuedConnection", "BlockingQueuedConnection"]);
+
+/** `enable_shared_from_this` gives `this` with these. */
+export const THIS_AS_OWNER: ReadonlySet<string> = new Set(["shared_from_this", "weak_from_this"]);

@@ -20,7 +20,16 @@ import { execute } from "./execute";
 import { callbackAt } from "./storedCallables";
 import { killingTargets, watchedContainers } from "./watched";
 
-const MAY_CALL = new Set<Instruction["op"]>(["call", "declare", "endScope", "assign", "arithmetic", "opaque"]);
+const MAY_CALL = new Set<Instruction["op"]>([
+  "call",
+  "declare",
+  "initializeField",
+  "initializeBase",
+  "endScope",
+  "assign",
+  "arithmetic",
+  "opaque",
+]);
 
 /** The instruction's own result, after the paths on which code that it may run has killed a handle. */
 export function executeWithDynamicCalls(path: Path, instruction: Instruction): Value | Outcome[] | void {
@@ -50,6 +59,10 @@ function tryTargets(
   const isWholeInstruction = dispatch.kind === "virtual" || dispatch.kind === "stored";
   const args = site.operands.map((operand) => (isWholeInstruction ? path.take(operand) : path.peek(operand)));
   const object = objectAt(path, instruction, site);
+  // The callable itself, or the key of the owner that is erased, tells which element the call is about.
+  const operands =
+    instruction.op !== "call" ? [] : dispatch.kind === "stored" ? [instruction.receiver] : instruction.values;
+  const about = operands.flatMap((operand) => (operand ? [caller.peek(operand)] : []));
   if (isWholeInstruction && instruction.op === "call" && instruction.receiver) path.take(instruction.receiver);
 
   const outcomes = killingTargets(path, site, containers, { object, args })
@@ -70,7 +83,10 @@ function tryTargets(
       // An owner that is erased or replaced may hold nothing.
       const mayNotRun = dispatch.kind === "destructor" && (instruction.op === "call" || instruction.op === "assign");
       trial.state.speculation = weakerOf(trial.state.speculation, isShown && !mayNotRun ? "nothing" : "target");
-      return fatalOutcomes(path, (activation && enter(trial, { ...activation, allowance: target.allowance })) ?? []);
+      return fatalOutcomes(
+        path,
+        (activation && enter(trial, { ...activation, allowance: target.allowance, about })) ?? [],
+      );
     });
   if (isWholeInstruction) return outcomes;
   return outcomes.flatMap(({ state }) => {
@@ -108,6 +124,8 @@ function objectAt(
     }
     case "assign":
       return named(instruction.target, dispatch.kind === "destructor");
+    case "initializeBase":
+      return path.frame.self;
     case "arithmetic":
       return named(instruction.left, false);
     case "opaque":

@@ -21,6 +21,8 @@ export interface Activation extends Pick<Frame, "bound" | "self" | "via"> {
   /** Set where it is a lambda in `bound` that runs. */
   lambda?: Lambda | undefined;
   args: readonly (Argument | undefined)[];
+  /** Values that are no arguments, and that the call may be about all the same. */
+  about?: readonly Argument[];
   isOwn?: boolean;
   /** Set where it is entered because it may kill a handle. */
   chain?: Chain | undefined;
@@ -75,7 +77,7 @@ function runCallee(path: Path, activation: Activation, graph: Graph): Outcome[] 
     depth: caller.depth + 1,
     caller: { frame: caller, site },
     isOwn,
-    args: args.flatMap((argument) =>
+    args: [...args, ...(activation.about ?? [])].flatMap((argument) =>
       argument ? [{ term: path.termOf(argument.value), place: placeOf(argument.value) }] : [],
     ),
     enteredAt: analysis.now(),

@@ -89,6 +89,7 @@ export function execute(path: Path, instruction: Instruction): Value | Outcome[]
     case "declare":
       return declare(path, instruction);
     case "initializeField":
+    case "initializeBase":
       for (const operand of instruction.values) passToUnseen(path, path.take(operand), instruction.node, false);
       return;
     case "emptyMembers":

@@ -9,15 +9,16 @@ import {
   isPrivate,
   isSameHolder,
 } from "../../effects/accessPaths";
+import { eventKeysIn } from "../../effects/eventKeys";
 import type { CallTarget } from "../../effects/targets";
 import { capturedBy } from "../../ir/lowerExpression";
 import type { VariableSymbol } from "../../semantics/model";
-import type { Call } from "../../syntax/tree";
+import type { Call, Expression } from "../../syntax/tree";
 import type { Place } from "../domain/places";
 import { weakerOf } from "../domain/state";
 import { freshTerm } from "../domain/terms";
 import { unknownValue } from "../domain/values";
-import type { Chain } from "../engine/frame";
+import type { Chain, Frame } from "../engine/frame";
 import type { Argument, Path } from "../engine/path";
 import { placeAt } from "../transfer/aliasing";
 import { type Activation, chainAt } from "./enter";
@@ -29,6 +30,7 @@ export function callbackAt(
   { bound, lambda, stored }: CallTarget,
   given: readonly Argument[],
 ): Activation | undefined {
+  if (isForAnotherEvent(path.frame, site, stored?.keys ?? [])) return undefined;
   const { places } = path.analysis;
   const outer = chainAt(path);
   const chain: Chain = { watched: outer.watched, aliases: new Map(outer.aliases), foreign: new Set(outer.foreign) };
@@ -89,6 +91,14 @@ function commonOwner(
   const isLocal =
     steps.length === 0 && isPrivate({ root: stored.root, steps }) && !(stored.root as VariableSymbol).isReference;
   return isLocal && here.kind === "field" ? "distinct" : { here, there: { root: stored.root, steps } };
+}
+
+/** `on("done", f)` stores `f` in a table of handlers, and `fire("progress")` does not call it. */
+function isForAnotherEvent({ caller }: Frame, { receiver }: CallSite, storedUnder: readonly string[]): boolean {
+  const call = caller?.site as Expression | undefined;
+  const fired = caller && call?.kind === "call" ? eventKeysIn(call.arguments, caller.frame.bound) : [];
+  const isInTable = receiver.some(({ steps }) => steps.includes(ELEMENT));
+  return isInTable && fired.length > 0 && storedUnder.length > 0 && !fired.some((key) => storedUnder.includes(key));
 }
 
 /** `(this->*method)()` */

@@ -22,9 +22,17 @@ export function isHelper({ frame, analysis: { effects } }: Path, symbol: Functio
 export function mayInform(path: Path, invocation: KnownInvocation): boolean {
   const { node, symbol, call } = invocation;
   if (symbol.isVirtual || path.frame.helperDepth >= MAX_HELPER_DEPTH) return false;
+  if (symbol.parameters.some(isHandleOutput) && (path.analysis.effects.summaryOf(symbol)?.containerOperations ?? 0) > 0)
+    return true;
   const type = call?.discarded ? undefined : path.typeOf(node);
   if (type && (symbol.returnsReference || isHandleType(type))) return mayHandOut(path, invocation, type);
   return type?.kind !== "class" && mayGuard(path, invocation, type);
+}
+
+/** `T*& found`, `T** found` or `iterator& found`. */
+function isHandleOutput({ type, isReference }: FunctionSymbol["parameters"][number]): boolean {
+  const output = isReference ? type : type.kind === "pointer" ? type.target : undefined;
+  return !output?.isConst && (output?.kind === "iterator" || (output?.kind === "pointer" && !output.owner));
 }
 
 /** Whether the handle that the callee returns may lead to a container or into one. */

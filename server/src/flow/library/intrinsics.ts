@@ -163,7 +163,7 @@ export function callWrapper(
     const element: Handle = follow(path, receiver, node);
     return name === "key" ? { ...element, target: element.target?.parent?.field("first") } : element;
   }
-  if (name === "get" || name === "data" || name === "has_value") return held;
+  if (name === "get" || name === "lock" || name === "data" || name === "has_value") return held;
   for (const argument of values) passToUnseen(path, argument, node, false);
   const place = placeOf(receiver.value);
   const isSoleOwner = type.kind === "pointer" && type.owner === "unique";

@@ -1,5 +1,7 @@
 /** How far a change that a callee makes counts against a handle of its caller. */
-import { isSameHolder } from "../../effects/accessPaths";
+import { type Holder, isSameHolder } from "../../effects/accessPaths";
+import { MAX_MENTIONS } from "../../effects/limits";
+import { nameOf } from "../../effects/names";
 import type { Summary } from "../../effects/summary";
 import type { ChangeKind } from "../../library/model";
 import type { Container, Place } from "../domain/places";
@@ -58,7 +60,6 @@ export function isDeferred(path: Path, container: Container, handle: Handle): bo
   const {
     frame,
     relations,
-    state,
     analysis: { effects, bound },
   } = path;
   const isOwner = (object: Place): boolean => container.isWithin(frame.chain?.aliases.get(object)?.place ?? object);
@@ -68,7 +69,7 @@ export function isDeferred(path: Path, container: Container, handle: Handle): bo
     const isFlag = declared?.type.kind === "bool" || declared?.type.kind === "integer";
     if (!reason || reason.time < callee.enteredAt || !isFlag || !parent || !isOwner(parent)) return false;
     const sets = ({ writes }: Summary): boolean => writes.some((written) => isSameHolder(written, declared));
-    return state.speculation !== undefined || effects.reaches(bound, 0, sets) || isSetByGuardObject(path, sets);
+    return effects.reaches(bound, 0, sets) || isSetByGuardObject(path, sets) || isSetByCaller(path, declared, sets);
   });
 }
 
@@ -77,6 +78,24 @@ function flagHolding({ state }: Path, symbolic: SymbolicValue): Place | undefine
   return state.store.entries.find(
     ({ place, value }) => place.declared && value.kind === "scalar" && value.term.symbolic === symbolic,
   )?.place;
+}
+
+/** `void update() { busy_ = true; updateAll(); busy_ = false; }`, where `updateAll` is the analysed function. */
+function isSetByCaller(
+  {
+    analysis: {
+      effects: { reader },
+      bound,
+    },
+  }: Path,
+  flag: Holder,
+  sets: (summary: Summary) => boolean,
+): boolean {
+  if (reader.countMentions(flag.name) > MAX_MENTIONS) return true;
+  const own = [nameOf(bound)];
+  return reader
+    .bodiesMentioning(flag.name)
+    .some((other) => sets(reader.summaryOf(other)) && reader.callDistance(nameOf(other), own) <= 2);
 }
 
 /** `DispatchScope scope(*this);` or `beginUpdate();`: a constructor, or a call with no arguments, sets it. */

@@ -158,3 +158,12 @@ export function derivesFrom(type: ClassType, base: ClassType): boolean {
 export function classOfThis({ thisType }: BoundFunction): ClassType | undefined {
   return thisType && classOf(thisType);
 }
+
+/** The classes in sight that it derives from, nearest first. */
+export function basesOf(type: Type): ClassType[] {
+  return (
+    membersOf(type)
+      ?.hierarchy.slice(1)
+      .flatMap((base) => classOf(base.type) ?? []) ?? []
+  );
+}
