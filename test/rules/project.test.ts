@@ -282,6 +282,18 @@ describe("which object it is", () => {
   );
 
   checks(
+    "a cache that its getter rebuilds when a predicate says so",
+    `struct Context {
+      std::map<int, Tree> trees;
+      unsigned valid;
+      bool isValid(unsigned which) { return (valid & which) == which; }
+      void reset() { trees.clear(); valid |= 1; }
+      Tree* treeOf(int id) { if (!isValid(1)) reset(); return &trees[id]; }
+    };
+    void f(Context& context) { Tree* a = context.treeOf(1); Tree* b = context.treeOf(2); a->merge(b); }`,
+  );
+
+  checks(
     "a weak back pointer, a base's constructor and a member's destructor",
     `struct Lobby;
     struct Seat { Seat(Lobby& lobby); ~Seat(); Lobby& lobby; };

@@ -94,3 +94,8 @@ export function atCall({ root, steps }: AccessPath, { receiver, args }: CallSite
   if (typeof root === "number") return extended(args[root] ?? [], ...steps);
   return [{ root: typeof root === "string" ? root : "unknown", steps }];
 }
+
+/** Whether the call is of a callable that the function was given. */
+export function callsParameter({ dispatch, receiver }: CallSite): boolean {
+  return dispatch.kind === "stored" && !receiver.some(holderOf);
+}

@@ -12,6 +12,7 @@ import {
   type CallSite,
   type Holder,
   type Root,
+  callsParameter,
   holderOf,
   isCallSite,
   isHolder,
@@ -116,6 +117,7 @@ export class ChangeSearch {
       if (changes.some((change) => isInside(change) && this.hits(change, aliases)))
         return first.allowance.calls - allowance.calls;
       for (const site of allowance.calls > 0 ? calls.filter(isInside) : []) {
+        if (!lambda && callsParameter(site)) continue;
         const from = { ...nearest, aliases: this.aliasesAt(site, aliases), outer: this.outerAt(site, nearest.outer) };
         for (const visit of this.visitsOf(site, bound, from)) {
           const ways = remembered(seen, visit.target.lambda ?? visit.target.bound, () => new Set<string>());

@@ -16,6 +16,8 @@ export interface Guard {
   inLoop: boolean;
   /** It tests a flag or a mode, and not the container or what a caller passed in. */
   isHidden: boolean;
+  /** The container whose size it tests. */
+  sized?: Place | undefined;
   block: Block;
   /** How many calls deep it is. */
   depth: number;

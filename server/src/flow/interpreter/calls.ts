@@ -2,7 +2,7 @@
 import type { Allowance, ChangingTarget } from "../../effects/changeSearch";
 import { MAX_CALL_DEPTH } from "../../effects/limits";
 import type { FunctionSymbol } from "../../semantics/model";
-import type { Expression, Lambda } from "../../syntax/tree";
+import type { Expression, Lambda, Node } from "../../syntax/tree";
 import { type Value, number } from "../domain/values";
 import { isEndangered } from "../engine/merge";
 import type { Argument, Outcome, Path } from "../engine/path";
@@ -29,9 +29,21 @@ export function callFunction(path: Path, invocation: KnownInvocation): Value | O
     const isNeeded = isCritical && !frame.chain;
     const isWorthIt = (isNeeded && mayEndPath) || ((isNeeded || mayInform(path, invocation)) && isHelper(path, symbol));
     outcomes = isWorthIt ? enterFunction(path, invocation) : undefined;
+    if (frame.chain && outcomes && outcomes.length > 1) guardByOutcome(path, invocation.node, outcomes);
   }
   if (!outcomes && mayEndPath) path.doubt();
   return outcomes ?? callUnseen(path, invocation);
+}
+
+/** In `if (!isValid()) reset();` the branch is decided once the helper has run, and still hangs on what that tested. */
+function guardByOutcome(
+  { frame: { block, depth }, analysis }: Path,
+  { start, end }: Node,
+  outcomes: readonly Outcome[],
+): void {
+  // Each has a test of its own, so that a join of the outcomes drops it.
+  for (const { state } of outcomes)
+    state.guard({ test: { start, end }, time: analysis.now(), inLoop: false, isHidden: true, block, depth });
 }
 
 /** The callee, if it may change a container that a live handle leads into. */

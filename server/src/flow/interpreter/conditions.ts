@@ -1,6 +1,7 @@
 /** Splits a path at a branch. */
 import { type Block, type Purpose, type Terminator, reachableBlocks } from "../../ir/graph";
 import { within } from "../../syntax/text";
+import { SIZE } from "../domain/places";
 import { type Reason, reasonAt, testReason } from "../domain/reasons";
 import type { Relations } from "../domain/relations";
 import type { State } from "../domain/state";
@@ -45,11 +46,12 @@ export function split(path: Path, branch: Branch): Successor[] {
   const inLoop = purpose === "loop";
   const isAgainstZero = right.symbolic === ZERO && right.offset === 0 && left.offset === 0;
   if (isAgainstZero && !inLoop && frame.isOwn) analysis.beliefs.noteEmptinessTest(left.symbolic, test.node);
+  const sized = inLoop || left.symbolic.home?.label !== SIZE ? undefined : left.symbolic.home.parent;
   const isHidden = !inLoop && !comparison.isPlain;
   for (const { to, state: next } of exits) {
     if (skipsLoop(path, purpose, to)) next.skippedLoopAt = time;
     if (!inLoop || to.loop === frame.block.loop)
-      next.guard({ test: test.node, time, inLoop, isHidden, block: to, depth: frame.depth });
+      next.guard({ test: test.node, time, inLoop, isHidden, sized, block: to, depth: frame.depth });
   }
   return exits;
 }

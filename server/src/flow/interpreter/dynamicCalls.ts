@@ -2,7 +2,7 @@
  * Calls whose body is one of several, or that no name shows: overrides, stored callables, constructors, destructors and
  * operators. Each body that may kill a handle is tried on a path of its own, which goes on only if a handle dies.
  */
-import type { CallSite } from "../../effects/accessPaths";
+import { type CallSite, callsParameter } from "../../effects/accessPaths";
 import { type CallTarget, plausibilityOf } from "../../effects/targets";
 import type { Instruction, Operand } from "../../ir/graph";
 import type { BoundFunction } from "../../semantics/model";
@@ -33,11 +33,13 @@ const MAY_CALL = new Set<Instruction["op"]>([
 
 /** The instruction's own result, after the paths on which code that it may run has killed a handle. */
 export function executeWithDynamicCalls(path: Path, instruction: Instruction): Value | Outcome[] | void {
-  const containers = MAY_CALL.has(instruction.op) && hasRoomForChain(path) ? watchedContainers(path) : [];
+  const containers = MAY_CALL.has(instruction.op) && hasRoomForChain(path) ? watchedContainers(path, false) : [];
   const sites = containers.length > 0 ? path.analysis.effects.callsAt(path.frame.bound, instruction) : [];
   const fatal = sites.flatMap((site) => {
     const isNamed = site.dispatch.kind === "static" && instruction.op === "call";
-    return isNamed ? [] : tryTargets(path, instruction, site, containers);
+    // What all the callers pass for a parameter says nothing of the one that this frame has.
+    const hasOneCaller = !path.frame.isOwn && path.frame.via !== "callback";
+    return isNamed || (hasOneCaller && callsParameter(site)) ? [] : tryTargets(path, instruction, site, containers);
   });
   const result = execute(path, instruction);
   return fatal.length === 0 ? result : [...outcomesOf(path, result), ...fatal];

@@ -16,12 +16,12 @@ export interface Passed {
 }
 
 /** Within a chain, a callee's own handles do not count: they are watched when that callee is analysed. */
-export function watchedContainers({ state, frame }: Path): Container[] {
+export function watchedContainers({ state, frame }: Path, countsOperands = true): Container[] {
   const watched: Container[] = [];
   const { graph, block } = ownFrame(frame);
   for (const { place, value } of state.store.entries) {
     const anchor = isHandle(value) && !value.death && (traversedBy(value) ?? value.target?.enclosingElement);
-    if (!anchor) continue;
+    if (!anchor || (place.kind === "slot" && !countsOperands)) continue;
     const { variable } = place.root;
     if (!variable || (graph.lastUse.get(variable) ?? Infinity) >= block.index) addContainersAround(anchor, watched);
   }

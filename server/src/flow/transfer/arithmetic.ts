@@ -126,9 +126,10 @@ export function noteShortfall(
   if (!shortfall || !sizeOf || (kind === "bound" && !shortfall.isUnsigned) || relations.atMost(constant(0), term))
     return true;
   const certain = relations.less(term, constant(0));
-  const reasons = (certain ? relations.why(term, constant(0)) : relations.why(constant(0), term)).map(
-    ({ reason }) => reason,
-  );
+  const route = certain ? relations.why(term, constant(0)) : relations.why(constant(0), term);
+  const reasons = route
+    .filter(({ from, to }) => from === term.symbolic || to === term.symbolic)
+    .map(({ reason }) => reason);
   const reason = reasons.find((each) => each?.test && !each.inLoop);
   const time = reason?.time ?? 0;
   const isWeak = certain && state.skippedLoopAt >= time;

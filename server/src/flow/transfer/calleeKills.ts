@@ -21,8 +21,10 @@ function calleesOf(frame: Frame): Frame[] {
   return frame.isOwn || !frame.caller ? [] : [frame, ...calleesOf(frame.caller.frame)];
 }
 
-function isBehindFlag({ state }: Path, callee: Frame): boolean {
-  return state.guards.some(({ depth, isHidden }) => depth >= callee.depth && isHidden);
+function isBehindFlag({ state }: Path, callee: Frame, container: Container): boolean {
+  // `if (path_.empty()) init();` tests a flag too.
+  const isOther = (sized: Place | undefined): boolean => sized?.declared !== undefined && !container.isWithin(sized);
+  return state.guards.some(({ depth, isHidden, sized }) => depth >= callee.depth && (isHidden || isOther(sized)));
 }
 
 export function assumptionOf({ state: { speculation } }: Path): Death["assumes"] {
@@ -30,9 +32,9 @@ export function assumptionOf({ state: { speculation } }: Path): Death["assumes"]
 }
 
 /** A kill in a callee is sure unless the chain is assumed, or the kill hangs on the callee's own state. */
-export function isSure(path: Path, handle: Handle): boolean {
+export function isSure(path: Path, container: Container, handle: Handle): boolean {
   const callee = calleeAfter(path, handle);
-  return !assumptionOf(path) && !(callee && isBehindFlag(path, callee));
+  return !assumptionOf(path) && !(callee && isBehindFlag(path, callee, container));
 }
 
 /** A getter that rebuilds what it has handed out, in a `const` method or behind a flag, is keeping a cache. */
@@ -47,7 +49,7 @@ export function refreshesCache(
   const isInConstMethod = ({ bound, self }: Frame): boolean =>
     bound !== path.analysis.bound && bound.definition.declaration.isConst && container.isWithin(self);
   if (calleesOf(path.frame).some(isInConstMethod)) return true;
-  return kind === "replace" && isBehindFlag(path, callee) && handle.origin?.inCallee === true;
+  return kind === "replace" && isBehindFlag(path, callee, container) && handle.origin?.inCallee === true;
 }
 
 /**

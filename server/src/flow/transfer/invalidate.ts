@@ -60,7 +60,8 @@ export function invalidate(path: Path, container: Container, spec: ChangeSpec): 
     if (!how) return undefined;
     const isByGrowth =
       growth === "possible" && how !== "end" && !hitBy(path, container, spec, own, handle, element, direct);
-    const certain = hit?.certain !== false && !spec.unsure && !(isByGrowth && isGuessed) && isSure(path, handle);
+    const certain =
+      hit?.certain !== false && !spec.unsure && !(isByGrowth && isGuessed) && isSure(path, container, handle);
     return killed(handle, {
       change,
       how: isByGrowth ? "moved" : how,
