@@ -2,6 +2,7 @@
 import type { Purpose, Test } from "../../ir/graph";
 import { isEmptyString } from "../../semantics/bodies/sameExpression";
 import type { ComparisonOperator, Node } from "../../syntax/tree";
+import type { Container } from "../domain/places";
 import { type Term, ZERO, constant, freshTerm, plus } from "../domain/terms";
 import {
   type Cursor,
@@ -31,6 +32,8 @@ export interface Comparison {
   presence?: Term;
   /** It is about a container or its elements. */
   isPlain?: boolean;
+  /** For `empty()` and `size()` as a condition: the container. */
+  sized?: Container | undefined;
 }
 
 export function comparisonOf(path: Path, test: Test, purpose: Purpose): Comparison | undefined {
@@ -46,7 +49,10 @@ export function comparisonOf(path: Path, test: Test, purpose: Purpose): Comparis
       if (value.kind === "pointer" && (value.target || value.death)) return isTrue(constant(1));
       markTested(path, argument);
       if (value.kind !== "scalar") return isTrue(freshTerm());
-      return isTrue(value.term, isAboutContainer(argument, value) || value.term.symbolic.nonNegative);
+      return {
+        ...isTrue(value.term, isAboutContainer(argument, value) || value.term.symbolic.nonNegative),
+        sized: value.sizeOf,
+      };
     }
     case "compare": {
       const left = path.take(test.left);

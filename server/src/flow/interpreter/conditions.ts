@@ -1,7 +1,6 @@
 /** Splits a path at a branch. */
 import { type Block, type Purpose, type Terminator, reachableBlocks } from "../../ir/graph";
 import { within } from "../../syntax/text";
-import { SIZE } from "../domain/places";
 import { type Reason, reasonAt, testReason } from "../domain/reasons";
 import type { Relations } from "../domain/relations";
 import type { State } from "../domain/state";
@@ -46,7 +45,7 @@ export function split(path: Path, branch: Branch): Successor[] {
   const inLoop = purpose === "loop";
   const isAgainstZero = right.symbolic === ZERO && right.offset === 0 && left.offset === 0;
   if (isAgainstZero && !inLoop && frame.isOwn) analysis.beliefs.noteEmptinessTest(left.symbolic, test.node);
-  const sized = inLoop || left.symbolic.home?.label !== SIZE ? undefined : left.symbolic.home.parent;
+  const sized = inLoop ? undefined : comparison.sized;
   const isHidden = !inLoop && !comparison.isPlain;
   for (const { to, state: next } of exits) {
     if (skipsLoop(path, purpose, to)) next.skippedLoopAt = time;
