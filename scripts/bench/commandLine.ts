@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, mkdirSync, mkdtempSync } from "node:fs";
 import { basename, join } from "node:path";
 import { duration, ITERLINT, median, percentile, ROOT, run, runNode, sideBySide, type Cost, type Row } from "./measure";
-import { isSource, largestFirst, linesIn, sourcesIn, take, type Subject } from "./subject";
+import { isSource, linesIn, longSource, sourcesIn, take, type Subject } from "./subject";
 
 /** About the size of one component of a large project. cppcheck needs minutes for much more. */
 const CPPCHECK_LINES = 25_000;
@@ -143,8 +143,7 @@ export async function oneFile(subject: Subject): Promise<Row[]> {
   // Without a root, a named file would be checked with its own folder only.
   for (const copy of copies) mkdirSync(join(copy, ".git"), { recursive: true });
   const files = await sourcesIn(copies);
-  const sources = largestFirst(files);
-  const file = sources[Math.floor(sources.length / 10)] ?? "";
+  const file = longSource(files);
 
   let env = process.env;
   let edits = 0;

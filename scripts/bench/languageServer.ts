@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import type { Diagnostic, Position } from "vscode-languageserver/node";
 import { Client } from "./client";
 import { duration, percentile, ROOT, type Row } from "./measure";
-import { largestFirst, linesIn, take, type Subject } from "./subject";
+import { largestFirst, linesIn, longSource, take, type Subject } from "./subject";
 
 const DOCUMENT_LINES = 10_000;
 const TYPING_SITES = 8;
@@ -108,18 +108,23 @@ export async function editing({ folders, files, rounds, scratch }: Subject): Pro
   ];
 }
 
-export async function serverMemory({ folders, files, scratch }: Subject): Promise<Row[]> {
-  const opened = largestFirst(files).slice(0, OPEN_FILES);
-  const client = await Client.start({ folders, scratch });
+export async function serverMemory(subject: Subject): Promise<Row[]> {
+  const largest = largestFirst(subject.files).slice(0, OPEN_FILES);
+  return [
+    await peakWith(subject, "one long source", [longSource(subject.files)]),
+    await peakWith(subject, `the ${largest.length} largest sources`, largest),
+  ];
+}
+
+async function peakWith(subject: Subject, description: string, opened: readonly string[]): Promise<Row> {
+  const client = await Client.start(subject);
   for (const file of opened) await client.open(file, readFileSync(file, "utf8"));
   await client.indexed;
   for (const file of opened) await client.diagnostics(file);
-  return [
-    {
-      what: `the server's peak memory with the full index and the ${opened.length} largest sources open`,
-      measured: `${linesIn(opened).toLocaleString("en")} lines`,
-      figure: await client.stop(),
-      unit: "MB",
-    },
-  ];
+  return {
+    what: `the server's peak memory with the full index and ${description} open`,
+    measured: `${linesIn(opened).toLocaleString("en")} lines`,
+    figure: await client.stop(),
+    unit: "MB",
+  };
 }

@@ -43,3 +43,9 @@ export function largestFirst(files: readonly string[]): string[] {
   const sized = files.filter(isSource).map((file) => ({ file, lines: linesIn([file]) }));
   return sized.sort((a, b) => b.lines - a.lines).map(({ file }) => file);
 }
+
+/** The source that is longer than nine in ten. */
+export function longSource(files: readonly string[]): string {
+  const sources = largestFirst(files);
+  return sources[Math.floor(sources.length / 10)] ?? "";
+}

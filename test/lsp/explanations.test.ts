@@ -77,9 +77,11 @@ describe("hovers", () => {
 });
 
 test("hovers, code actions and inlay hints on an unchanged file cost no new analysis", async () => {
+  const editor = await startEditor({ files: { "a.cpp": ERASE_LOOP }, settings: { inlayHints: true } });
+  // This waits for the index, whose late arrival would bring a second check.
+  await editor.request("iterlint/checkWorkspace", {});
   const check = vi.spyOn(Project.prototype, "check");
   onTestFinished(() => check.mockRestore());
-  const editor = await startEditor({ settings: { inlayHints: true } });
   await editor.open("a.cpp", ERASE_LOOP);
   const [finding] = await editor.shows("a.cpp", "invalid-iterator");
   const range = editor.rangeOf("a.cpp", ERASE_LOOP);

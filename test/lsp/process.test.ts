@@ -5,12 +5,14 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { createMessageConnection, type FullDocumentDiagnosticReport } from "vscode-languageserver/node";
+import { Folder } from "../workspace/folder";
 
 const ITERLINT = fileURLToPath(new URL("../../dist/iterlint.js", import.meta.url));
 const SAMPLE = new URL("../../client/walkthrough/sample.cpp", import.meta.url);
 
 async function start(flags: string[], processId: number | null = null) {
-  const server = spawn(process.execPath, [ITERLINT, "lsp", ...flags], { stdio: ["pipe", "pipe", "inherit"] });
+  const env = { ...process.env, ITERLINT_CACHE_DIR: new Folder().root };
+  const server = spawn(process.execPath, [ITERLINT, "lsp", ...flags], { stdio: ["pipe", "pipe", "inherit"], env });
   const exitCode = once(server, "exit").then(([code]) => code);
   const connection = createMessageConnection(server.stdout, server.stdin);
   onTestFinished(() => void server.kill());

@@ -262,3 +262,30 @@ describe("a bug through an overrider", () => {
     expect(found).toEqual([0, 1, 0, 1]);
   });
 });
+
+test("an open file gives up its analysis when memory is short, and still follows its dependencies", async () => {
+  const { workspace, folder, findings } = projectOf({ ...BUS, "once.cpp": LEAVER }, { maxLoadedCharacters: 1 });
+  const a = folder.at("a.cpp");
+  const shelve = async () => {
+    for (const name of ["x.cpp", "y.cpp"]) {
+      workspace.setText(folder.at(name), F);
+      await findings(name);
+    }
+    expect(workspace.isShelved(a)).toBe(true);
+  };
+  workspace.setText(a, BUS["a.cpp"]);
+  const before = await findings();
+  expect(before).toHaveLength(1);
+  await shelve();
+  expect(await findings()).toEqual(before);
+
+  await shelve();
+  folder.write({ "remove.cpp": '#include "bus.h"\nvoid Bus::remove(Listener*) { listeners.size(); }' });
+  expect(workspace.refresh()).toEqual([a]);
+  expect(await findings()).toEqual([]);
+
+  await shelve();
+  workspace.setText(folder.at("new.cpp"), LEAVER.replace("Once", "All").replace("remove(this)", "listeners.clear()"));
+  expect(await workspace.updateIndexes()).toContain(a);
+  expect(await findings()).toHaveLength(1);
+});

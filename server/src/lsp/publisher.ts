@@ -23,12 +23,15 @@ export class Publisher {
   private readonly troubled = new Set<string>();
   private readonly backlog = new Set<string>();
   private readonly logged = new Map<string, string>();
+  /** The last answer to a pull, while nothing has outdated it. A client pulls all its open files after any change. */
+  private readonly pulled = new Map<string, Diagnostic[]>();
   private refreshTimer: NodeJS.Timeout | undefined;
 
   constructor(private readonly session: EditorSession) {}
 
   /** The file was opened, or its text has changed. A burst of changes costs one analysis. */
   edited(path: string): void {
+    this.pulled.delete(path);
     const wasListed = this.listed.delete(path);
     if (!this.session.traits.pullsDiagnostics) this.schedule(path, DELIVERY_MS);
     else if (wasListed) this.send(this.session.uriOf(path), []);
@@ -37,6 +40,7 @@ export class Publisher {
   /** A dependency of these open files has changed. */
   outdated(paths: readonly string[]): void {
     if (paths.length === 0) return;
+    for (const path of paths) this.pulled.delete(path);
     if (!this.session.traits.pullsDiagnostics) for (const path of paths) this.schedule(path, DEPENDENTS_DELAY_MS);
     clearTimeout(this.refreshTimer);
     this.refreshTimer = setTimeout(() => this.askToRefresh(), DEPENDENTS_DELAY_MS);
@@ -46,6 +50,7 @@ export class Publisher {
     clearTimeout(this.timers.get(path));
     this.timers.delete(path);
     this.logged.delete(path);
+    this.pulled.delete(path);
     this.send(uri, []);
     if (this.covered.has(path)) this.recheck([path]);
   }
@@ -102,9 +107,13 @@ export class Publisher {
   /** For a client that pulls. */
   async pull(path: string): Promise<Diagnostic[]> {
     if (!this.session.documentAt(path)) return [];
+    const known = await this.session.inTurn(() => this.session.workspace.isShelved(path) && this.pulled.get(path));
+    if (known) return known;
     return this.session.check(path, (outcome) => {
       this.tellStatus(path, outcome);
-      return diagnosticsOf(this.session, outcome);
+      const diagnostics = diagnosticsOf(this.session, outcome);
+      this.pulled.set(path, diagnostics);
+      return diagnostics;
     });
   }
 

@@ -33,3 +33,6 @@ export const MAX_NEIGHBOURHOOD_BYTES = 20_000_000;
 
 /** How many combinations of a project's index with files outside it keep their memos. Any other is merged again. */
 export const MAX_KEPT_INDEX_VIEWS = 8;
+
+/** How many open files keep their analysis however full the memory is: enough for a source and its header side by side. */
+export const MIN_KEPT_RESULTS = 2;

@@ -123,6 +123,11 @@ export class Workspace {
     this.indexers.import(built);
   }
 
+  /** Whether an open file's last findings still hold, while its analysis has been dropped to free memory. */
+  isShelved(path: string): boolean {
+    return this.results.isShelved(normalised(path));
+  }
+
   /** The open files whose last check read this file. */
   dependentsOf(path: string): string[] {
     path = normalised(path);

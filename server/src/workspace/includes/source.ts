@@ -47,6 +47,7 @@ export class Source implements Pooled {
     /** See `Documents.versionOf`. */
     public version: string,
     readonly drop: () => void,
+    private readonly forget: (file: SourceFile) => void,
   ) {}
 
   get weight(): number {
@@ -58,6 +59,12 @@ export class Source implements Pooled {
   fileWith(parser: Parser): SourceFile | undefined {
     const { text } = this.content;
     return text === undefined ? undefined : (this.parsed ??= parser.parse(this.path, text));
+  }
+
+  unparse(): void {
+    if (this.parsed) this.forget(this.parsed);
+    this.parsed = undefined;
+    this.analysedCharacters = 0;
   }
 
   /** Takes the new content if that keeps the file's declarations. */

@@ -3,6 +3,8 @@ export interface Pooled {
   /** In characters of source. */
   readonly weight: number;
   drop(): void;
+  /** Keeps only the text and the targets of its includes, which is enough to notice a change. */
+  unparse(): void;
 }
 
 /** Bounds the source in memory, across all projects, by dropping what was used longest ago. */
@@ -29,13 +31,20 @@ export class SourcePool {
     this.total = 0;
   }
 
-  /** Never call this during an analysis. The paths that are `needed` stay, even past the capacity. */
-  trim(needed: () => Iterable<string>): void {
-    if (this.total <= this.capacity) return;
-    const kept = new Set(needed());
-    for (const item of this.weights.keys()) {
-      if (!kept.has(item.path)) item.drop();
-      if (this.total <= this.capacity) return;
+  get isOverfull(): boolean {
+    return this.total > this.capacity;
+  }
+
+  /** Never call this during an analysis. The paths that are `needed` stay, and those that are `watched` stay unparsed. */
+  trim(needed: ReadonlySet<string>, watched: ReadonlySet<string>): void {
+    for (const [item, weight] of this.weights) {
+      if (!this.isOverfull) return;
+      if (needed.has(item.path)) continue;
+      if (watched.has(item.path)) {
+        item.unparse();
+        this.weights.set(item, item.weight);
+        this.total += item.weight - weight;
+      } else item.drop();
     }
   }
 }

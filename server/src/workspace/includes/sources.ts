@@ -216,7 +216,13 @@ export class Sources {
     const known = this.loaded.get(identity);
     const read = known ? undefined : this.read(identity);
     if (!read) return known;
-    const source: Source = new Source(identity, read.content, read.version, () => this.drop(source));
+    const source: Source = new Source(
+      identity,
+      read.content,
+      read.version,
+      () => this.drop(source),
+      (file) => this.program?.forget(file),
+    );
     this.loaded.set(identity, source);
     this.shared.pool.use(source);
     return source;
@@ -238,7 +244,7 @@ export class Sources {
     if (!this.loaded.delete(source.path)) return;
     this.shared.pool.remove(source);
     this.complete.clear();
-    if (source.parsed) this.program?.forget(source.parsed);
+    source.unparse();
     if (source.content.fault === undefined) return;
     // The semantic layer never saw this unreadable file, so it cannot invalidate the files that include it.
     for (const other of [...this.loaded.values()]) if (other.targets.has(source.path)) other.drop();
