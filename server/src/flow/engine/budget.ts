@@ -3,6 +3,7 @@ import { MAX_STEPS, MAX_STEPS_BEFORE_CALL, MAX_STEPS_BEFORE_CHAIN } from "../lim
 
 export class Budget {
   private left = MAX_STEPS;
+  private spent = 0;
   /** The steps taken in the body that is being analysed, not counting its callees. */
   ownSteps = 0;
 
@@ -11,15 +12,16 @@ export class Budget {
   }
 
   get allowsCalls(): boolean {
-    return MAX_STEPS - this.left <= MAX_STEPS_BEFORE_CALL;
+    return this.spent <= MAX_STEPS_BEFORE_CALL;
   }
 
   get allowsChains(): boolean {
-    return MAX_STEPS - this.left <= MAX_STEPS_BEFORE_CHAIN;
+    return this.spent <= MAX_STEPS_BEFORE_CHAIN;
   }
 
   spend(steps: number): void {
     this.left -= steps;
+    this.spent += steps;
   }
 
   /** Runs a callee on its share. Gives nothing if that runs out. */

@@ -25,7 +25,7 @@ export function callFunction(path: Path, invocation: KnownInvocation): Value | O
   let outcomes: Outcome[] | undefined;
   const killer = hasRoomForChain(path) ? killerOf(path, invocation) : undefined;
   if (killer) outcomes = runChain(path, invocation, killer.allowance);
-  else if (frame.depth < MAX_CALL_DEPTH && (frame.depth > 0 || budget.allowsCalls)) {
+  else if (frame.depth < MAX_CALL_DEPTH && (frame.chain ?? budget.allowsCalls)) {
     const isNeeded = isCritical && !frame.chain;
     const isWorthIt = (isNeeded && mayEndPath) || ((isNeeded || mayInform(path, invocation)) && isHelper(path, symbol));
     outcomes = isWorthIt ? enterFunction(path, invocation) : undefined;

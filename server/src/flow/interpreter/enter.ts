@@ -30,7 +30,7 @@ export interface Activation extends Pick<Frame, "bound" | "self" | "via"> {
 }
 
 export function hasRoomForChain({ frame, analysis }: Path): boolean {
-  return frame.depth < MAX_CALL_DEPTH && (frame.depth > 0 || analysis.budget.allowsChains);
+  return frame.depth < MAX_CALL_DEPTH && (frame.chain !== undefined || analysis.budget.allowsChains);
 }
 
 export function chainAt(path: Path, watched: readonly Container[] = watchedContainers(path)): Chain {
