@@ -40,7 +40,7 @@ function describeUnqualified(type: Type): string {
   }
 }
 
-function describeCallee(callee: Callee): string {
+function describeCallee(callee: Callee, unit: Unit): string {
   switch (callee.kind) {
     case "containerMethod":
       return `method ${callee.name}(${callee.method?.parameters.join(", ") ?? "?"})`;
@@ -51,7 +51,7 @@ function describeCallee(callee: Callee): string {
     case "macro":
       return `macro ${callee.macro.kind}`;
     case "function": {
-      const definition = callee.symbol.definition();
+      const definition = unit.project.definitionOf(callee.symbol);
       if (!definition) return `${callee.symbol.name} with no body`;
       const { file, declaration } = definition;
       const tag = /\/\* (\w+) \*\//.exec(file.text.slice(declaration.start, declaration.end))?.[1];
@@ -85,12 +85,13 @@ export function marksIn({ functions, file }: Unit): Mark[] {
   return marks;
 }
 
-function checker(describe: (expression: Expression, bound: BoundFunction) => string) {
+function checker(describe: (expression: Expression, bound: BoundFunction, unit: Unit) => string) {
   return (title: string, text: string, otherFiles?: Record<string, string>) =>
     test(title, () => {
-      const marks = marksIn(unitOf(text, otherFiles));
+      const unit = unitOf(text, otherFiles);
+      const marks = marksIn(unit);
       const label = ({ expression }: Mark) => text.slice(expression.start, expression.end);
-      expect(marks.map((mark) => `${label(mark)} → ${describe(mark.expression, mark.bound)}`)).toEqual(
+      expect(marks.map((mark) => `${label(mark)} → ${describe(mark.expression, mark.bound, unit)}`)).toEqual(
         marks.map((mark) => `${label(mark)} → ${mark.expected}`),
       );
     });
@@ -99,8 +100,8 @@ function checker(describe: (expression: Expression, bound: BoundFunction) => str
 export const types = checker((expression, bound) => describeType(bound.typeOf(expression)));
 
 /** A user's function is given by its name, or by a one-word comment in its definition, and by its file. */
-export const callees = checker((expression, bound) =>
-  expression.kind === "call" ? describeCallee(bound.calleeOf(expression)) : expression.kind,
+export const callees = checker((expression, bound, unit) =>
+  expression.kind === "call" ? describeCallee(bound.calleeOf(expression), unit) : expression.kind,
 );
 
 export const variables = checker((expression, bound) => {

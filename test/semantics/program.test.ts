@@ -58,7 +58,7 @@ describe("edits", () => {
     expect(typesIn(project.unit("main.cpp"))).toEqual(["list<int>"]);
   });
 
-  test("a header's source file is read only for a definition, and anew once it has changed", () => {
+  test("another source file is read only for a definition, and anew once it has changed", () => {
     const project = new MemoryProject({
       "main.cpp": '#include "a.h"\nvoid f() { run(); //: marked\n}',
       "a.h": "void run();",
@@ -71,9 +71,10 @@ describe("edits", () => {
     };
     expect(callee()?.name).toBe("run");
     expect(project.opened).not.toContain("a.cpp");
-    expect(callee()?.definition()).toBeUndefined();
+    const definition = () => project.unit("main.cpp").project.definitionOf(callee()!);
+    expect(definition()).toBeUndefined();
     project.edit("a.cpp", "void run() {}");
-    expect(callee()?.definition()?.file.path).toBe("a.cpp");
+    expect(definition()?.file.path).toBe("a.cpp");
   });
 });
 
