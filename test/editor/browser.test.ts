@@ -1,5 +1,5 @@
 /** The installed .vsix in a real VS Code, driven as a user would. The folder is untrusted throughout. */
-import { mkdirSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { startCodeServer, type CodeServer } from "./support/codeServer";
@@ -123,6 +123,44 @@ test("Check Workspace fills the Problems panel", async () => {
   await workbench.runCommand("iterlint: Check Workspace");
   await workbench.notification("iterlint found 4 problems in 5 files").waitFor();
   await editor.page.locator(".markers-panel").getByText("queue.cpp").first().waitFor();
+});
+
+test("a change by an override in another file is found, and follows that file's unsaved edits", async () => {
+  const files = {
+    "world.h": `#include <vector>
+struct World;
+struct Entity { virtual void update(World& world) = 0; };
+struct World { std::vector<Entity*> entities; void tick(); };
+`,
+    "tick.cpp": `#include "world.h"
+void World::tick() {
+  for (Entity* entity : entities) entity->update(*this);
+}
+`,
+    "spawner.cpp": `#include "world.h"
+struct Spawner : Entity {
+  void update(World& world) override {
+    int spawned = 0;
+    world.entities.push_back(new Spawner);
+  }
+};
+`,
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(scratch.project, name), text);
+
+  await openWithFinding("tick.cpp");
+  const hover = await workbench.hoverOverFinding();
+  expect(await hover.innerText()).toContain("spawner.cpp");
+  await editor.page.keyboard.press("Escape");
+
+  const problemCounts = () => editor.page.locator("[id='status.problems']").innerText();
+  const before = await problemCounts();
+  await workbench.openFile("spawner.cpp");
+  await workbench.clickLine("spawned");
+  await editor.page.keyboard.type(" return;");
+  await expect.poll(problemCounts).not.toBe(before);
+  await workbench.openFile("tick.cpp");
+  await squiggles().toBe(0);
 });
 
 test("the sample of the walkthrough has a finding in each function", async () => {
