@@ -1,22 +1,19 @@
 import { MAX_KEPT_SEARCHES } from "./limits";
 import { MAX_CALL_DISTANCE } from "./model";
+import { RecentlyUsed } from "./recentlyUsed";
 
 /** Searches the graph of names backwards from a list of targets. Names are numbered, as a search may visit them all. */
 export class CallDistances {
   private readonly ids = new Map<string, number>();
   private readonly names: string[] = [];
   private readonly callers: (number[] | undefined)[] = [];
-  /** One more than the distance of each name, or zero if it is too far. The search that was used last comes last. */
-  private readonly searches = new Map<string, Uint8Array>();
+  /** One more than the distance of each name, or zero if it is too far. */
+  private readonly searches = new RecentlyUsed<Uint8Array>(MAX_KEPT_SEARCHES);
 
   constructor(private readonly namesOfCallers: (name: string) => Iterable<string>) {}
 
   between(name: string, targets: readonly string[]): number {
-    const key = targets.join("\n");
-    const depths = this.searches.get(key) ?? this.search(targets);
-    this.searches.delete(key);
-    this.searches.set(key, depths);
-    if (this.searches.size > MAX_KEPT_SEARCHES) this.searches.delete(this.searches.keys().next().value!);
+    const depths = this.searches.get(targets.join("\n"), () => this.search(targets));
     const depth = depths[this.ids.get(name) ?? depths.length];
     return depth ? depth - 1 : Infinity;
   }

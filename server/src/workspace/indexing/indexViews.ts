@@ -1,6 +1,7 @@
 import type { FileIndex } from "../../index/fileIndex";
 import { IndexTables } from "../../index/indexTables";
 import { MergedIndex } from "../../index/mergedIndex";
+import { RecentlyUsed } from "../../index/recentlyUsed";
 import { MAX_KEPT_INDEX_VIEWS } from "../limits";
 
 /** A checked file, or a header of one, that its project's index lacks: it is ignored, untitled or outside the root. */
@@ -12,8 +13,7 @@ export interface Outsider {
 
 /** The index as each check sees it: the project's, with that check's outsiders on top. Equal views share their memos. */
 export class IndexViews {
-  /** The view that was used last comes last. */
-  private readonly views = new Map<string, MergedIndex>();
+  private readonly views = new RecentlyUsed<MergedIndex>(MAX_KEPT_INDEX_VIEWS);
 
   constructor(readonly tables: IndexTables) {}
 
@@ -25,11 +25,7 @@ export class IndexViews {
       .map(({ path, digest }) => digest + path)
       .sort()
       .join("\n");
-    const view = this.views.get(key) ?? this.merged(telling);
-    this.views.delete(key);
-    this.views.set(key, view);
-    if (this.views.size > MAX_KEPT_INDEX_VIEWS) this.views.delete(this.views.keys().next().value!);
-    return view;
+    return this.views.get(key, () => this.merged(telling));
   }
 
   private merged(outsiders: readonly Outsider[]): MergedIndex {
